@@ -1,0 +1,30 @@
+import * as vscode from "vscode";
+import { Server } from "./server";
+import { configuredServerPath } from "./settings";
+
+let server: Server | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const output = vscode.window.createOutputChannel("redarg");
+  const created = new Server(context.extensionPath, output);
+  server = created;
+  let serverPath = configuredServerPath();
+  context.subscriptions.push(
+    output,
+    vscode.commands.registerCommand("redarg.restartServer", () => created.restart()),
+    vscode.workspace.onDidChangeConfiguration(async (change) => {
+      // `affectsConfiguration` also reports a path in the workspace's settings, which has no effect.
+      if (configuredServerPath() !== serverPath) {
+        serverPath = configuredServerPath();
+        await created.restart();
+      } else if (change.affectsConfiguration("redarg")) {
+        await created.sendSettings();
+      }
+    }),
+  );
+  await created.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

@@ -1,0 +1,26 @@
+import * as vscode from "vscode";
+
+/** The settings that the server reads, in the shape that it expects. */
+export interface AnalysisSettings {
+  assume: string[];
+  include: string[];
+}
+
+export function analysisSettings(): AnalysisSettings {
+  return { assume: strings("assume"), include: strings("include") };
+}
+
+export function configuredServerPath(): string | undefined {
+  const path = setting("server.path");
+  return typeof path === "string" && path.trim() !== "" ? path.trim() : undefined;
+}
+
+function strings(key: string): string[] {
+  const value = setting(key);
+  return Array.isArray(value) ? value.filter((item) => typeof item === "string") : [];
+}
+
+/** VS Code underlines a setting of the wrong type, but hands it over all the same. */
+function setting(key: string): unknown {
+  return vscode.workspace.getConfiguration("redarg").get(key);
+}
