@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { eventually } from "./eventually.mjs";
+import { images, output } from "./paths.mjs";
+
+const MARGIN = 16;
+const MAX_BYTES = 150_000;
+
+/** A hover scrolls once it is a quarter as high as the editor. */
+const TALL_WINDOW = { width: 1280, height: 2400 };
+
+/** Photographs the code with the hover at the cursor, for the README. */
+export async function captureHover(workbench) {
+  const { page, screen } = workbench;
+  const usual = page.viewportSize();
+  await page.setViewportSize(TALL_WINDOW);
+  await eventually(async () => {
+    assert.ok((await screen.editor.boundingBox()).height > usual.height, "the editor did not grow");
+  });
+  await workbench.hover();
+  assert.ok(!(await screen.hover.innerText()).includes(tmpdir()), "the hover shows a local path");
+  let previous;
+  // The hover fades in and colours its code late, so it is ready when it stops changing.
+  const picture = await eventually(async () => {
+    const last = previous;
+    previous = await page.screenshot({ clip: await frame(screen), animations: "disabled" });
+    assert.ok(last?.equals(previous), "the picture keeps changing");
+    return previous;
+  });
+  assert.ok(picture.length < MAX_BYTES, `the screenshot has ${picture.length} bytes`);
+  for (const folder of process.env.UPDATE_SCREENSHOT === "1" ? [output, images] : [output]) {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, "hover.png"), picture);
+  }
+  await page.setViewportSize(usual);
+}
+
+/** From the editor's corner to just past the code and the hover, which leaves out the title bar. */
+async function frame(screen) {
+  const { x, y } = await screen.editor.boundingBox();
+  const lines = await screen.editor.locator(".view-line > span").all();
+  const boxes = await Promise.all([screen.hover, ...lines].map((part) => part.boundingBox()));
+  const shown = boxes.filter((box) => box?.width > 0);
+  const width = Math.max(...shown.map((box) => box.x + box.width)) + MARGIN - x;
+  const height = Math.max(...shown.map((box) => box.y + box.height)) + MARGIN - y;
+  return { x, y, width, height };
+}
