@@ -1,0 +1,127 @@
+//! A sorted system under construction, and random terms over it.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::Feature;
+use crate::{Format, Name, Profile, Rule, Symbol, System, Term};
+
+pub const DATA: &[&str] = &["z", "s", "true", "false", "nil", "cons", "red", "green", "blue"];
+const TOTAL: &[&str] =
+    &["id", "plus", "double", "length", "first", "choose", "not", "even", "leq", "next", "twice"];
+const AWKWARD: &[&str] = &[
+    "pred", "pred", "head", "tail", "small", "pass", "warm", "stall", "spin", "from", "coin",
+    "either", "maybe", "same", "agree", "alike",
+];
+const WITH_THEORY: &[&str] = &["sum", "max", "both", "mix"];
+
+pub struct Draft {
+    /// Every symbol of the library, and the new rules.
+    pub system: System,
+    pub library: Vec<Rule>,
+    pub random: ChaCha8Rng,
+    /// The functions that were built to have redundant arguments.
+    pub subjects: Vec<Name>,
+    /// The functions that a random term may call.
+    pub callable: Vec<Name>,
+    variables: BTreeMap<Name, Name>,
+}
+
+impl Draft {
+    pub fn new(seed: u64) -> Draft {
+        let library = Format::Wst.parse(include_str!("library.trs"), Path::new(""));
+        let System { symbols, rules, .. } = library.expect("the library is well formed");
+        Draft {
+            system: System { symbols, ..System::default() },
+            library: rules,
+            random: ChaCha8Rng::seed_from_u64(seed),
+            subjects: Vec::new(),
+            callable: Vec::new(),
+            variables: BTreeMap::new(),
+        }
+    }
+
+    /// Chooses the few library functions that this system may call. Many systems get only total
+    /// ones, since a single awkward function can cost every `exact` finding.
+    pub fn stock_up(&mut self, feature: Feature) {
+        let mut names: Vec<&str> = (0..3).map(|_| self.pick(TOTAL)).collect();
+        names.extend((0..self.pick(&[0, 0, 2, 3, 5])).map(|_| self.pick(AWKWARD)));
+        match feature {
+            Feature::Theory => names.extend((0..4).map(|_| self.pick(WITH_THEORY))),
+            Feature::ExtraVariables => names.extend(["some"; 3]),
+            _ => {}
+        }
+        self.callable = names.into_iter().map(Name::from).collect();
+    }
+
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items.choose(&mut self.random).expect("there is a choice").clone()
+    }
+
+    pub fn chance(&mut self, probability: f64) -> bool {
+        self.random.random_bool(probability)
+    }
+
+    pub fn sort(&mut self) -> Name {
+        self.pick(&["Nat", "Nat", "Nat", "Nat", "List", "List", "Bool", "Bool", "Colour"]).into()
+    }
+
+    pub fn profile(&self, symbol: &str) -> Profile<Name> {
+        self.system.symbols[symbol].profile.clone().expect("a draft is sorted")
+    }
+
+    pub fn sort_of(&self, term: &Term) -> Name {
+        match term {
+            Term::Var(name) => self.variables[name].clone(),
+            Term::App(name, _) => self.profile(name).result,
+        }
+    }
+
+    /// A new function, named by the first free number after `prefix`.
+    pub fn declare(&mut self, prefix: &str, profile: Profile<Name>) -> Name {
+        let mut names = (1..).map(|number| Name::from(format!("{prefix}{number}")));
+        let name = names.find(|name| !self.system.symbols.contains_key(name)).expect("endless");
+        self.system.symbols.insert(name.clone(), Symbol::sorted(profile));
+        name
+    }
+
+    pub fn variable(&mut self, sort: &Name) -> Term {
+        let name = Name::from(format!("{}{}", &sort[..1], self.variables.len()));
+        self.variables.insert(name.clone(), sort.clone());
+        Term::Var(name)
+    }
+
+    pub fn constructors(&self, sort: &Name) -> Vec<Name> {
+        DATA.iter().filter(|it| self.profile(it).result == *sort).map(|&it| it.into()).collect()
+    }
+
+    /// A term of `sort` over the variables in `scope`.
+    pub fn term(&mut self, sort: &Name, scope: &[Term], depth: usize) -> Term {
+        let variables: Vec<_> = scope.iter().filter(|it| self.sort_of(it) == *sort).collect();
+        if !variables.is_empty() && (depth == 0 || self.chance(0.4)) {
+            return self.pick(&variables).clone();
+        }
+        let mut symbols = self.callable.clone();
+        symbols.retain(|name| self.profile(name).result == *sort);
+        if symbols.is_empty() || depth == 0 || self.chance(0.45) {
+            symbols = self.constructors(sort);
+            symbols.retain(|name| depth > 0 || self.system.symbols[name].arity == 0);
+        }
+        let symbol = self.pick(&symbols);
+        self.call(&symbol, scope, depth.saturating_sub(1))
+    }
+
+    pub fn call(&mut self, symbol: &Name, scope: &[Term], depth: usize) -> Term {
+        let sorts = self.profile(symbol).args;
+        Term::app(symbol.clone(), sorts.iter().map(|sort| self.term(sort, scope, depth)))
+    }
+}
+
+/// The variables that a left side binds.
+pub fn scope_of(left: &Term) -> Vec<Term> {
+    left.subterms().filter(|term| term.is_var()).cloned().collect()
+}

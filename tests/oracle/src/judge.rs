@@ -1,0 +1,341 @@
+//! Holds a finding or an erasure to what it promises.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::sorts::Sorts;
+use crate::{Effort, Name, Outcome, Rewriter, Rule, Stock, System, Tally, Term, Universe, overlap};
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Argument {
+    pub function: Name,
+    /// Counted from 1.
+    pub index: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Guarantee {
+    OnValues,
+    Exact,
+}
+
+pub struct Erasure {
+    pub arguments: BTreeSet<Argument>,
+    /// The weakest guarantee among the arguments.
+    pub guarantee: Guarantee,
+    /// The default erasure, which promises more than the plain one.
+    pub reduced: bool,
+}
+
+/// A promise that is provably broken.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Fault {
+    Values(String),
+    Signature(String),
+    LostComment(String),
+    LostLastRule(Name),
+    NewOverlap([Term; 2]),
+    NewCycle(Term),
+}
+
+pub struct Judge<'a> {
+    system: &'a System,
+    universe: Universe,
+    rewriter: Rewriter<'a>,
+    outcomes: FxHashMap<Term, Outcome>,
+    /// Calls of every function on values, and on any terms.
+    calls: BTreeSet<Term>,
+    ground_terms: BTreeSet<Term>,
+    /// For each argument judged so far, the terms that aimed at it.
+    pairs: BTreeMap<(Argument, Guarantee), Vec<[Term; 2]>>,
+    terminating: Option<Vec<Term>>,
+    retries: usize,
+    pub tally: Tally,
+}
+
+/// About how many calls are shared out among the functions, and again among the rules.
+const CALLS: usize = 120;
+/// Only systems with hundreds of functions have more.
+const MOST_CALLS: usize = 600;
+const PAIRS: usize = 24;
+const EVALUATED: usize = 24;
+const GRAPHS: usize = 60;
+/// A system that needs one thorough search tends to need hundreds, all alike.
+const RETRIES: usize = 12;
+
+impl<'a> Judge<'a> {
+    pub fn new(system: &'a System) -> Self {
+        let mut universe = Universe::of(system);
+        let functions = system.functions();
+        let share = |among: usize, most| (CALLS / among.max(1)).clamp(1, most);
+        let mut sample = |stock| {
+            let mut terms = BTreeSet::new();
+            for function in &functions {
+                terms.extend(universe.calls(function, stock, share(functions.len(), 40).max(3)));
+            }
+            for rule in &system.rules {
+                terms.extend(universe.instances(rule, stock, share(system.rules.len(), 4)));
+            }
+            terms
+        };
+        Judge {
+            calls: sample(Stock::Values),
+            ground_terms: sample(Stock::Terms),
+            system,
+            universe,
+            rewriter: Rewriter::new(system),
+            outcomes: FxHashMap::default(),
+            pairs: BTreeMap::new(),
+            terminating: None,
+            retries: RETRIES,
+            tally: Tally::default(),
+        }
+    }
+
+    /// Terms that differ only in a redundant argument have the same values.
+    pub fn finding(&mut self, argument: &Argument, guarantee: Guarantee) -> Result<(), Fault> {
+        self.check_exists(argument)?;
+        self.pairs(argument, guarantee).iter().try_for_each(|[a, b]| self.compare(a, b, None))
+    }
+
+    /// `erased` is the system without the arguments of `erasure`, and otherwise means the same.
+    pub fn erasure(&mut self, erased: &System, erasure: &Erasure) -> Result<(), Fault> {
+        erasure.arguments.iter().try_for_each(|argument| self.check_exists(argument))?;
+        self.check_signature(erased, erasure)?;
+        self.check_comments(erased)?;
+
+        let affected = affected(self.system, erased);
+        let any_terms = self.ground_terms.iter().filter(|_| erasure.guarantee == Guarantee::Exact);
+        let mut candidates: Vec<&Term> = self.calls.iter().chain(any_terms).collect();
+        candidates.retain(|term| term.subterms().any(|it| affected.contains(it.name())));
+        let mut terms: BTreeSet<Term> = spread(&candidates, MOST_CALLS).copied().cloned().collect();
+        for argument in &erasure.arguments {
+            terms.extend(self.pairs(argument, erasure.guarantee).into_iter().flatten());
+        }
+        let mut after = Rewriter::new(erased);
+        for term in &terms {
+            self.compare(term, &erasure.apply(term), Some(&mut after))?;
+        }
+        let evaluated: Vec<_> = self.system.evaluated.iter().zip(&erased.evaluated).collect();
+        for (old, new) in spread(&evaluated, EVALUATED) {
+            self.compare(old, new, Some(&mut after))?;
+        }
+
+        if erasure.reduced && !self.system.has_theory() {
+            self.check_cycles(&mut after, erasure)?;
+            if overlap::find(self.system).is_none()
+                && let Some(rules) = overlap::find(erased)
+            {
+                return Err(Fault::NewOverlap(rules.map(|rule| rule.left.clone())));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_exists(&self, argument: &Argument) -> Result<(), Fault> {
+        let Argument { function, index } = argument;
+        if !self.system.functions().contains(function)
+            || !(1..=self.system.symbols[function].arity).contains(index)
+        {
+            return Err(Fault::Signature(format!("{argument} is no argument of a function")));
+        }
+        Ok(())
+    }
+
+    fn check_signature(&self, erased: &System, erasure: &Erasure) -> Result<(), Fault> {
+        if let Some(function) = self.system.functions().difference(&erased.functions()).next() {
+            return Err(Fault::LostLastRule(function.clone()));
+        }
+        let fault = |message: String| Err(Fault::Signature(message));
+        for (name, new) in &erased.symbols {
+            let Some(old) = self.system.symbols.get(name) else {
+                return fault(format!("`{name}` is a new symbol"));
+            };
+            let kept: Vec<usize> = (0..old.arity).filter(|&at| erasure.keeps(name, at)).collect();
+            if new.arity != kept.len() {
+                return fault(format!("`{name}` has {} arguments, not {}", new.arity, kept.len()));
+            }
+            if new.theory != old.theory {
+                return fault(format!("the theory of `{name}` changed"));
+            }
+            if kept.iter().enumerate().any(|(now, &was)| new.is_active(now) != old.is_active(was))
+                || new.replacement_map.iter().flatten().any(|&index| index > new.arity)
+            {
+                return fault(format!("the replacement map of `{name}` is wrongly renumbered"));
+            }
+        }
+        if erased.evaluated.len() != self.system.evaluated.len() {
+            return fault("the number of EVAL terms changed".to_owned());
+        }
+        if self.universe.sorts.consistent && !Sorts::of(erased).consistent {
+            return fault("the result is ill-sorted".to_owned());
+        }
+        Ok(())
+    }
+
+    fn check_comments(&self, erased: &System) -> Result<(), Fault> {
+        let mut remaining = erased.comments.iter();
+        match self.system.comments.iter().find(|&old| !remaining.any(|new| new == old)) {
+            Some(lost) => Err(Fault::LostComment(lost.clone())),
+            None => Ok(()),
+        }
+    }
+
+    fn check_cycles(&mut self, after: &mut Rewriter, erasure: &Erasure) -> Result<(), Fault> {
+        let terminating = self.terminating.get_or_insert_with(|| {
+            let calls: Vec<&Term> = self.calls.iter().collect();
+            let terminates = |call: &&Term| {
+                let graph = self.rewriter.graph(call);
+                graph.outcome.complete && !graph.cyclic
+            };
+            spread(&calls, GRAPHS).copied().filter(terminates).cloned().collect()
+        });
+        self.tally.acyclic += terminating.len();
+        match terminating.iter().find(|call| after.graph(&erasure.apply(call)).cyclic) {
+            Some(call) => Err(Fault::NewCycle(call.clone())),
+            None => Ok(()),
+        }
+    }
+
+    fn pairs(&mut self, argument: &Argument, guarantee: Guarantee) -> Vec<[Term; 2]> {
+        let pairs = self.pairs.entry((argument.clone(), guarantee)).or_insert_with(|| {
+            let universe = &mut self.universe;
+            let mut pairs = vary(self.system, universe, argument, Stock::Values);
+            if guarantee == Guarantee::Exact {
+                pairs.extend(vary(self.system, universe, argument, Stock::Terms));
+                let once: Vec<_> = pairs.iter().filter_map(|it| universe.surround(it)).collect();
+                pairs.extend(once.iter().step_by(3).filter_map(|it| universe.surround(it)));
+                pairs.extend(once);
+            }
+            pairs
+        });
+        pairs.clone()
+    }
+
+    fn outcome(&mut self, term: &Term) -> Outcome {
+        let eval = || self.rewriter.eval(term, Effort::QUICK);
+        self.outcomes.entry(term.clone()).or_insert_with(eval).clone()
+    }
+
+    /// Compares `old` in the judged system with `new` in `after`, or else in the same system.
+    fn compare(
+        &mut self,
+        old: &Term,
+        new: &Term,
+        mut after: Option<&mut Rewriter>,
+    ) -> Result<(), Fault> {
+        self.tally.compared += 1;
+        let mut was = self.outcome(old);
+        let mut is = match &mut after {
+            // Nothing can contradict a search that found nothing and ruled nothing out, and a
+            // second one that also runs out of steps is what a comparison costs most.
+            Some(after) if was.values.is_empty() && !was.complete => {
+                after.eval(new, Effort::GLANCE)
+            }
+            Some(after) => after.eval(new, Effort::QUICK),
+            None => self.outcome(new),
+        };
+        if was.values != is.values && !was.contradicts(&is) && self.retries > 0 {
+            self.retries -= 1;
+            was = self.rewriter.eval(old, Effort::THOROUGH);
+            is = match after {
+                Some(after) => after.eval(new, Effort::THOROUGH),
+                None => self.rewriter.eval(new, Effort::THOROUGH),
+            };
+        }
+        let difference = || format!("{old} has the values {was}, but {new} has {is}");
+        if was.contradicts(&is) {
+            return Err(Fault::Values(difference()));
+        }
+        // Two samples of a set that is too large to list differ for no reason.
+        if was.values != is.values
+            && (was.complete || is.complete || was.values.is_disjoint(&is.values))
+        {
+            self.tally.inconclusive.push(difference());
+        }
+        self.tally.with_value += usize::from(!was.values.is_empty() && !is.values.is_empty());
+        self.tally.proved_equal += usize::from(was.complete && is.complete);
+        Ok(())
+    }
+}
+
+/// The functions that can reach a rule that differs. Any other runs as before, step for step.
+fn affected<'a>(before: &'a System, after: &'a System) -> BTreeSet<&'a Name> {
+    let [old, new] = [before, after].map(|it| it.rules.iter().collect::<FxHashSet<&Rule>>());
+    let mut affected: BTreeSet<&Name> =
+        old.symmetric_difference(&new).map(|it| it.left.name()).collect();
+    let mut others: Vec<&Rule> = before.rules.iter().collect();
+    loop {
+        let known = affected.len();
+        others.retain(|rule| {
+            let reaches = rule.subterms().any(|term| affected.contains(term.name()));
+            affected.extend(reaches.then_some(rule.left.name()));
+            !reaches
+        });
+        if affected.len() == known {
+            return affected;
+        }
+    }
+}
+
+/// Pairs of calls that differ only in `argument`.
+fn vary(
+    system: &System,
+    universe: &mut Universe,
+    argument: &Argument,
+    stock: Stock,
+) -> Vec<[Term; 2]> {
+    let mut calls = universe.calls(&argument.function, stock, PAIRS);
+    let rules = system.rules.iter().filter(|rule| *rule.left.name() == argument.function);
+    for rule in spread(&rules.collect::<Vec<_>>(), PAIRS) {
+        calls.extend(universe.instances(rule, stock, 2));
+    }
+    let pair = |call: Term| Some([universe.vary(&call, argument.index - 1, stock)?, call]);
+    calls.into_iter().filter_map(pair).collect()
+}
+
+/// At most `count` items, evenly spaced.
+fn spread<T>(items: &[T], count: usize) -> impl Iterator<Item = &T> {
+    items.iter().step_by(items.len().div_ceil(count).max(1))
+}
+
+impl Erasure {
+    fn keeps(&self, function: &Name, at: usize) -> bool {
+        !self.arguments.contains(&Argument { function: function.clone(), index: at + 1 })
+    }
+
+    fn apply(&self, term: &Term) -> Term {
+        let kept = term.args().iter().enumerate().filter(|&(at, _)| self.keeps(term.name(), at));
+        Term::app(term.name().clone(), kept.map(|(_, arg)| self.apply(arg)))
+    }
+}
+
+impl Argument {
+    /// Reads `FUNCTION:INDEX`.
+    pub fn parse(text: &str) -> Option<Argument> {
+        let (function, index) = text.rsplit_once(':')?;
+        Some(Argument { function: function.into(), index: index.parse().ok()? })
+    }
+}
+
+impl fmt::Display for Argument {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}:{}", self.function, self.index)
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Fault::Values(message) | Fault::Signature(message) => out.write_str(message),
+            Fault::LostComment(comment) => write!(out, "the comment `{comment}` is lost"),
+            Fault::LostLastRule(function) => write!(out, "`{function}` lost its last rule"),
+            Fault::NewOverlap([a, b]) => {
+                write!(out, "{a} and {b} overlap, and no rules did before")
+            }
+            Fault::NewCycle(call) => write!(out, "{call} terminated, and now runs into a cycle"),
+        }
+    }
+}

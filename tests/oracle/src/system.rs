@@ -1,0 +1,161 @@
+//! A rewrite system as a file states it.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
+
+use crate::{Name, Term};
+
+#[derive(Clone, Debug, Default)]
+pub struct System {
+    pub symbols: BTreeMap<Name, Symbol>,
+    pub rules: Vec<Rule>,
+    /// The terms of an EVAL section.
+    pub evaluated: Vec<Term>,
+    pub comments: Vec<String>,
+    /// The files that were included, directly or not.
+    pub includes: Vec<PathBuf>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Symbol {
+    pub arity: usize,
+    pub profile: Option<Profile<Name>>,
+    pub theory: Option<Theory>,
+    /// The arguments that may be rewritten, counted from 1. Without a map, all may.
+    pub replacement_map: Option<Vec<usize>>,
+    /// A declared constructor stays one even if some rule rewrites it.
+    pub declared_constructor: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Profile<Sort> {
+    pub args: Vec<Sort>,
+    pub result: Sort,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Theory {
+    A,
+    C,
+    AC,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Rule {
+    pub left: Term,
+    pub right: Term,
+    pub conditions: Vec<Condition>,
+    /// Written `->=` or `:cost 0`. It rewrites like any other rule.
+    pub relative: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Condition {
+    pub left: Term,
+    pub relation: Relation,
+    pub right: Term,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    Reaches,
+    Joins,
+    DoesNotJoin,
+    Converts,
+}
+
+impl Symbol {
+    pub fn sorted(profile: Profile<Name>) -> Symbol {
+        Symbol { arity: profile.args.len(), profile: Some(profile), ..Symbol::default() }
+    }
+
+    /// Whether the argument at `index`, counted from 0, may be rewritten.
+    pub fn is_active(&self, index: usize) -> bool {
+        self.replacement_map.as_ref().is_none_or(|map| map.contains(&(index + 1)))
+    }
+}
+
+impl Rule {
+    pub fn new(left: Term, right: Term) -> Rule {
+        Rule { left, right, conditions: Vec::new(), relative: false }
+    }
+
+    /// The two sides of the rule, then those of each condition.
+    pub fn equations(&self) -> impl Iterator<Item = [&Term; 2]> {
+        let conditions = self.conditions.iter().map(|it| [&it.left, &it.right]);
+        std::iter::once([&self.left, &self.right]).chain(conditions)
+    }
+
+    pub fn subterms(&self) -> impl Iterator<Item = &Term> {
+        self.equations().flatten().flat_map(Term::subterms)
+    }
+}
+
+impl System {
+    /// The symbols that are not constructors.
+    pub fn functions(&self) -> BTreeSet<Name> {
+        let roots = self.rules.iter().map(|rule| rule.left.name());
+        roots.filter(|&name| !self.symbols[name].declared_constructor).cloned().collect()
+    }
+
+    pub fn has_theory(&self) -> bool {
+        self.symbols.values().any(|symbol| symbol.theory.is_some())
+    }
+
+    /// The theory as rules that can be undone. Rewriting with them is rewriting modulo the theory.
+    pub(crate) fn axioms(&self) -> Vec<Rule> {
+        let [x, y, z] = &["x", "y", "z"].map(|name| Term::Var(name.into()));
+        let mut axioms = Vec::new();
+        for (name, symbol) in &self.symbols {
+            let op = |a: &Term, b: &Term| Term::app(name.clone(), [a.clone(), b.clone()]);
+            if matches!(symbol.theory, Some(Theory::C | Theory::AC)) {
+                axioms.push(Rule::new(op(x, y), op(y, x)));
+            }
+            if matches!(symbol.theory, Some(Theory::A | Theory::AC)) {
+                axioms.push(Rule::new(op(&op(x, y), z), op(x, &op(y, z))));
+            }
+            // With commutativity, the other direction follows.
+            if symbol.theory == Some(Theory::A) {
+                axioms.push(Rule::new(op(x, &op(y, z)), op(&op(x, y), z)));
+            }
+        }
+        axioms
+    }
+
+    /// The one term that stands for all that equal `term` modulo the theory.
+    pub fn canonical(&self, term: &Term) -> Term {
+        let name = term.name();
+        let mut args: Vec<Term> = term.args().iter().map(|arg| self.canonical(arg)).collect();
+        let Some(theory) = self.symbols.get(name).and_then(|symbol| symbol.theory) else {
+            return Term::app(name.clone(), args);
+        };
+        if theory != Theory::C {
+            while let Some(nested) = args.iter().position(|arg| arg.name() == name) {
+                let operands = args[nested].args().to_vec();
+                args.splice(nested..=nested, operands);
+            }
+        }
+        if theory != Theory::A {
+            args.sort();
+        }
+        let nest = |left, right| Term::app(name.clone(), [left, right]);
+        args.into_iter().reduce(nest).expect("a symbol with a theory is binary")
+    }
+
+    /// Declares the symbols that are only used, and checks that the system is well formed.
+    pub(crate) fn close_signature(&mut self) -> Result<(), String> {
+        if let Some(rule) = self.rules.iter().find(|rule| rule.left.is_var()) {
+            return Err(format!("the left side `{}` is a variable", rule.left));
+        }
+        let in_rules = self.rules.iter().flat_map(Rule::subterms);
+        for term in in_rules.chain(self.evaluated.iter().flat_map(Term::subterms)) {
+            let Term::App(name, args) = term else { continue };
+            let undeclared = || Symbol { arity: args.len(), ..Symbol::default() };
+            let arity = self.symbols.entry(name.clone()).or_insert_with(undeclared).arity;
+            if arity != args.len() {
+                return Err(format!("`{name}` takes {arity} arguments, but not in `{term}`"));
+            }
+        }
+        Ok(())
+    }
+}

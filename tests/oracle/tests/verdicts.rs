@@ -1,0 +1,117 @@
+//! The judge catches erasures that are wrong on purpose, and passes their right neighbours.
+
+use std::path::Path;
+
+use oracle::Guarantee::{Exact, OnValues};
+use oracle::{Argument, Erasure, Fault, Format, Guarantee, Judge, System};
+
+fn system(rules: &str) -> System {
+    Format::Wst.parse(&format!("(VAR x y u v) (RULES {rules})"), Path::new("")).unwrap()
+}
+
+fn erase(before: &str, arguments: &str, guarantee: Guarantee, after: &str) -> Result<(), Fault> {
+    let arguments = arguments.split(' ').map(|it| Argument::parse(it).unwrap()).collect();
+    let erasure = Erasure { arguments, guarantee, reduced: true };
+    Judge::new(&system(before)).erasure(&system(after), &erasure)
+}
+
+fn claim(rules: &str, argument: &str, guarantee: Guarantee) -> Result<(), Fault> {
+    Judge::new(&system(rules)).finding(&Argument::parse(argument).unwrap(), guarantee)
+}
+
+#[track_caller]
+fn changes_values(verdict: Result<(), Fault>) {
+    assert!(matches!(verdict, Err(Fault::Values(_))), "{verdict:?}");
+}
+
+#[test]
+fn a_guard_that_gets_stuck() {
+    let tiny = "tiny(0) -> ok  tiny(s(0)) -> ok";
+    let before = format!("{tiny}  admit(x) -> gate(tiny(x), x)  gate(ok, x) -> x");
+    let after = format!("{tiny}  admit(x) -> gate(x)  gate(x) -> x");
+    changes_values(erase(&before, "gate:1", OnValues, &after));
+}
+
+#[test]
+fn a_case_that_never_returns() {
+    let before = "wait(0) -> done  wait(s(x)) -> wait(s(x))";
+    changes_values(claim(before, "wait:1", OnValues));
+    changes_values(erase(before, "wait:1", OnValues, "wait -> done"));
+}
+
+#[test]
+fn a_value_lost_to_a_loop() {
+    let before = "ask(x) -> try(x)  try(no) -> ask(yes)  try(yes) -> done";
+    let after = "ask -> try(no)  try(no) -> ask  try(yes) -> done";
+    changes_values(erase(before, "ask:1", OnValues, after));
+    assert_eq!(erase(before, "ask:1 try:1", OnValues, "ask -> try  try -> done"), Ok(()));
+}
+
+#[test]
+fn stuck_calls_that_are_compared() {
+    let eq = "eq(x, x) -> yes";
+    let before = format!("{eq}  f(on, y) -> 0  t(u, v) -> eq(f(off, u), f(off, v))");
+    let after = format!("{eq}  f(on) -> 0  t(u, v) -> eq(f(off), f(off))");
+    assert_eq!(claim(&before, "f:2", OnValues), Ok(()));
+    changes_values(claim(&before, "f:2", Exact));
+    changes_values(erase(&before, "f:2", OnValues, &after));
+}
+
+#[test]
+fn a_partial_call_that_flows_in() {
+    let count = "drain(0) -> 0  drain(s(x)) -> drain(x)  less(s(x)) -> x";
+    let erased = "drain -> 0  less(s(x)) -> x";
+    let (before, after) =
+        (format!("{count}  go(x) -> drain(less(x))"), format!("{erased}  go(x) -> drain"));
+    changes_values(erase(&before, "drain:1", OnValues, &after));
+
+    let (before, after) = (
+        format!("{count}  less(s(s(0))) -> drain(0)"),
+        format!("{erased}  less(s(s(0))) -> drain"),
+    );
+    assert_eq!(erase(&before, "drain:1", OnValues, &after), Ok(()));
+    changes_values(erase(&before, "drain:1", Exact, &after));
+}
+
+#[test]
+fn a_difference_that_comes_late() {
+    let rules =
+        "f(0) -> a  f(s(0)) -> a  f(s(s(0))) -> a  f(s(s(s(0)))) -> a  f(s(s(s(s(x))))) -> b";
+    changes_values(claim(rules, "f:1", OnValues));
+}
+
+#[test]
+fn a_choice_that_is_lost() {
+    let before = "f(x) -> a  f(x) -> b";
+    changes_values(erase(before, "f:1", Exact, "f -> a"));
+    assert_eq!(erase(before, "f:1", Exact, "f -> a  f -> b"), Ok(()));
+}
+
+#[test]
+fn an_endless_search_is_no_evidence() {
+    let before = system("f(0, y) -> a  f(s(x), y) -> f(s(x), s(y))");
+    let mut judge = Judge::new(&before);
+    assert_eq!(judge.finding(&Argument::parse("f:1").unwrap(), OnValues), Ok(()));
+    assert!(!judge.tally.inconclusive.is_empty());
+}
+
+#[test]
+fn a_result_that_is_not_reduced() {
+    let before = "f(0) -> a  f(s(x)) -> f(x)";
+    assert_eq!(erase(before, "f:1", Exact, "f -> a"), Ok(()));
+    assert!(matches!(erase(before, "f:1", Exact, "f -> a  f -> f"), Err(Fault::NewCycle(_))));
+    assert!(matches!(erase(before, "f:1", Exact, "f -> a  f -> a"), Err(Fault::NewOverlap(_))));
+}
+
+#[test]
+fn an_edit_that_takes_too_much_or_too_little() {
+    let before = "f(x) -> f(x)  g -> f(a)";
+    assert_eq!(erase(before, "f:1", Exact, "g -> f"), Err(Fault::LostLastRule("f".into())));
+    assert!(matches!(erase(before, "f:1", Exact, before), Err(Fault::Signature(_))));
+    let lost = erase("f(x) -> a) (COMMENT why", "f:1", Exact, "f -> a");
+    assert_eq!(lost, Err(Fault::LostComment("why".into())));
+    let frozen = "f(x, y) -> y) (REPLACEMENT-MAP (f 2)";
+    assert_eq!(erase(frozen, "f:1", Exact, "f(y) -> y) (REPLACEMENT-MAP (f 1)"), Ok(()));
+    let stale = erase(frozen, "f:1", Exact, "f(y) -> y) (REPLACEMENT-MAP (f 2)");
+    assert!(matches!(stale, Err(Fault::Signature(_))));
+}
