@@ -1,0 +1,86 @@
+//! redarg's findings and erasures on generated systems, judged by an independent rewriter.
+//!
+//! `REDARG_SEED` is the seed of the first system and `REDARG_SYSTEMS` their number, so
+//! `REDARG_SEED=17 REDARG_SYSTEMS=1` repeats a failure on seed 17.
+
+mod audit;
+mod binary;
+mod evaluation;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use oracle::Guarantee;
+use rayon::prelude::*;
+use tempfile::TempDir;
+
+use crate::audit::Summary;
+
+const SYSTEMS: u64 = 500;
+/// A smaller run repeats a failure, and says nothing about what the generator covers.
+const SYSTEMS_FOR_FLOORS: usize = 100;
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().expect("the setting is a number"))
+}
+
+/// Writes every `step`th system into a file named by its seed.
+fn generate(step: usize) -> (TempDir, Vec<PathBuf>) {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let first = setting("REDARG_SEED", 0);
+    let write = |seed| {
+        let generated = oracle::generate(seed);
+        let path = folder.path().join(format!("seed-{seed}.{}", generated.format.extension()));
+        fs::write(&path, generated.text).expect("the folder is writable");
+        path
+    };
+    let paths =
+        (first..first + setting("REDARG_SYSTEMS", SYSTEMS)).step_by(step).map(write).collect();
+    (folder, paths)
+}
+
+fn describe(path: &Path, fault: &str) -> String {
+    let system = fs::read_to_string(path).expect("the file was written");
+    format!("==== {}\n{system}---- {fault}", path.file_name().unwrap_or_default().display())
+}
+
+#[test]
+fn findings_and_erasures_keep_every_value() {
+    let (folder, paths) = generate(1);
+    let reports = binary::check(folder.path()).unwrap();
+    assert_eq!(reports.len(), paths.len(), "there is one report for each file");
+
+    let audit = |report: &binary::Report| {
+        let result = match report.errors.first() {
+            Some(error) => Err(format!("a well-formed system gets the error {error}")),
+            None => audit::file(&report.path, &report.findings),
+        };
+        result.unwrap_or_else(|fault| Summary::failure(describe(&report.path, &fault)))
+    };
+    let all = || reports.par_iter().map(audit).reduce(Summary::default, Summary::merge);
+    let summary = audit::in_parallel(all).conclude();
+
+    if paths.len() >= SYSTEMS_FOR_FLOORS {
+        let count = |method: &str, guarantee| {
+            summary.findings.get(&(method.to_owned(), guarantee)).copied().unwrap_or(0)
+        };
+        assert!(count("variable", Guarantee::Exact) >= paths.len() / 4);
+        assert!(count("pattern", Guarantee::Exact) >= paths.len() / 10);
+        assert!(count("pattern", Guarantee::OnValues) >= paths.len() / 50);
+        assert!(summary.erasable * 10 >= summary.findings.values().sum::<usize>() * 9);
+        assert!(summary.tally.inconclusive.len() * 100 <= summary.tally.compared);
+    }
+}
+
+#[test]
+fn eval_prints_the_values_of_a_term() {
+    let (_folder, paths) = generate(5);
+    let compare = |path: &PathBuf| evaluation::compare(path).map_err(|it| describe(path, &it));
+    let settled: Result<usize, String> = audit::in_parallel(|| paths.par_iter().map(compare).sum());
+    let settled = settled.unwrap_or_else(|failure| panic!("{failure}"));
+    println!(
+        "{settled} terms of {} systems have provably the values that eval prints",
+        paths.len()
+    );
+    assert!(settled >= paths.len() || paths.len() * 5 < SYSTEMS_FOR_FLOORS);
+}
