@@ -1,0 +1,75 @@
+//! The `expect FUNCTION:INDEX VERDICT` lines in the comments of the cases.
+
+use std::path::Path;
+
+use oracle::{Argument, Guarantee};
+
+use crate::audit::{self, Request};
+use crate::{binary, files, shared};
+
+#[test]
+#[ignore = "needs ../shared"]
+fn every_expectation_of_the_core_and_rec_cases_holds() {
+    check_folder("cases/core", |_| true);
+    check_folder("cases/rec", |_| true);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn what_the_deep_cases_need_is_kept() {
+    check_folder("cases/deep", |verdict| verdict == "kept");
+}
+
+fn check_folder(folder: &str, applies: fn(&str) -> bool) {
+    let mut checked = 0;
+    let mut failures = Vec::new();
+    for path in files(&shared(folder)) {
+        match audit::in_parallel(|| check_case(&path, applies)) {
+            Ok(count) => checked += count,
+            Err(fault) => failures.push(format!("{}: {fault}", path.display())),
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    assert!(checked > 0, "{folder} expects nothing");
+    println!("{checked} expectations of {folder} hold");
+}
+
+fn check_case(path: &Path, applies: fn(&str) -> bool) -> Result<usize, String> {
+    let report = binary::check(path)?.remove(0);
+    if let Some(error) = report.errors.first() {
+        return Err(error.clone());
+    }
+    // The audit holds the list of erased arguments to the new arities.
+    audit::file(path, &report.findings)?;
+    let erased = Request { only: None, plain: false }.run(path)?.erased();
+
+    let comments = oracle::read(path)?.comments.join("\n");
+    let lines = comments.lines().filter_map(|line| line.trim().strip_prefix("expect "));
+    let mut checked = 0;
+    for line in lines {
+        let (argument, verdict) = line.split_once(' ').expect("an expectation has a verdict");
+        let argument = Argument::parse(argument).expect("an expectation names an argument");
+        if !applies(verdict) {
+            continue;
+        }
+        let finding = report.findings.iter().find(|finding| finding.argument == argument);
+        let found = finding.map(|finding| finding.guarantee);
+        match (verdict, found) {
+            ("kept", None) => {}
+            ("exact", Some(Guarantee::Exact))
+            | ("on-values", Some(Guarantee::OnValues))
+            | ("redundant", Some(_)) => {
+                if !finding.is_some_and(|it| it.erasable) || !erased.contains(&argument) {
+                    return Err(format!("{argument} is found, but not erased"));
+                }
+            }
+            _ => {
+                return Err(format!(
+                    "{argument} should be {verdict}, but its guarantee is {found:?}"
+                ));
+            }
+        }
+        checked += 1;
+    }
+    Ok(checked)
+}
