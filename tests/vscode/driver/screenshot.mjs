@@ -9,7 +9,7 @@ const MARGIN = 16;
 const MAX_BYTES = 150_000;
 
 /** A hover scrolls once it is a quarter as high as the editor. */
-const TALL_WINDOW = { width: 1280, height: 2400 };
+const TALL_WINDOW = { width: 1400, height: 2400 };
 
 /** Photographs the code with the hover at the cursor, for the README. */
 export async function captureHover(workbench) {
@@ -21,20 +21,25 @@ export async function captureHover(workbench) {
   });
   await workbench.hover();
   assert.ok(!(await screen.hover.innerText()).includes(tmpdir()), "the hover shows a local path");
-  let previous;
-  // The hover fades in and colours its code late, so it is ready when it stops changing.
-  const picture = await eventually(async () => {
-    const last = previous;
-    previous = await page.screenshot({ clip: await frame(screen), animations: "disabled" });
-    assert.ok(last?.equals(previous), "the picture keeps changing");
-    return previous;
-  });
+  const sharp = await steadyPicture(workbench, "device");
+  const picture = sharp.length < MAX_BYTES ? sharp : await steadyPicture(workbench, "css");
   assert.ok(picture.length < MAX_BYTES, `the screenshot has ${picture.length} bytes`);
   for (const folder of process.env.UPDATE_SCREENSHOT === "1" ? [output, images] : [output]) {
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, "hover.png"), picture);
   }
   await page.setViewportSize(usual);
+}
+
+/** The hover fades in and colours its code late, so it is ready when it stops changing. */
+function steadyPicture({ page, screen }, scale) {
+  let previous;
+  return eventually(async () => {
+    const last = previous;
+    previous = await page.screenshot({ clip: await frame(screen), scale, animations: "disabled" });
+    assert.ok(last?.equals(previous), "the picture keeps changing");
+    return previous;
+  });
 }
 
 /** From the editor's corner to just past the code and the hover, which leaves out the title bar. */
