@@ -1,0 +1,259 @@
+//! A rewrite system: the one model that every language is lowered to.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::sort_inference::infer_profiles;
+use crate::sorts::build_sorts;
+use crate::{
+    Argument, OrderedMap, OrderedSet, Origin, Profile, Rule, RuleKind, Sort, SortId, Symbol,
+    SymbolId, Term, TermId, Terms, Var,
+};
+
+/// A ground term that the source asks to evaluate.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
+    pub origin: Origin,
+    pub term: TermId,
+}
+
+/// A construct that the front end could not model. It may call what it mentions on any terms.
+#[derive(Clone, Debug)]
+pub struct Opaque {
+    pub origin: Origin,
+    /// The function that it gives a rule, if it is known to be one.
+    pub defines: Option<SymbolId>,
+    pub mentions: Vec<SymbolId>,
+    /// Whether it may tell apart any two calls of what it mentions.
+    pub observes: bool,
+}
+
+/// What a front end hands over, each list in the order of the source.
+#[derive(Default)]
+pub struct Parts {
+    pub symbols: OrderedMap<SymbolId, Symbol>,
+    pub rules: Vec<Arc<Rule>>,
+    pub goals: Vec<Goal>,
+    pub opaque: Vec<Opaque>,
+    /// The declared sorts that may have constructors beyond those in `symbols`.
+    pub open_sorts: Vec<SortId>,
+}
+
+/// Rules, looked up by the operator at the root of their left side.
+pub trait Rules {
+    fn of(&self, symbol: SymbolId) -> &[Arc<Rule>];
+}
+
+/// The rules of those operators that pass a test. All others are inert.
+pub struct Only<'a, F>(pub &'a dyn Rules, pub F);
+
+impl<F: Fn(SymbolId) -> bool> Rules for Only<'_, F> {
+    fn of(&self, symbol: SymbolId) -> &[Arc<Rule>] {
+        if (self.1)(symbol) { self.0.of(symbol) } else { &[] }
+    }
+}
+
+struct Entry {
+    symbol: Symbol,
+    profile: Profile,
+    rules: Vec<Arc<Rule>>,
+    function: bool,
+    opaque: Option<Origin>,
+}
+
+pub struct System {
+    entries: OrderedMap<SymbolId, Entry>,
+    sorts: Vec<Sort>,
+    rules: Vec<Arc<Rule>>,
+    goals: Vec<Goal>,
+    opaque: Vec<Opaque>,
+    variable_rule: Option<Origin>,
+}
+
+impl Rules for System {
+    fn of(&self, symbol: SymbolId) -> &[Arc<Rule>] {
+        self.entries.get(&symbol).map_or(&[], |entry| &entry.rules)
+    }
+}
+
+impl System {
+    /// Every operator of the rules, goals and opaque constructs must be among the symbols.
+    pub fn new(terms: &Terms, parts: Parts) -> System {
+        let declared: Option<Vec<Profile>> =
+            parts.symbols.values().map(|symbol| symbol.profile.clone()).collect();
+        let inferred = declared.is_none();
+        let profiles = declared.unwrap_or_else(|| infer_profiles(terms, &parts));
+        let Parts { symbols, rules, goals, opaque, open_sorts } = parts;
+
+        let mut entries: OrderedMap<SymbolId, Entry> = (symbols.into_iter().zip(profiles))
+            .map(|((id, symbol), profile)| {
+                (id, Entry { symbol, profile, rules: Vec::new(), function: false, opaque: None })
+            })
+            .collect();
+        for rule in &rules {
+            if let Some(root) = rule.root {
+                let entry = &mut entries[&root];
+                entry.rules.push(rule.clone());
+                entry.function |= rule.kind == RuleKind::Definition && !entry.symbol.constructor;
+            }
+        }
+        for construct in &opaque {
+            if let Some(defined) = construct.defines {
+                let entry = &mut entries[&defined];
+                entry.opaque.get_or_insert(construct.origin);
+                entry.function |= !entry.symbol.constructor;
+            }
+        }
+        let variable_rule = rules.iter().find(|rule| rule.root.is_none()).map(|rule| rule.origin);
+        let mut system = System { entries, sorts: Vec::new(), rules, goals, opaque, variable_rule };
+        system.sorts = build_sorts(&system, inferred, &open_sorts);
+        system
+    }
+
+    /// All operators, in the order of the source.
+    pub fn symbols(&self) -> impl Iterator<Item = SymbolId> {
+        self.entries.keys().copied()
+    }
+
+    /// The operator's place among `symbols`, by which results are ordered.
+    pub fn position(&self, symbol: SymbolId) -> Option<usize> {
+        self.entries.get_index_of(&symbol)
+    }
+
+    pub fn functions(&self) -> impl Iterator<Item = SymbolId> {
+        self.entries.iter().filter(|(_, entry)| entry.function).map(|(id, _)| *id)
+    }
+
+    pub fn arguments(&self, symbol: SymbolId) -> impl Iterator<Item = Argument> + use<> {
+        (0..self.symbol(symbol).arity).map(move |index| symbol.argument(index))
+    }
+
+    pub fn rules(&self) -> &[Arc<Rule>] {
+        &self.rules
+    }
+
+    pub fn goals(&self) -> &[Goal] {
+        &self.goals
+    }
+
+    pub fn opaque(&self) -> &[Opaque] {
+        &self.opaque
+    }
+
+    /// A rule whose left side is a variable, and which therefore rewrites values too.
+    pub fn variable_rule(&self) -> Option<Origin> {
+        self.variable_rule
+    }
+
+    pub fn symbol(&self, symbol: SymbolId) -> &Symbol {
+        &self.entries[&symbol].symbol
+    }
+
+    /// Whether rules define the operator, and it is not declared as a constructor.
+    pub fn is_function(&self, symbol: SymbolId) -> bool {
+        self.entries.get(&symbol).is_some_and(|entry| entry.function)
+    }
+
+    /// Whether the operator is a constructor that no rule or axiom can change at the root.
+    pub fn is_free(&self, symbol: SymbolId) -> bool {
+        self.variable_rule.is_none()
+            && self.entries.get(&symbol).is_none_or(|entry| {
+                entry.rules.is_empty() && entry.opaque.is_none() && entry.symbol.theory.is_empty()
+            })
+    }
+
+    /// Whether the term has only free constructors and variables.
+    pub fn is_pattern(&self, terms: &Terms, term: TermId) -> bool {
+        terms.subterms([term]).filter_map(|term| terms.root(term)).all(|root| self.is_free(root))
+    }
+
+    /// The first opaque construct that defines the operator.
+    pub fn opaque_definition(&self, symbol: SymbolId) -> Option<Origin> {
+        self.entries.get(&symbol)?.opaque
+    }
+
+    pub fn is_frozen(&self, argument: Argument) -> bool {
+        let entry = self.entries.get(&argument.function);
+        entry.is_some_and(|entry| entry.symbol.frozen.contains(&argument.index))
+    }
+
+    pub fn has_frozen_arguments(&self, symbol: SymbolId) -> bool {
+        self.entries.get(&symbol).is_some_and(|entry| !entry.symbol.frozen.is_empty())
+    }
+
+    pub fn theory(&self, symbol: SymbolId) -> crate::Theory {
+        self.entries.get(&symbol).map(|entry| entry.symbol.theory).unwrap_or_default()
+    }
+
+    /// The declared or inferred sorts of the operator.
+    pub fn profile(&self, symbol: SymbolId) -> &Profile {
+        &self.entries[&symbol].profile
+    }
+
+    pub fn sort_of(&self, argument: Argument) -> SortId {
+        self.profile(argument.function).arguments[argument.index]
+    }
+
+    pub fn sort(&self, sort: SortId) -> &Sort {
+        &self.sorts[sort.0 as usize]
+    }
+
+    pub fn sorts(&self) -> impl Iterator<Item = SortId> + use<> {
+        (0..self.sorts.len() as u32).map(SortId)
+    }
+
+    /// These operators, and all that their rules can bring in.
+    pub fn reachable(&self, mut symbols: OrderedSet<SymbolId>) -> OrderedSet<SymbolId> {
+        let mut next = 0;
+        while let Some(&symbol) = symbols.get_index(next) {
+            symbols.extend(self.of(symbol).iter().flat_map(|rule| rule.symbols.iter().copied()));
+            next += 1;
+        }
+        symbols
+    }
+
+    /// The sort of each variable of a rule, except those that meet only other variables.
+    pub fn variable_sorts(&self, terms: &Terms, rule: &Rule) -> FxHashMap<Var, SortId> {
+        let mut sorts = FxHashMap::default();
+        for term in terms.subterms(rule.body().chain([rule.lhs])) {
+            let Term::App(symbol, arguments) = terms.get(term) else { continue };
+            for (index, &argument) in arguments.iter().enumerate() {
+                if let Some(var) = terms.as_var(argument) {
+                    sorts.insert(var, self.sort_of(symbol.argument(index)));
+                }
+            }
+        }
+        let pairs = rule.conditions.iter().map(|c| (c.left, c.right)).chain([(rule.lhs, rule.rhs)]);
+        for (side, other) in pairs.flat_map(|(left, right)| [(left, right), (right, left)]) {
+            let sort = match terms.get(other) {
+                Term::Var(var) => sorts.get(&var).copied(),
+                Term::App(symbol, _) => Some(self.profile(symbol).result),
+            };
+            sorts.extend(terms.as_var(side).zip(sort));
+        }
+        sorts
+    }
+
+    /// Whether no instances of the two terms can ever be equal, as they differ in a free
+    /// constructor that has only free constructors above it.
+    pub fn clash(&self, terms: &Terms, left: TermId, right: TermId) -> bool {
+        let mut pairs = vec![(left, right)];
+        let mut seen = FxHashSet::default();
+        while let Some((left, right)) = pairs.pop() {
+            if let (Term::App(f, lefts), Term::App(g, rights)) = (terms.get(left), terms.get(right))
+                && left != right
+                && ![f, g].contains(&SymbolId::HOLE)
+                && self.is_free(f)
+                && self.is_free(g)
+                && seen.insert((left, right))
+            {
+                if f != g {
+                    return true;
+                }
+                pairs.extend(lefts.iter().copied().zip(rights.iter().copied()));
+            }
+        }
+        false
+    }
+}
