@@ -1,0 +1,84 @@
+//! Proofs kept from one version of a system to the next, under a fingerprint of all that they read.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use properties::Incomplete;
+use rustc_hash::FxHashMap;
+use xxhash_rust::xxh3::xxh3_128;
+
+use crate::{Agreement, Convergence, Flaw, Reason};
+
+/// Valid for one arena of terms. What it holds never changes a verdict.
+#[derive(Default)]
+pub struct Cache {
+    pub(crate) completeness: Memo<Result<(), Incomplete>>,
+    pub(crate) convergence: Memo<Result<Convergence, Flaw>>,
+    pub(crate) agreement: Memo<Result<Arc<Agreement>, Reason>>,
+}
+
+impl Cache {
+    /// How many proofs had to be attempted so far.
+    pub fn attempts(&self) -> usize {
+        self.completeness.misses + self.convergence.misses + self.agreement.misses
+    }
+
+    /// Forgets what the last two analyses did not use.
+    pub(crate) fn age(&mut self) {
+        self.completeness.age();
+        self.convergence.age();
+        self.agreement.age();
+    }
+}
+
+pub(crate) struct Memo<V> {
+    recent: FxHashMap<Fingerprint, V>,
+    older: FxHashMap<Fingerprint, V>,
+    misses: usize,
+}
+
+impl<V> Default for Memo<V> {
+    fn default() -> Self {
+        Memo { recent: FxHashMap::default(), older: FxHashMap::default(), misses: 0 }
+    }
+}
+
+impl<V: Clone> Memo<V> {
+    pub fn get_or(&mut self, key: Fingerprint, prove: impl FnOnce() -> V) -> V {
+        let Memo { recent, older, misses } = self;
+        let missing = || {
+            older.remove(&key).unwrap_or_else(|| {
+                *misses += 1;
+                prove()
+            })
+        };
+        recent.entry(key).or_insert_with(missing).clone()
+    }
+
+    fn age(&mut self) {
+        self.older = std::mem::take(&mut self.recent);
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Fingerprint(u128);
+
+impl Fingerprint {
+    pub fn of(value: impl Hash) -> Fingerprint {
+        let mut bytes = Bytes(Vec::with_capacity(256));
+        value.hash(&mut bytes);
+        Fingerprint(xxh3_128(&bytes.0))
+    }
+}
+
+struct Bytes(Vec<u8>);
+
+impl Hasher for Bytes {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0.extend_from_slice(bytes);
+    }
+
+    fn finish(&self) -> u64 {
+        xxh3_128(&self.0) as u64
+    }
+}

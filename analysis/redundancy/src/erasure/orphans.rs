@@ -1,0 +1,91 @@
+//! Variables that lose their binding.
+//!
+//! ```text
+//! f(x) -> g(x)    g(0) -> f(s(0))    g(s(y)) -> done
+//! f -> g(0)       g(0) -> f          a value for x is harmless in g, and yet f now loops
+//! ```
+
+use std::sync::Arc;
+
+use trs::{Argument, Binding, OrderedMap, OrderedSet, Rule, Substitution, SymbolId, TermId, Var};
+
+use super::{Planner, Setback};
+use crate::merging::Erased;
+use crate::occurrences::enclosing;
+
+/// An erased rule, with the values that stand for its unbound variables.
+#[derive(Clone)]
+pub(super) struct Filled {
+    pub erased: Erased,
+    pub values: Vec<(Var, TermId)>,
+    /// The arguments that now get such a value, and that may take other steps for it.
+    pub steered: Vec<Argument>,
+}
+
+impl Planner<'_> {
+    pub(super) fn erase_rule(
+        &mut self,
+        original: &Arc<Rule>,
+        arguments: &OrderedSet<Argument>,
+    ) -> Result<Filled, Setback> {
+        let (system, verdicts) = (self.prover.system, self.verdicts);
+        let terms = &mut *self.prover.terms;
+        let hole = terms.app(SymbolId::HOLE, &[]);
+        let erase = |argument| arguments.contains(&argument).then_some(hole);
+        let mut rule = original.map(terms, |terms, term| terms.fill_arguments(term, erase));
+        let bound =
+            |rule: &Rule, var: &Var| matches!(rule.bindings.get(var), Some(Binding::Parameter(_)));
+        let is_orphan = |var: &Var| bound(original, var) && !bound(&rule, var);
+
+        // Only a place that is dead under as strong a guarantee will do as it is.
+        let erased = arguments.iter().filter(|a| original.root == Some(a.function));
+        let promised = erased.filter_map(|&a| verdicts.finding(a)).map(|f| f.guarantee).min();
+        let dead = |argument| {
+            verdicts
+                .finding(argument)
+                .is_some_and(|f| f.dead && promised.is_none_or(|p| f.guarantee <= p))
+        };
+        let mut places: OrderedMap<Var, Vec<Option<Argument>>> = OrderedMap::default();
+        let mut steers = OrderedSet::default();
+        enclosing(
+            terms,
+            &rule,
+            |a| verdicts.finding(a).is_some(),
+            |var, place| {
+                if is_orphan(&var) {
+                    places.entry(var).or_default().push(place);
+                }
+            },
+        );
+        enclosing(terms, &rule, dead, |var, place| {
+            steers.extend((is_orphan(&var) && place.is_none()).then_some(var));
+        });
+
+        let mut filled = Filled {
+            erased: Erased { original: original.clone(), rule: original.clone() },
+            values: Vec::new(),
+            steered: Vec::new(),
+        };
+        if !places.is_empty() {
+            let sorts = system.variable_sorts(terms, original);
+            let constant =
+                |&symbol: &SymbolId| system.symbol(symbol).arity == 0 && system.is_free(symbol);
+            let any_constant = system.symbols().find(constant).map(|symbol| terms.app(symbol, &[]));
+            let mut substitution = Substitution::default();
+            for (var, places) in places {
+                // A variable outside all redundant arguments was bound inside a call on the left.
+                let function = original.root.unwrap_or(SymbolId::HOLE);
+                let places: Vec<Argument> =
+                    places.into_iter().collect::<Option<_>>().ok_or(Setback::MayLoop(function))?;
+                let value = system.smallest_value(terms, sorts[&var], any_constant);
+                let value = value.ok_or_else(|| Setback::Needs(places.clone()))?;
+                substitution.bind(var, value);
+                filled.values.push((var, value));
+                filled.steered.extend(places.into_iter().filter(|_| steers.contains(&var)));
+            }
+            rule = rule.map(terms, |terms, term| substitution.apply(terms, term));
+        }
+        filled.erased.rule = Arc::new(rule);
+        Ok(filled)
+    }
+}

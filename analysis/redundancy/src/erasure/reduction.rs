@@ -1,0 +1,253 @@
+//! The erased rules of one group: which of them stay, and with what right sides.
+
+use std::sync::Arc;
+
+use properties::prove_terminating;
+use rustc_hash::FxHashMap;
+use trs::{Argument, Index, Normalizer, Only, OrderedSet, Origin, Rule, Rules, SymbolId, TermId};
+
+use super::orphans::Filled;
+use super::{Change, Mode, Planner, Setback};
+use crate::convergence::Prover;
+use crate::merging::{Erased, Overlay, overlap, selections};
+
+/// The erased system, as far as it is settled.
+#[derive(Default)]
+pub(super) struct Draft {
+    rules: FxHashMap<SymbolId, Vec<Arc<Rule>>>,
+    pub changes: FxHashMap<Origin, Change>,
+}
+
+/// One function's erased rules, and the subsets of them that might stay.
+struct Options {
+    function: SymbolId,
+    rules: Vec<Filled>,
+    selections: Vec<Vec<usize>>,
+    /// Whether the erasure made cases of the function one.
+    merges: bool,
+    /// Whether the selections leave out rules that say something of their own.
+    lossy: bool,
+}
+
+impl Options {
+    fn selection(&self, attempt: usize) -> &[usize] {
+        &self.selections[attempt.min(self.selections.len() - 1)]
+    }
+
+    fn selected(&self, attempt: usize) -> impl Iterator<Item = &Filled> {
+        self.selection(attempt).iter().map(|&number| &self.rules[number])
+    }
+}
+
+const NORMALIZING_STEPS: usize = 4_000;
+/// A right side that would grow by more symbols than this reads better as it is.
+const MOST_GROWTH: usize = 12;
+
+impl Planner<'_> {
+    pub(super) fn erase_group(
+        &mut self,
+        number: usize,
+        affected: &dyn Fn(Origin) -> bool,
+        arguments: &OrderedSet<Argument>,
+        mode: Mode,
+        draft: &mut Draft,
+    ) -> Result<(), Setback> {
+        let system = self.prover.system;
+        let mut all = Vec::new();
+        for &function in &self.verdicts.groups.all[number].members {
+            if system.of(function).iter().any(|rule| affected(rule.origin)) {
+                all.push(self.options(number, function, arguments, mode)?);
+            }
+        }
+
+        let attempts = all.iter().map(|options| options.selections.len()).max().unwrap_or(0);
+        let mut setback = None;
+        for attempt in 0..attempts {
+            for options in &all {
+                let rules = options.selected(attempt).map(|filled| filled.erased.rule.clone());
+                draft.rules.insert(options.function, rules.collect());
+            }
+            let selected = all.iter().flat_map(|options| options.selected(attempt));
+            let steered: Vec<Argument> = selected.flat_map(|f| f.steered.iter().copied()).collect();
+            let lossy = all.iter().find(|options| options.lossy);
+            if (steered.is_empty() && lossy.is_none())
+                || self.terminates(number, draft, !steered.is_empty())
+            {
+                for options in &all {
+                    self.settle(options, attempt, mode, draft);
+                }
+                return Ok(());
+            }
+            setback.get_or_insert(match lossy {
+                Some(options) if steered.is_empty() => Setback::MayLoop(options.function),
+                _ => Setback::Needs(steered),
+            });
+        }
+        setback.map_or(Ok(()), Err)
+    }
+
+    fn options(
+        &mut self,
+        group: usize,
+        function: SymbolId,
+        arguments: &OrderedSet<Argument>,
+        mode: Mode,
+    ) -> Result<Options, Setback> {
+        let system = self.prover.system;
+        let originals = system.of(function);
+        let rules: Vec<Filled> = originals
+            .iter()
+            .map(|rule| self.erase_rule(rule, arguments))
+            .collect::<Result<_, _>>()?;
+        let terms = &*self.prover.terms;
+        let matched = |argument: &Argument| {
+            originals.iter().any(|rule| terms.root(terms.args(rule.lhs)[argument.index]).is_some())
+        };
+        let erased = system.arguments(function).filter(|argument| arguments.contains(argument));
+        let merging: Vec<Argument> = erased.filter(matched).collect();
+
+        let distinct = match mode {
+            Mode::Plain => (0..rules.len()).collect(),
+            Mode::Reduced => self.distinct(function, &rules),
+        };
+        let merges = mode == Mode::Reduced && !merging.is_empty();
+        let mut options = Options { function, rules, selections: Vec::new(), merges, lossy: false };
+        if !merges || self.stands_as_it_is(&options.rules, &distinct) {
+            options.selections.push(distinct);
+            return Ok(options);
+        }
+        let erased: Vec<Erased> =
+            options.rules.iter().map(|filled| filled.erased.clone()).collect();
+        let recursive = |symbol| self.verdicts.groups.number(symbol) == Some(group);
+        options.selections = selections(system, self.prover.terms, &erased, &merging, &recursive);
+        options.lossy = true;
+        let steers = |selection: &Vec<usize>| {
+            selection.iter().any(|&n| !options.rules[n].steered.is_empty())
+        };
+        options.selections.sort_by_key(steers);
+        if options.selections.is_empty() { Err(Setback::MayLoop(function)) } else { Ok(options) }
+    }
+
+    /// Leaves out what the erasure made trivial, or an instance of another rule.
+    fn distinct(&self, function: SymbolId, rules: &[Filled]) -> Vec<usize> {
+        let terms = &*self.prover.terms;
+        let changed = |number: usize| {
+            let Erased { original, rule } = &rules[number].erased;
+            (original.lhs, original.rhs, &original.conditions)
+                != (rule.lhs, rule.rhs, &rule.conditions)
+        };
+        // A value that steers may have made the rule trivial by mistake. And a call that looped must
+        // not get stuck instead where a negative condition would notice.
+        let idle = |number: usize| {
+            changed(number)
+                && rules[number].erased.is_trivial()
+                && rules[number].steered.is_empty()
+                && (!self.usage.negated.contains(&function) || self.merges_cases(&rules[number]))
+        };
+        let mut stays: Vec<bool> = (0..rules.len()).map(|number| !idle(number)).collect();
+        let index = Index::new(terms, rules.iter().map(|filled| filled.erased.rule.lhs));
+        for general in 0..rules.len() {
+            let rule = &rules[general].erased.rule;
+            if stays[general] {
+                for other in index.candidates(terms, rule.lhs) {
+                    stays[other] &= other == general
+                        || !(changed(general) || changed(other))
+                        || !rule.subsumes(terms, &rules[other].erased.rule);
+                }
+            }
+        }
+        let staying: Vec<usize> = (0..rules.len()).filter(|&number| stays[number]).collect();
+        // Without a rule the function would turn into a constructor.
+        if staying.is_empty() { vec![0] } else { staying }
+    }
+
+    /// Whether the rule's function has a finding of the Pattern Case, and so never loops.
+    fn merges_cases(&self, filled: &Filled) -> bool {
+        let arguments =
+            filled.erased.rule.root.into_iter().flat_map(|f| self.prover.system.arguments(f));
+        let mut findings = arguments.filter_map(|argument| self.verdicts.finding(argument));
+        findings.any(|finding| matches!(finding.proof, crate::Proof::Pattern { .. }))
+    }
+
+    /// Whether the rules can follow each step of the original ones, and have no new overlap.
+    fn stands_as_it_is(&mut self, rules: &[Filled], selection: &[usize]) -> bool {
+        let Prover { system, terms, .. } = &mut self.prover;
+        let chosen: Vec<&Erased> = selection.iter().map(|&number| &rules[number].erased).collect();
+        let index = Index::new(terms, chosen.iter().map(|erased| erased.rule.lhs));
+        selection.iter().all(|&number| rules[number].steered.is_empty())
+            && chosen.iter().enumerate().all(|(number, first)| {
+                let later =
+                    index.candidates(terms, first.rule.lhs).into_iter().filter(|&n| n > number);
+                later
+                    .map(|number| chosen[number])
+                    .all(|second| !overlap(system, terms, &first.rule, &second.rule))
+            })
+    }
+
+    /// Proves the group's erased rules terminating, and those of `all` that it calls if asked.
+    fn terminates(&mut self, number: usize, draft: &Draft, all: bool) -> bool {
+        let groups = &self.verdicts.groups;
+        let group = &groups.all[number];
+        let callees_converge =
+            group.callees.iter().fold(true, |so_far, &n| self.converges(n) && so_far);
+        let Prover { system, terms, standings, .. } = &mut self.prover;
+        let current = Overlay(&draft.rules, *system);
+        let own = |symbol| groups.number(symbol) == Some(number);
+        let rules = Only(&current, |symbol| own(symbol) || standings.admit(groups, symbol, true));
+        let erased: Vec<Arc<Rule>> =
+            group.members.iter().flat_map(|&f| current.of(f)).cloned().collect();
+        let plain = |rule: &Arc<Rule>| {
+            rule.free_variables().next().is_none()
+                && rule.root.iter().chain(&rule.matched).all(|&s| system.theory(s).is_empty())
+                && rule.conditions.iter().all(|c| c.relation != trs::Relation::Converts)
+        };
+        (callees_converge || !all)
+            && erased.iter().all(plain)
+            && prove_terminating(terms, &erased, &rules).is_ok()
+    }
+
+    /// Whether the group and all that it calls are convergent.
+    fn converges(&mut self, number: usize) -> bool {
+        if let Some(&known) = self.convergent.get(&number) {
+            return known;
+        }
+        let callees = &self.verdicts.groups.all[number].callees;
+        let converges = self.prover.convergence(number).is_ok()
+            && callees.iter().all(|&callee| trs::deep(|| self.converges(callee)));
+        self.convergent.insert(number, converges);
+        converges
+    }
+
+    fn settle(&mut self, options: &Options, attempt: usize, mode: Mode, draft: &mut Draft) {
+        let terms = &*self.prover.terms;
+        let index = Index::new(terms, options.rules.iter().map(|filled| filled.erased.rule.lhs));
+        for (number, Filled { erased, values, .. }) in options.rules.iter().enumerate() {
+            let change = if options.selection(attempt).binary_search(&number).is_err() {
+                Change::Remove
+            } else {
+                let merged = mode == Mode::Reduced
+                    && options.merges
+                    && index.candidates(self.prover.terms, erased.rule.lhs).len() > 1;
+                let rhs = if merged { self.normal_form(&erased.rule, draft) } else { None };
+                if rhs.is_none() && values.is_empty() {
+                    continue;
+                }
+                Change::Rewrite { values: values.clone(), rhs }
+            };
+            draft.changes.insert(erased.rule.origin, change);
+        }
+    }
+
+    /// The right side, evaluated by rules whose steps change nothing for any arguments.
+    fn normal_form(&mut self, rule: &Rule, draft: &Draft) -> Option<TermId> {
+        let groups = &self.verdicts.groups;
+        self.prover.convergence(groups.of(rule.root?)).ok()?;
+        let Prover { system, terms, standings, .. } = &mut self.prover;
+        let current = Overlay(&draft.rules, *system);
+        let rules = Only(&current, |symbol| standings.is_proved(groups, symbol));
+        let mut normalizer = Normalizer::new(system, &rules, NORMALIZING_STEPS);
+        let normal = normalizer.normalize(terms, rule.rhs).ok()?;
+        let small = terms.size(normal) <= terms.size(rule.rhs) + MOST_GROWTH;
+        (small && normal != rule.rhs).then_some(normal)
+    }
+}

@@ -1,0 +1,258 @@
+//! What can flow into an argument.
+//!
+//! ```text
+//! count(0) -> 0    count(s(x)) -> count(x)
+//! pred(s(x)) -> x
+//! go(x) -> count(pred(x))       go(0) has no value, and would get one
+//! ```
+//!
+//! Each claim holds if its premises do, taken as a greatest fixed point. That is sound as the
+//! claims together are an invariant of rewriting, and termination is a premise of its own.
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use trs::{
+    Argument, Binding, OrderedMap, Origin, Relation, Rule, Rules, SortId, SymbolId, Term, TermId,
+};
+
+use crate::analysis::View;
+use crate::call_sites::{CallSites, opaque_mentions};
+use crate::convergence::Prover;
+use crate::{Cause, Doubt};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Need {
+    /// The term has exactly one value, and each of its reducts reaches it.
+    HasValue,
+    /// The term is a value, as a frozen argument needs.
+    IsValue,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Claim {
+    /// Of all that ever stands in the argument.
+    Receives(Argument, Need),
+    /// Of every ground term of the sort.
+    AllTerms(SortId, Need),
+    /// No rule or axiom rewrites a value of the sort.
+    FreeValues(SortId),
+    /// A call has a value whenever its arguments do.
+    Total(SymbolId),
+    Converges(SymbolId),
+}
+
+/// A claim, with the term that makes it necessary.
+type Premise = (Claim, Option<(Origin, TermId)>);
+
+pub(crate) struct Flow<'a> {
+    view: View,
+    /// The arguments that the Variable Case shows dead: what stands in them never matters.
+    dead: FxHashSet<Argument>,
+    sites: Option<CallSites<'a>>,
+    mentioned: FxHashMap<SymbolId, Origin>,
+    settled: FxHashMap<Claim, Result<(), Doubt>>,
+}
+
+impl<'a> Flow<'a> {
+    pub fn new(prover: &Prover<'a>, view: View, dead: FxHashSet<Argument>) -> Self {
+        let mentioned = opaque_mentions(prover.system);
+        Flow { view, dead, sites: None, mentioned, settled: FxHashMap::default() }
+    }
+
+    pub fn is_dead(&self, argument: Argument) -> bool {
+        self.dead.contains(&argument)
+    }
+
+    pub fn prove(&mut self, prover: &mut Prover<'a>, claim: Claim) -> Result<(), Doubt> {
+        // Each claim met, with the one that it is a premise of.
+        let mut met = OrderedMap::from_iter([(claim, (None, None))]);
+        // Convergence is dear, and is left until all else has held.
+        let (mut cheap, mut dear) = (VecDeque::from([0]), VecDeque::new());
+        while let Some(number) = cheap.pop_front().or_else(|| dear.pop_front()) {
+            let (&claim, _) = met.get_index(number).expect("only met claims are queued");
+            let premises = match self.settled.get(&claim) {
+                Some(outcome) => outcome.clone().map(|()| Vec::new()),
+                None => self.premises(prover, claim),
+            };
+            let mut doubt = match premises {
+                Err(doubt) => doubt,
+                Ok(premises) => {
+                    for (premise, passed) in premises {
+                        if !met.contains_key(&premise) {
+                            let is_dear = matches!(premise, Claim::Converges(_));
+                            if is_dear { &mut dear } else { &mut cheap }.push_back(met.len());
+                            met.insert(premise, (Some(number), passed));
+                        }
+                    }
+                    continue;
+                }
+            };
+            let mut failed = Some(number);
+            while let Some((&claim, &(parent, passed))) = failed.and_then(|n| met.get_index(n)) {
+                self.settled.insert(claim, Err(doubt.clone()));
+                doubt.passed = doubt.passed.or(passed);
+                failed = parent;
+            }
+            return Err(doubt);
+        }
+        self.settled.extend(met.into_keys().map(|claim| (claim, Ok(()))));
+        Ok(())
+    }
+
+    fn premises(&mut self, prover: &mut Prover<'a>, claim: Claim) -> Result<Vec<Premise>, Doubt> {
+        let system = prover.system;
+        let doubt = |cause| Doubt { cause, passed: None };
+        let mut claims = Vec::new();
+        match claim {
+            Claim::Receives(argument, need) => return self.of_argument(prover, argument, need),
+            Claim::AllTerms(sort, need) => {
+                for &symbol in &system.sort(sort).symbols {
+                    claims.extend(root_premise(prover, symbol, need).map_err(doubt)?);
+                    for argument in system.arguments(symbol).filter(|&a| !self.is_dead(a)) {
+                        let need = need_inside(prover, argument, need);
+                        claims.push(Claim::AllTerms(system.sort_of(argument), need));
+                    }
+                }
+            }
+            Claim::FreeValues(sort) => {
+                for &constructor in &system.sort(sort).constructors {
+                    root_premise(prover, constructor, Need::IsValue).map_err(doubt)?;
+                    let sorts = system.profile(constructor).arguments.iter();
+                    claims.extend(sorts.map(|&sort| Claim::FreeValues(sort)));
+                }
+            }
+            Claim::Total(function) => {
+                let complete = prover.completeness(function);
+                if system.opaque_definition(function).is_none() {
+                    complete.map_err(|why| doubt(Cause::Incomplete(function, why)))?;
+                }
+                claims.push(Claim::Converges(function));
+                self.of_rules(prover, function, &mut claims).map_err(doubt)?;
+            }
+            Claim::Converges(function) => {
+                let convergence = prover.convergence(prover.groups.of(function));
+                convergence.map_err(|flaw| doubt(Cause::Flaw(function, flaw)))?;
+            }
+        }
+        Ok(claims.into_iter().map(|claim| (claim, None)).collect())
+    }
+
+    fn of_argument(
+        &mut self,
+        prover: &Prover<'a>,
+        argument: Argument,
+        need: Need,
+    ) -> Result<Vec<Premise>, Doubt> {
+        let (system, function) = (prover.system, argument.function);
+        if let Some(&origin) = self.mentioned.get(&function) {
+            return Err(Doubt { cause: Cause::Opaque(origin), passed: None });
+        }
+        let all_terms = vec![(Claim::AllTerms(system.sort_of(argument), need), None)];
+        if self.view == View::AllTerms {
+            return Ok(all_terms);
+        }
+        if self.sites.is_none() {
+            self.sites = Some(CallSites::new(system, prover.terms, |a| self.is_dead(a)));
+        }
+        let Some(sites) = self.sites.as_ref().filter(|sites| !sites.is_wild(function)) else {
+            return Ok(all_terms);
+        };
+        let mut premises = vec![(Claim::FreeValues(system.sort_of(argument)), None)];
+        for site in sites.of(function) {
+            let term = prover.terms.args(site.call)[argument.index];
+            let passed = Some((site.origin, term));
+            let mut claims = Vec::new();
+            let outcome = self.of_term(prover, site.rule, (term, need), false, &mut claims);
+            outcome.map_err(|cause| Doubt { cause, passed })?;
+            premises.extend(claims.into_iter().map(|claim| (claim, passed)));
+        }
+        Ok(premises)
+    }
+
+    /// What makes the rules of a function give a value, when its arguments have one.
+    fn of_rules(
+        &self,
+        prover: &Prover<'a>,
+        function: SymbolId,
+        claims: &mut Vec<Claim>,
+    ) -> Result<(), Cause> {
+        for rule in prover.system.of(function) {
+            for (index, &pattern) in prover.terms.args(rule.lhs).iter().enumerate() {
+                let argument = function.argument(index);
+                if prover.system.is_frozen(argument) && prover.terms.root(pattern).is_some() {
+                    claims.push(Claim::Receives(argument, Need::IsValue));
+                }
+            }
+            let evaluated = rule.conditions.iter().flat_map(|condition| {
+                let is_target = condition.relation == Relation::Reaches;
+                [Some(condition.left), (!is_target).then_some(condition.right)]
+            });
+            for term in evaluated.flatten().chain([rule.rhs]) {
+                self.of_term(prover, Some(rule), (term, Need::HasValue), true, claims)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// What makes a term of a rule meet a need. Its variables have values if that is `granted`.
+    fn of_term(
+        &self,
+        prover: &Prover<'a>,
+        rule: Option<&Rule>,
+        start: (TermId, Need),
+        granted: bool,
+        claims: &mut Vec<Claim>,
+    ) -> Result<(), Cause> {
+        let (system, terms) = (prover.system, &*prover.terms);
+        let mut stack = vec![start];
+        let mut seen = FxHashSet::default();
+        while let Some((term, need)) = stack.pop() {
+            match (terms.get(term), rule) {
+                _ if !seen.insert((term, need)) => {}
+                (Term::App(symbol, arguments), _) => {
+                    claims.extend(root_premise(prover, symbol, need)?);
+                    for (argument, &part) in system.arguments(symbol).zip(arguments) {
+                        if !self.is_dead(argument) {
+                            stack.push((part, need_inside(prover, argument, need)));
+                        }
+                    }
+                }
+                (Term::Var(_), _) if granted && need == Need::HasValue => {}
+                (Term::Var(var), Some(rule)) => match (rule.bindings[&var], rule.root) {
+                    // Constructors hand down what they have; a call or an axiom may not.
+                    (Binding::Parameter(index), Some(root))
+                        if system.is_function(root)
+                            && system.theory(root).is_empty()
+                            && system.is_pattern(terms, terms.args(rule.lhs)[index]) =>
+                    {
+                        claims.push(Claim::Receives(root.argument(index), need));
+                    }
+                    (Binding::Condition(index), _)
+                        if system.is_pattern(terms, rule.conditions[index].right) =>
+                    {
+                        stack.push((rule.conditions[index].left, need));
+                    }
+                    _ => return Err(Cause::AnyTerm(rule.origin)),
+                },
+                (Term::Var(_), None) => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+fn root_premise(prover: &Prover<'_>, symbol: SymbolId, need: Need) -> Result<Option<Claim>, Cause> {
+    match (prover.system.is_function(symbol), need) {
+        (true, Need::HasValue) => Ok(Some(Claim::Total(symbol))),
+        (true, Need::IsValue) => Err(Cause::Frozen(symbol)),
+        (false, _) if prover.system.is_free(symbol) => Ok(None),
+        (false, _) => Err(Cause::NotFree(symbol)),
+    }
+}
+
+/// Nothing ever evaluates the frozen part of a constructor.
+fn need_inside(prover: &Prover<'_>, argument: Argument, need: Need) -> Need {
+    let stays = prover.system.is_frozen(argument) && !prover.system.is_function(argument.function);
+    if stays { Need::IsValue } else { need }
+}

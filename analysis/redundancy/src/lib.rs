@@ -1,0 +1,29 @@
+//! Verdicts on arguments, their proofs as data, and erasure as a plan. Internal to redarg.
+//!
+//! This crate knows no language and no text. `docs/guarantees.md` gives the argument behind each
+//! method; the comments here name the condition that each piece of code checks.
+
+mod agreement;
+mod analysis;
+mod cache;
+mod call_sites;
+mod comparisons;
+mod convergence;
+mod erasure;
+mod evaluation;
+mod flow;
+mod groups;
+mod merging;
+mod occurrences;
+mod pattern_case;
+mod variable_case;
+mod verdict;
+
+pub use analysis::{Cancelled, Verdicts, analyze};
+pub use cache::Cache;
+pub use erasure::{Change, Eraser, Mode, NoFix, Plan};
+pub use evaluation::{Evaluation, evaluate};
+pub use verdict::{
+    Agreement, Assumptions, Case, Cause, Convergence, Doubt, Finding, Flaw, Guarantee, Proof,
+    Reader, Reason, Verdict,
+};

@@ -1,0 +1,138 @@
+//! Choosing among the rules that an erasure merges.
+//!
+//! ```text
+//! h(a, y)    -> a                 h(y) -> a
+//! h(c(x), y) -> h(x, c(y))   =>   h(y) -> h(c(y))      either covers every call; the first ends
+//! ```
+
+use std::sync::Arc;
+
+use properties::{overlapping_rules, prove_complete};
+use rustc_hash::FxHashMap;
+use trs::{
+    Argument, Index, OrderedSet, Rule, Rules, Substitution, SymbolId, System, TermId, Terms, Var,
+};
+
+/// A rule, and what it becomes with a hole in each erased argument.
+#[derive(Clone)]
+pub(crate) struct Erased {
+    pub original: Arc<Rule>,
+    pub rule: Arc<Rule>,
+}
+
+impl Erased {
+    pub fn is_trivial(&self) -> bool {
+        self.rule.lhs == self.rule.rhs
+    }
+}
+
+/// New rules for some operators, in front of the rules of all others.
+pub(crate) struct Overlay<'a>(pub &'a FxHashMap<SymbolId, Vec<Arc<Rule>>>, pub &'a dyn Rules);
+
+impl Rules for Overlay<'_> {
+    fn of(&self, symbol: SymbolId) -> &[Arc<Rule>] {
+        self.0.get(&symbol).map_or_else(|| self.1.of(symbol), Vec::as_slice)
+    }
+}
+
+const MOST_SELECTIONS: usize = 8;
+
+/// Subsets of one function's erased rules that each cover every call, the most promising first.
+/// None has an overlap that the original rules did not have.
+pub(crate) fn selections(
+    system: &System,
+    terms: &mut Terms,
+    rules: &[Erased],
+    erased: &[Argument],
+    recursive: &dyn Fn(SymbolId) -> bool,
+) -> Vec<Vec<usize>> {
+    let Some(function) = erased.first().map(|argument| argument.function) else {
+        return Vec::new();
+    };
+    let mut found = OrderedSet::from_iter([simplest_first(system, terms, rules, recursive)]);
+    for sample in rules.iter().take(4 * MOST_SELECTIONS) {
+        if found.len() < MOST_SELECTIONS {
+            found.insert(specialised(system, terms, rules, erased, &sample.original));
+        }
+    }
+    let covers = |selection: &Vec<usize>| {
+        let chosen: Vec<_> = selection.iter().map(|&number| rules[number].rule.clone()).collect();
+        selection.iter().all(|&number| !rules[number].is_trivial())
+            && prove_complete(system, terms, function, &chosen).is_ok()
+    };
+    found.into_iter().filter(covers).collect()
+}
+
+/// Takes each rule that overlaps none taken so far, preferring those that end the recursion.
+fn simplest_first(
+    system: &System,
+    terms: &mut Terms,
+    rules: &[Erased],
+    recursive: &dyn Fn(SymbolId) -> bool,
+) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..rules.len()).filter(|&n| !rules[n].is_trivial()).collect();
+    order.sort_by_cached_key(|&number| {
+        let rule = &rules[number].rule;
+        let is_call = |term: &TermId| terms.root(*term).is_some_and(recursive);
+        let calls: Vec<TermId> = terms.subterms(rule.body()).filter(is_call).collect();
+        let loops =
+            calls.iter().any(|&call| Substitution::matching(terms, rule.lhs, call).is_some());
+        let covers_nothing = !is_case(system, terms, rule);
+        let size = (rule.conditions.len(), terms.size(rule.lhs), terms.size(rule.rhs));
+        (covers_nothing, loops, !calls.is_empty(), size)
+    });
+    let index = Index::new(terms, rules.iter().map(|erased| erased.rule.lhs));
+    let mut available = vec![true; rules.len()];
+    let mut taken = Vec::new();
+    for number in order {
+        if std::mem::take(&mut available[number]) {
+            taken.push(number);
+            for other in index.candidates(terms, rules[number].rule.lhs) {
+                available[other] = available[other]
+                    && !overlap(system, terms, &rules[number].rule, &rules[other].rule);
+            }
+        }
+    }
+    taken.sort_unstable();
+    taken
+}
+
+/// The rules that apply when the erased arguments are the smallest values that `sample` matches.
+fn specialised(
+    system: &System,
+    terms: &mut Terms,
+    rules: &[Erased],
+    erased: &[Argument],
+    sample: &Rule,
+) -> Vec<usize> {
+    let any = terms.var(Var::anonymous(0));
+    let mut smallest = Substitution::default();
+    for (var, sort) in system.variable_sorts(terms, sample) {
+        smallest.bind(var, system.smallest_value(terms, sort, Some(any)).unwrap_or(any));
+    }
+    let call = smallest.apply(terms, sample.lhs);
+    let applies = |rule: &Rule| {
+        erased.iter().all(|&Argument { index, .. }| {
+            let (pattern, value) = (terms.args(rule.lhs)[index], terms.args(call)[index]);
+            Substitution::matching(terms, pattern, value).is_some()
+        })
+    };
+    (0..rules.len()).filter(|&number| applies(&rules[number].original)).collect()
+}
+
+/// Whether the left side is a linear pattern of constructors: one case of a definition.
+pub(crate) fn is_case(system: &System, terms: &Terms, rule: &Rule) -> bool {
+    rule.is_left_linear() && terms.args(rule.lhs).iter().all(|&t| system.is_pattern(terms, t))
+}
+
+pub(crate) fn overlap(
+    system: &System,
+    terms: &mut Terms,
+    first: &Arc<Rule>,
+    second: &Arc<Rule>,
+) -> bool {
+    match overlapping_rules(system, terms, &[first.clone(), second.clone()]) {
+        Ok(pairs) => pairs.iter().any(|[outer, inner]| outer != inner),
+        Err(_) => true,
+    }
+}

@@ -1,0 +1,112 @@
+//! The Variable Case: no rule matches on the argument, and it is only ever handed to arguments
+//! that are redundant themselves.
+//!
+//! ```text
+//! even(0, k) -> true     even(s(n), k) -> odd(n, tick(k))
+//! odd(0, k)  -> false    odd(s(n), k)  -> even(n, tick(k))
+//! ```
+//!
+//! Two terms that differ only in such arguments take the same steps, unless a rule compares them.
+//! Starting from the arguments that are plainly read, reading spreads backwards through the calls,
+//! and visits each subterm once. What it does not reach is the greatest fixed point.
+
+use rustc_hash::FxHashMap;
+use trs::{Argument, OrderedMap, Rule, SymbolId, System, Term, TermId, Terms, Var};
+
+use crate::groups::Group;
+use crate::occurrences::{readers, walk};
+use crate::{Reader, Reason};
+
+/// Why each argument of the group's functions is read, for those that are. `known` arguments are
+/// redundant already, and an `excluded` function keeps all of its others.
+pub(crate) fn read_arguments(
+    system: &System,
+    terms: &Terms,
+    group: &Group,
+    known: &dyn Fn(Argument) -> bool,
+    excluded: &dyn Fn(SymbolId) -> Option<Reason>,
+) -> FxHashMap<Argument, Reason> {
+    let mut spread = Spread::default();
+    for &function in group.members.iter().filter(|&&symbol| system.is_function(symbol)) {
+        let reason = excluded(function);
+        for argument in system.arguments(function).filter(|&argument| !known(argument)) {
+            match &reason {
+                Some(reason) => drop(spread.read.insert(argument, reason.clone())),
+                None => drop(spread.open.insert(argument, Vec::new())),
+            }
+        }
+    }
+
+    let mut parameters = Vec::new();
+    for (number, rule) in group.rules.iter().enumerate() {
+        if spread.open.is_empty() {
+            break;
+        }
+        parameters.push(spread.read_patterns(terms, rule));
+        spread.due.extend(readers(rule).map(|(term, reader)| (number, term, reader)));
+    }
+
+    spread.due.reverse();
+    while let Some((number, term, reader)) = spread.due.pop().filter(|_| !spread.open.is_empty()) {
+        let mut variables = Vec::new();
+        let enter = |outer, argument: Argument, inside| {
+            let reader = Reader::Argument(argument);
+            match spread.open.get_mut(&argument) {
+                Some(waiting) => waiting.push((number, inside, reader)),
+                None if known(argument) => {}
+                None if system.is_function(argument.function) => return Some(reader),
+                None => return Some(outer),
+            }
+            None
+        };
+        walk(terms, term, reader, enter, |variable, by| variables.push((variable, by)));
+        for (variable, by) in variables {
+            if let Some(&argument) = parameters[number].get(&variable) {
+                let rule = group.rules[number].origin;
+                spread.mark(argument, Reason::Read { rule, variable, by });
+            }
+        }
+    }
+    spread.read
+}
+
+/// A term of the rule with this number, and what reads it.
+type Place = (usize, TermId, Reader);
+
+#[derive(Default)]
+struct Spread {
+    read: FxHashMap<Argument, Reason>,
+    /// The arguments not known to be read, with the terms that are passed to them.
+    open: FxHashMap<Argument, Vec<Place>>,
+    /// The terms that are read, and not yet visited.
+    due: Vec<Place>,
+}
+
+impl Spread {
+    fn mark(&mut self, argument: Argument, reason: Reason) {
+        if let Some(passed) = self.open.remove(&argument) {
+            self.due.extend(passed);
+            self.read.insert(argument, reason);
+        }
+    }
+
+    /// Marks what the left side matches on or compares, in the calls inside it too. Gives the
+    /// argument that each other variable stands in.
+    fn read_patterns(&mut self, terms: &Terms, rule: &Rule) -> OrderedMap<Var, Argument> {
+        let mut parameters = OrderedMap::default();
+        for term in terms.subterms([rule.lhs]) {
+            let Term::App(symbol, patterns) = terms.get(term) else { continue };
+            for (index, &pattern) in patterns.iter().enumerate() {
+                let argument = symbol.argument(index);
+                match terms.as_var(pattern) {
+                    None => self.mark(argument, Reason::Matched(rule.origin)),
+                    Some(variable) if rule.repeated.contains(&variable) => {
+                        self.mark(argument, Reason::Repeated { rule: rule.origin, variable });
+                    }
+                    Some(variable) => drop(parameters.insert(variable, argument)),
+                }
+            }
+        }
+        parameters
+    }
+}
