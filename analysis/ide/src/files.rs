@@ -1,0 +1,220 @@
+//! The texts that a workspace knows, and which of them include which.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use languages::{FileId, Language, Parse};
+use rustc_hash::FxHashMap;
+use trs::{OrderedMap, OrderedSet};
+
+use crate::{Document, Settings};
+
+/// Changes when a file does.
+pub type Stamp = (Option<SystemTime>, u64);
+
+/// The only way from this crate to the file system.
+pub trait Disk: Send + Sync {
+    /// The decoded text, or why there is none.
+    fn read(&self, path: &Path) -> Result<String, String>;
+    /// `None` if there is no such file.
+    fn stamp(&self, path: &Path) -> Option<Stamp>;
+    /// The one spelling of a path, whether or not it exists.
+    fn canonical(&self, path: &Path) -> PathBuf;
+    /// The files at most `depth` folders below a path, sorted. A file lists itself.
+    fn list(&self, path: &Path, depth: usize) -> Vec<PathBuf>;
+}
+
+/// The folder of shared fragments in the competition's layout.
+const LIBRARY: &str = "REC-LIB";
+
+pub(crate) struct Buffer {
+    pub document: Document,
+    pub version: i32,
+}
+
+pub(crate) struct File {
+    pub language: Language,
+    /// An editor's copy, which wins over the disk.
+    pub buffer: Option<Buffer>,
+    stamp: Option<Stamp>,
+    text: Option<Result<Arc<str>, String>>,
+    includes: Option<Vec<String>>,
+    /// Outlives its text, so that the next parse can reuse it.
+    parse: Option<Arc<Parse>>,
+}
+
+impl File {
+    pub fn invalidate(&mut self) {
+        (self.text, self.includes) = (None, None);
+    }
+}
+
+pub(crate) struct Files {
+    disk: Arc<dyn Disk>,
+    files: OrderedMap<PathBuf, File>,
+    resolved: FxHashMap<(FileId, String), FileId>,
+    listed: FxHashMap<(PathBuf, usize), Vec<FileId>>,
+}
+
+impl Files {
+    pub fn new(disk: Arc<dyn Disk>) -> Files {
+        Files {
+            disk,
+            files: OrderedMap::default(),
+            resolved: FxHashMap::default(),
+            listed: FxHashMap::default(),
+        }
+    }
+
+    pub fn canonical(&self, path: &Path) -> PathBuf {
+        self.disk.canonical(path)
+    }
+
+    pub fn id(&mut self, path: &Path, language: Language) -> FileId {
+        let path =
+            if self.files.contains_key(path) { path.to_owned() } else { self.canonical(path) };
+        let entry = self.files.entry(path);
+        let id = FileId(entry.index() as u32);
+        entry.or_insert(File {
+            language,
+            buffer: None,
+            stamp: None,
+            text: None,
+            includes: None,
+            parse: None,
+        });
+        id
+    }
+
+    pub fn find(&self, path: &Path) -> Option<FileId> {
+        self.files.get_index_of(&self.canonical(path)).map(|index| FileId(index as u32))
+    }
+
+    pub fn path(&self, file: FileId) -> &Path {
+        self.files.get_index(file.0 as usize).expect("ids are handed out here").0
+    }
+
+    pub fn get(&self, file: FileId) -> &File {
+        &self.files[file.0 as usize]
+    }
+
+    pub fn get_mut(&mut self, file: FileId) -> &mut File {
+        &mut self.files[file.0 as usize]
+    }
+
+    /// Forgets which files there are, for when one has come or gone.
+    pub fn forget_layout(&mut self) {
+        self.resolved.clear();
+        self.listed.clear();
+    }
+
+    /// Notices a change on disk that nobody reported.
+    pub fn refresh(&mut self, id: FileId) {
+        let file = self.get(id);
+        if file.buffer.is_none()
+            && file.text.is_some()
+            && file.stamp != self.disk.stamp(self.path(id))
+        {
+            self.get_mut(id).invalidate();
+            self.forget_layout();
+        }
+    }
+
+    fn text(&mut self, id: FileId) -> Result<Arc<str>, String> {
+        let (path, file) =
+            self.files.get_index_mut(id.0 as usize).expect("ids are handed out here");
+        let load = || match &file.buffer {
+            Some(buffer) => Ok(buffer.document.text().into()),
+            None => {
+                file.stamp = self.disk.stamp(path);
+                self.disk.read(path).map(Arc::from)
+            }
+        };
+        file.text.get_or_insert_with(load).clone()
+    }
+
+    pub fn parse(&mut self, id: FileId) -> Result<Arc<Parse>, String> {
+        let text = self.text(id)?;
+        let file = self.get_mut(id);
+        let current = |parse: &Arc<Parse>| {
+            Arc::ptr_eq(parse.text(), &text) && parse.language() == file.language
+        };
+        let parse = file.parse.clone().filter(current);
+        let parse = parse
+            .unwrap_or_else(|| Arc::new(Parse::new(file.language, text, file.parse.as_deref())));
+        Ok(file.parse.insert(parse).clone())
+    }
+
+    /// Each path that the file includes, with the file that it means.
+    pub fn includes(&mut self, id: FileId, settings: &Settings) -> Vec<(String, Option<FileId>)> {
+        let language = self.get(id).language;
+        if !language.has_includes() {
+            return Vec::new();
+        }
+        let text = self.text(id).unwrap_or_default();
+        let paths = self
+            .get_mut(id)
+            .includes
+            .get_or_insert_with(|| Parse::includes(language, &text))
+            .clone();
+        let resolve = |path: String| {
+            let file = self.resolve(id, &path, settings);
+            (path, file)
+        };
+        paths.into_iter().map(resolve).collect()
+    }
+
+    /// Looks beside the file, then in the library next to its folder, then in the given folders.
+    fn resolve(&mut self, from: FileId, path: &str, settings: &Settings) -> Option<FileId> {
+        let key = (from, path.to_owned());
+        if let Some(&known) = self.resolved.get(&key) {
+            return Some(known);
+        }
+        let beside = self.path(from).parent();
+        let library = beside.and_then(Path::parent).map(|above| above.join(LIBRARY));
+        let folders = beside
+            .into_iter()
+            .chain(library.as_deref())
+            .chain(settings.include.iter().map(PathBuf::as_path));
+        let exists = |path: &PathBuf| {
+            self.disk.stamp(path).is_some()
+                || self.find(path).is_some_and(|id| self.get(id).buffer.is_some())
+        };
+        let found = folders.map(|folder| folder.join(path)).find(exists);
+        let found = found.map(|path| self.id(&path, self.get(from).language));
+        // A missing file may appear without notice.
+        self.resolved.extend(found.map(|found| (key, found)));
+        found
+    }
+
+    /// The files that could include this one: those that would find it without being told where,
+    /// those of the workspace, and those that are open.
+    pub fn possible_includers(&mut self, id: FileId, settings: &Settings) -> OrderedSet<FileId> {
+        let language = self.get(id).language;
+        let folder = self.path(id).parent().map(Path::to_owned).unwrap_or_default();
+        let near = match folder.parent().filter(|_| folder.ends_with(LIBRARY)) {
+            Some(above) => (above.to_owned(), 1),
+            None => (folder, 0),
+        };
+        let mut found = OrderedSet::default();
+        for place in std::iter::once(near)
+            .chain(settings.scope.iter().map(|path| (path.clone(), usize::MAX)))
+        {
+            if !self.listed.contains_key(&place) {
+                let paths = self.disk.list(&place.0, place.1).into_iter();
+                let paths = paths.filter(|path| Language::from_path(path) == Some(language));
+                let ids = paths.map(|path| self.id(&path, language)).collect();
+                self.listed.insert(place.clone(), ids);
+            }
+            found.extend(&self.listed[&place]);
+        }
+        let open = self
+            .files
+            .values()
+            .enumerate()
+            .filter(|(_, f)| f.buffer.is_some() && f.language == language);
+        found.extend(open.map(|(index, _)| FileId(index as u32)));
+        found
+    }
+}

@@ -1,0 +1,36 @@
+//! The incremental workspace, and a file for each editor feature. Internal to redarg.
+//!
+//! A [`Workspace`] follows the texts and gives a [`Snapshot`], which never changes and answers all
+//! questions. This crate speaks in offsets and plain types: it knows no LSP, no JSON and no async,
+//! and it reads files only through a [`Disk`]. The command line and the server both go through it.
+
+mod arguments;
+mod diagnostics;
+mod document;
+mod evaluate;
+mod files;
+mod fixes;
+mod hover;
+mod inlay_hints;
+mod program;
+mod proofs;
+mod prose;
+mod reasons;
+mod snapshot;
+mod workspace;
+
+#[cfg(test)]
+mod tests;
+
+pub use arguments::{ArgumentId, ArgumentInfo, Claim, Method};
+pub use diagnostics::{Diagnostic, DiagnosticKind};
+pub use document::{Document, Encoding, Position};
+pub use evaluate::Outcome;
+pub use files::{Disk, Stamp};
+pub use fixes::{Fix, Fixer};
+pub use inlay_hints::InlayHint;
+pub use languages::{Error, FileId, LARGEST_FILE, Language, Location, Span, TextEdit};
+pub use prose::{Block, Inline, Prose};
+pub use redundancy::{Assumptions, Cancelled, Guarantee, Mode};
+pub use snapshot::{Snapshot, SourceFile};
+pub use workspace::{Settings, Workspace};

@@ -1,0 +1,85 @@
+//! A file with all that it includes, lowered and analysed.
+
+use std::sync::Arc;
+
+use languages::{FileId, Lowering, Model, Parse, Sources};
+use redundancy::{Assumptions, Cache, Cancelled, Verdicts, analyze};
+use rustc_hash::FxHashMap;
+use trs::{OrderedMap, Terms};
+
+pub(crate) struct Program {
+    pub root: FileId,
+    pub model: Model,
+    pub terms: Arc<Terms>,
+    pub verdicts: Verdicts,
+}
+
+/// All that the analysis of a program reads.
+pub(crate) struct Inputs {
+    /// The root comes first.
+    pub parses: OrderedMap<FileId, Result<Arc<Parse>, String>>,
+    pub includes: FxHashMap<(FileId, String), FileId>,
+    pub assume: Assumptions,
+}
+
+impl Inputs {
+    fn same_as(&self, other: &Inputs) -> bool {
+        let identity = |(file, parse): (&FileId, &Result<Arc<Parse>, String>)| {
+            (*file, parse.as_ref().map(Arc::as_ptr).map_err(String::clone))
+        };
+        (self.assume, &self.includes) == (other.assume, &other.includes)
+            && self.parses.iter().map(identity).eq(other.parses.iter().map(identity))
+    }
+}
+
+impl Sources for &Inputs {
+    fn include(&mut self, from: FileId, path: &str) -> Result<(FileId, Arc<Parse>), String> {
+        let missing =
+            "there is no such file beside this one, in `../REC-LIB` or in an include folder";
+        let &file = self.includes.get(&(from, path.to_owned())).ok_or(missing)?;
+        Ok((file, self.parses[&file].clone()?))
+    }
+}
+
+/// What a program keeps from one version to the next.
+#[derive(Default)]
+pub(crate) struct History {
+    terms: Arc<Terms>,
+    pub lowering: Lowering,
+    pub cache: Cache,
+    /// The number of terms and names after the first analysis.
+    first_size: Option<usize>,
+    latest: Option<(Inputs, Arc<Program>)>,
+}
+
+/// Terms and names that may pile up beyond twice the first size before all are dropped.
+const SLACK: usize = 50_000;
+
+impl History {
+    fn size(&self) -> usize {
+        self.terms.count() + self.lowering.names_met()
+    }
+
+    pub fn update(
+        &mut self,
+        root: (FileId, Arc<Parse>),
+        inputs: Inputs,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Arc<Program>, Cancelled> {
+        if let Some((_, program)) = self.latest.as_ref().filter(|(old, _)| old.same_as(&inputs)) {
+            return Ok(program.clone());
+        }
+        self.latest = None;
+        if self.first_size.is_some_and(|first| self.size() > 2 * first + SLACK) {
+            *self = History::default();
+        }
+        let terms = Arc::make_mut(&mut self.terms);
+        let model = self.lowering.update(terms, root.0, root.1, &mut &inputs);
+        let verdicts = analyze(model.system(), terms, inputs.assume, &mut self.cache, cancelled)?;
+        self.first_size = self.first_size.or(Some(self.size()));
+        let program =
+            Arc::new(Program { root: root.0, model, terms: self.terms.clone(), verdicts });
+        self.latest = Some((inputs, program.clone()));
+        Ok(program)
+    }
+}

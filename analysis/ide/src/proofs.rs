@@ -1,0 +1,196 @@
+//! A proof in words, for a reader who never saw the paper.
+
+use properties::{Confluence, Termination};
+use redundancy::{Agreement, Case, Convergence, Finding, Guarantee, Proof};
+use trs::{Argument, OrderedSet, Origin};
+
+use crate::prose::{Narrator, enumeration, prose};
+use crate::{Block, Inline, Prose};
+
+const MOST_ITEMS: usize = 8;
+
+fn list(mut items: impl ExactSizeIterator<Item = Prose>) -> Block {
+    let mut shown: Vec<Prose> = items.by_ref().take(MOST_ITEMS).collect();
+    shown.extend((items.len() > 0).then(|| format!("and {} more", items.len()).into()));
+    Block::List(shown)
+}
+
+impl Narrator<'_> {
+    pub fn proof(&self, subject: Prose, argument: Argument, finding: &Finding) -> Vec<Block> {
+        let (summary, steps) = match &finding.proof {
+            Proof::Variable { handed_on, compared } => {
+                self.variable_case(argument, handed_on, compared.as_ref())
+            }
+            Proof::Pattern { agreement, convergence } => {
+                self.pattern_case(argument, finding, agreement, convergence)
+            }
+        };
+        let first = Block::Paragraph(prose![subject, " cannot affect any result: ", summary, "."]);
+        [vec![first], steps, vec![Block::Paragraph(guarantee(finding.guarantee))]].concat()
+    }
+
+    fn variable_case(
+        &self,
+        argument: Argument,
+        handed_on: &[(Origin, Argument)],
+        compared: Option<&(Origin, Convergence)>,
+    ) -> (&'static str, Vec<Block>) {
+        let step = |&(rule, receiver): &(Origin, Argument)| match receiver == argument {
+            true => prose!["The rule at ", self.line(rule), " only passes it back to itself."],
+            false => prose![
+                "The rule at ",
+                self.line(rule),
+                " passes it to ",
+                self.argument(receiver),
+                ", which is unused too."
+            ],
+        };
+        let mut steps =
+            Vec::from_iter((!handed_on.is_empty()).then(|| list(handed_on.iter().map(step))));
+        steps.extend(compared.map(|(rule, convergence)| {
+            let line = self.line(*rule);
+            Block::Paragraph(prose![
+                "Calls can be compared at ",
+                line,
+                ", but can be evaluated first: ",
+                evaluation(convergence),
+                "."
+            ])
+        }));
+        let summary = match handed_on {
+            [] => "no rule looks at it or uses it",
+            _ => "no rule looks at it, and it is only passed to arguments that are unused",
+        };
+        (summary, steps)
+    }
+
+    fn pattern_case(
+        &self,
+        argument: Argument,
+        finding: &Finding,
+        agreement: &Agreement,
+        convergence: &Convergence,
+    ) -> (&'static str, Vec<Block>) {
+        let together = finding.uses.iter().filter(|other| agreement.erased.contains(other));
+        let functions: OrderedSet<_> = together.chain([&argument]).map(|a| a.function).collect();
+        let shown = |erased: &&Argument| functions.contains(&erased.function);
+        let erased: Vec<Argument> = agreement.erased.iter().filter(shown).copied().collect();
+        let others = erased.iter().filter(|&&other| other != argument).take(MOST_ITEMS);
+        let without = enumeration(
+            [prose!["it"]].into_iter().chain(others.map(|&a| self.argument(a))).collect(),
+        );
+
+        let narrator = self.without(&erased);
+        let definition = agreement
+            .definition
+            .iter()
+            .filter(|rule| rule.root.is_some_and(|f| functions.contains(&f)));
+        let definition: Vec<_> = definition.collect();
+        let mut code: Vec<String> = definition
+            .iter()
+            .take(MOST_ITEMS)
+            .map(|rule| narrator.printer.rule(&self.program.terms, rule))
+            .collect();
+        code.extend((definition.len() > MOST_ITEMS).then(|| "…".to_owned()));
+        let lines = enumeration(
+            definition.iter().take(MOST_ITEMS).map(|rule| self.line(rule.origin).into()).collect(),
+        );
+        let (rules, cover) =
+            if definition.len() == 1 { ("rule", "covers") } else { ("rules", "cover") };
+
+        let mut steps = vec![
+            Block::Paragraph(prose![
+                "Without ",
+                without,
+                format!(", the {rules} at "),
+                lines,
+                format!(" {cover} every call:")
+            ]),
+            Block::Code(self.program.model.language(), code),
+        ];
+        if !agreement.cases.is_empty() {
+            steps.push(Block::Paragraph(prose!["The other rules add nothing to that:"]));
+            steps.push(list(agreement.cases.iter().map(|case| narrator.case(case))));
+        }
+        steps.push(Block::Paragraph(prose![
+            "No call gets stuck or loops on the way: ",
+            evaluation(convergence),
+            "."
+        ]));
+        ("the rules look at it, but every case gives the same", steps)
+    }
+
+    fn case(&self, case: &Case) -> Prose {
+        let ([left, right], line) = (case.sides, self.line(case.rule));
+        if left == right {
+            return prose!["At ", line, ", both sides are now ", self.term(left), "."];
+        }
+        if right == case.result {
+            return prose![
+                "At ",
+                line,
+                ", ",
+                self.term(left),
+                " is ",
+                self.term(right),
+                " already."
+            ];
+        }
+        prose![
+            "At ",
+            line,
+            ", ",
+            self.term(left),
+            " and ",
+            self.term(right),
+            " both come to ",
+            self.term(case.result),
+            "."
+        ]
+    }
+}
+
+fn evaluation(convergence: &Convergence) -> String {
+    let confluence = match convergence.confluence {
+        Some(Confluence::Orthogonal) => "no two overlap",
+        Some(Confluence::WeaklyOrthogonal | Confluence::Joinable { .. }) => {
+            "those that overlap agree"
+        }
+        None => "they are assumed to be confluent",
+    };
+    let termination = match convergence.termination {
+        Some(Termination::NoCycle) => "no call can lead back to itself",
+        Some(Termination::Subterm) => "the recursion takes an argument apart",
+        Some(Termination::Interpretation) => {
+            "the recursion makes a measure of the arguments smaller"
+        }
+        None => "they are assumed to terminate",
+    };
+    format!("the rules cover all values, {confluence}, and {termination}")
+}
+
+fn guarantee(guarantee: Guarantee) -> Prose {
+    const ON_VALUES: &str =
+        "every call on values, and every term that the file evaluates, keeps its results.";
+    let (name, meaning) = match guarantee {
+        Guarantee::Exact => (
+            "Guarantee: exact.",
+            "Without it, every well-sorted term keeps its results.".to_owned(),
+        ),
+        Guarantee::OnValues => (
+            "Guarantee: on-values.",
+            format!(
+                "Without it, {ON_VALUES} Only a new term that passes on or compares a call with no single value could tell."
+            ),
+        ),
+        Guarantee::Assumed(assumed) => {
+            let assumption = match (assumed.confluence, assumed.termination) {
+                (true, true) => "confluence and termination, which were",
+                (true, false) => "confluence, which was",
+                (false, _) => "termination, which was",
+            };
+            ("Guarantee: assumed.", format!("Given {assumption} not proved, {ON_VALUES}"))
+        }
+    };
+    prose![Inline::Strong(name), " ", meaning]
+}

@@ -1,0 +1,145 @@
+//! Explanations as structured text. A name is never markup, so it shows literally wherever it goes.
+
+use languages::{FileId, Language, Location, Printer};
+use trs::{Argument, Origin, SymbolId, TermId};
+
+use crate::Snapshot;
+use crate::program::Program;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Block {
+    Paragraph(Prose),
+    List(Vec<Prose>),
+    Code(Language, Vec<String>),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Prose(pub Vec<Inline>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Inline {
+    /// Our own words, never the user's.
+    Words(String),
+    Strong(&'static str),
+    Code(String),
+    Link(String, Location),
+}
+
+impl From<&str> for Prose {
+    fn from(words: &str) -> Prose {
+        words.to_owned().into()
+    }
+}
+
+impl From<String> for Prose {
+    fn from(words: String) -> Prose {
+        Inline::Words(words).into()
+    }
+}
+
+impl From<Inline> for Prose {
+    fn from(inline: Inline) -> Prose {
+        Prose(vec![inline])
+    }
+}
+
+/// Joins words, code and other prose.
+macro_rules! prose {
+    ($($part:expr),* $(,)?) => {
+        $crate::Prose([$($crate::Prose::from($part).0),*].concat())
+    };
+}
+pub(crate) use prose;
+
+impl std::fmt::Display for Prose {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.iter().try_for_each(|inline| match inline {
+            Inline::Words(text) | Inline::Link(text, _) => f.write_str(text),
+            Inline::Strong(text) => f.write_str(text),
+            Inline::Code(code) => write!(f, "`{code}`"),
+        })
+    }
+}
+
+impl Block {
+    /// As plain text, with a blank line between blocks.
+    pub fn plain(blocks: &[Block]) -> String {
+        let plain = |block: &Block| match block {
+            Block::Paragraph(prose) => prose.to_string(),
+            Block::List(items) => {
+                Vec::from_iter(items.iter().map(|item| format!("- {item}"))).join("\n")
+            }
+            Block::Code(_, lines) => {
+                Vec::from_iter(lines.iter().map(|line| format!("    {line}"))).join("\n")
+            }
+        };
+        Vec::from_iter(blocks.iter().map(plain)).join("\n\n")
+    }
+}
+
+/// "a", "a and b", "a, b and c".
+pub(crate) fn enumeration(items: Vec<Prose>) -> Prose {
+    let last = items.len().saturating_sub(1);
+    let separated = items.into_iter().enumerate().map(|(index, item)| match index {
+        0 => item,
+        _ if index == last => prose![" and ", item],
+        _ => prose![", ", item],
+    });
+    Prose(separated.flat_map(|item| item.0).collect())
+}
+
+const LONGEST_TERM: usize = 120;
+
+/// Names the parts of one program, for a reader who has one file in front of them.
+pub(crate) struct Narrator<'a> {
+    pub snapshot: &'a Snapshot,
+    pub program: &'a Program,
+    pub printer: Printer<'a>,
+    reader_at: FileId,
+}
+
+impl<'a> Narrator<'a> {
+    pub fn new(snapshot: &'a Snapshot, program: usize, reader_at: FileId) -> Self {
+        let program = &*snapshot.programs[program];
+        Narrator {
+            snapshot,
+            program,
+            printer: program.model.printer().at_most(LONGEST_TERM),
+            reader_at,
+        }
+    }
+
+    /// Prints calls without these arguments from here on.
+    pub fn without(&self, erased: &[Argument]) -> Narrator<'a> {
+        Narrator { printer: self.printer.clone().without(erased.iter().copied()), ..*self }
+    }
+
+    pub fn name(&self, symbol: SymbolId) -> Inline {
+        Inline::Code(self.program.model.name(symbol).to_owned())
+    }
+
+    pub fn argument(&self, argument: Argument) -> Prose {
+        prose![format!("argument {} of ", argument.index + 1), self.name(argument.function)]
+    }
+
+    pub fn term(&self, term: TermId) -> Inline {
+        Inline::Code(self.printer.term(&self.program.terms, term))
+    }
+
+    /// "line 4", or "lists.rec:4" in another file.
+    pub fn line(&self, origin: Origin) -> Inline {
+        let location = self.program.model.location(origin);
+        let file = self.snapshot.file(location.file);
+        let (line, _) = file.line_and_column(location.span.start());
+        let label = if location.file == self.reader_at {
+            format!("line {line}")
+        } else {
+            format!("{}:{line}", file.name())
+        };
+        Inline::Link(label, location)
+    }
+
+    pub fn root_file(&self) -> Inline {
+        Inline::Code(self.snapshot.file(self.program.root).name())
+    }
+}

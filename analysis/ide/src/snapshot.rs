@@ -1,0 +1,126 @@
+//! The state of a workspace at one moment.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use languages::{Error, FileId, Language, Location, Span};
+use rustc_hash::FxHashMap;
+use trs::OrderedSet;
+
+use crate::files::File;
+use crate::program::Program;
+use crate::{Document, Encoding, Position};
+
+pub struct SourceFile {
+    pub path: PathBuf,
+    pub language: Language,
+    /// The editor's version, if the file is open in one.
+    pub version: Option<i32>,
+    text: Result<Arc<str>, String>,
+    document: OnceLock<Document>,
+    pub(crate) writable: bool,
+}
+
+impl SourceFile {
+    pub(crate) fn new(
+        path: &Path,
+        file: &File,
+        text: Result<Arc<str>, String>,
+        writable: bool,
+    ) -> Self {
+        let buffer = file.buffer.as_ref();
+        SourceFile {
+            path: path.to_owned(),
+            language: file.language,
+            version: buffer.map(|buffer| buffer.version),
+            text,
+            document: buffer.map_or_else(OnceLock::new, |buffer| buffer.document.clone().into()),
+            writable,
+        }
+    }
+
+    /// Empty if the file cannot be read.
+    pub fn text(&self) -> &str {
+        self.text.as_deref().unwrap_or_default()
+    }
+
+    /// The last part of its path.
+    pub fn name(&self) -> String {
+        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    pub fn document(&self) -> &Document {
+        self.document.get_or_init(|| Document::new(self.text()))
+    }
+
+    /// As people count: from 1, and in characters.
+    pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
+        let Position { line, column } = self.document().position(offset, Encoding::Characters);
+        (line + 1, column + 1)
+    }
+}
+
+pub struct Snapshot {
+    files: FxHashMap<FileId, SourceFile>,
+    pub(crate) programs: Vec<Arc<Program>>,
+    /// The numbers of the programs that each file is part of.
+    memberships: FxHashMap<FileId, Vec<usize>>,
+}
+
+impl Snapshot {
+    pub(crate) fn new(
+        files: FxHashMap<FileId, SourceFile>,
+        programs: Vec<Arc<Program>>,
+    ) -> Snapshot {
+        let mut memberships: FxHashMap<FileId, Vec<usize>> = FxHashMap::default();
+        for (number, program) in programs.iter().enumerate() {
+            for (file, _) in program.model.files() {
+                let numbers = memberships.entry(file).or_default();
+                // A file's own program comes first.
+                numbers.insert(if file == program.root { 0 } else { numbers.len() }, number);
+            }
+        }
+        Snapshot { files, programs, memberships }
+    }
+
+    /// Any file that was analysed, or that a location from this snapshot names.
+    pub fn file(&self, file: FileId) -> &SourceFile {
+        &self.files[&file]
+    }
+
+    pub(crate) fn programs_of(&self, file: FileId) -> &[usize] {
+        self.memberships.get(&file).map_or(&[], Vec::as_slice)
+    }
+
+    /// The errors in a file. One in a file that it includes shows at the include, unless that
+    /// file is `shown` by itself.
+    pub fn errors(&self, file: FileId, shown: &dyn Fn(FileId) -> bool) -> Vec<Error> {
+        if let Err(message) = &self.file(file).text {
+            return vec![Error {
+                location: Location { file, span: Span::default() },
+                message: message.clone(),
+            }];
+        }
+        let mut errors = OrderedSet::default();
+        for program in self.programs_of(file).iter().map(|&number| &self.programs[number]) {
+            for error in program.model.errors() {
+                let Location { file: other, span } = error.location;
+                if other == file {
+                    errors.insert(error.clone());
+                } else if let Some(location) =
+                    program.model.entrance(other).filter(|l| l.file == file && !shown(other))
+                {
+                    let (line, column) = self.file(other).line_and_column(span.start());
+                    let message = format!(
+                        "in {}:{line}:{column}: {}",
+                        self.file(other).name(),
+                        error.message
+                    );
+                    errors.insert(Error { location, message });
+                }
+            }
+        }
+        errors.sort_by_key(|error| error.location.span);
+        errors.into_iter().collect()
+    }
+}

@@ -1,0 +1,219 @@
+//! Follows the files, and analyses the programs that they belong to.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use languages::{FileId, Language};
+use rayon::prelude::*;
+use redundancy::{Assumptions, Cancelled, Verdict};
+use rustc_hash::FxHashMap;
+use trs::{OrderedMap, OrderedSet};
+
+use crate::files::{Buffer, Files};
+use crate::program::{History, Inputs, Program};
+use crate::{Disk, Document, Snapshot, SourceFile};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    pub assume: Assumptions,
+    /// Further folders to look for includes in.
+    pub include: Vec<PathBuf>,
+    /// The files and folders that a fix may change, besides those that are open.
+    pub scope: Vec<PathBuf>,
+}
+
+pub struct Workspace {
+    files: Files,
+    settings: Settings,
+    /// By the file that the program starts from.
+    pub(crate) histories: FxHashMap<FileId, History>,
+}
+
+/// For each file, those that include it, as far as they have been looked for.
+#[derive(Default)]
+struct Includers {
+    scanned: OrderedSet<FileId>,
+    folders: OrderedSet<PathBuf>,
+    of: FxHashMap<FileId, Vec<FileId>>,
+}
+
+impl Workspace {
+    pub fn new(disk: Arc<dyn Disk>) -> Workspace {
+        Workspace {
+            files: Files::new(disk),
+            settings: Settings::default(),
+            histories: FxHashMap::default(),
+        }
+    }
+
+    pub fn configure(&mut self, mut settings: Settings) {
+        settings.scope = settings.scope.iter().map(|path| self.files.canonical(path)).collect();
+        self.settings = settings;
+        self.files.forget_layout();
+    }
+
+    pub fn file(&mut self, path: &Path, language: Language) -> FileId {
+        self.files.id(path, language)
+    }
+
+    /// Puts an editor's copy in the place of the file on disk.
+    pub fn edit(&mut self, id: FileId, language: Language, document: Document, version: i32) {
+        let file = self.files.get_mut(id);
+        file.language = language;
+        file.invalidate();
+        if file.buffer.replace(Buffer { document, version }).is_none() {
+            self.files.forget_layout();
+        }
+    }
+
+    pub fn close(&mut self, id: FileId) {
+        let file = self.files.get_mut(id);
+        file.buffer = None;
+        file.invalidate();
+        self.files.forget_layout();
+    }
+
+    /// A file or folder was written, created or deleted.
+    pub fn changed_on_disk(&mut self, path: &Path) {
+        if let Some(id) = self.files.find(path).filter(|&id| self.files.get(id).buffer.is_none()) {
+            self.files.get_mut(id).invalidate();
+        }
+        self.files.forget_layout();
+    }
+
+    /// Analyses every program that one of the files is part of, and every other that a finding in
+    /// those concerns.
+    pub fn analyze(
+        &mut self,
+        targets: &[FileId],
+        cancelled: &(dyn Fn() -> bool + Sync),
+    ) -> Result<Snapshot, Cancelled> {
+        let mut includers = Includers::default();
+        let mut programs: OrderedMap<FileId, Arc<Program>> = OrderedMap::default();
+        let mut wanted: OrderedSet<FileId> = targets.iter().copied().collect();
+        let mut asked = 0;
+        while asked < wanted.len() {
+            let mut roots = OrderedSet::default();
+            for &file in wanted.iter().skip(asked) {
+                roots.extend(
+                    self.roots(file, &mut includers)
+                        .into_iter()
+                        .filter(|root| !programs.contains_key(root)),
+                );
+            }
+            asked = wanted.len();
+            for program in self.update(roots, cancelled)? {
+                if program.model.files().count() > 1 && has_findings(&program) {
+                    wanted.extend(program.model.files().map(|(file, _)| file));
+                }
+                programs.insert(program.root, program);
+            }
+        }
+        self.histories.retain(|root, _| programs.contains_key(root));
+        programs.sort_by(|a, _, b, _| self.files.path(*a).cmp(self.files.path(*b)));
+
+        let included =
+            programs.values().flat_map(|program| program.model.files()).map(|(file, _)| file);
+        let files: OrderedSet<FileId> = targets.iter().copied().chain(included).collect();
+        let files = files.into_iter().map(|file| (file, self.source_file(file))).collect();
+        Ok(Snapshot::new(files, programs.into_values().collect()))
+    }
+
+    fn source_file(&mut self, id: FileId) -> SourceFile {
+        let text = self.files.parse(id).map(|parse| parse.text().clone());
+        let (path, file) = (self.files.path(id), self.files.get(id));
+        let writable = file.buffer.is_some()
+            || self.settings.scope.iter().any(|scope| path.starts_with(scope));
+        SourceFile::new(path, file, text, writable)
+    }
+
+    /// The programs that a file is part of. A fragment that nothing includes stands alone.
+    fn roots(&mut self, file: FileId, includers: &mut Includers) -> Vec<FileId> {
+        self.files.refresh(file);
+        if !self.files.get(file).language.has_includes() {
+            return vec![file];
+        }
+        let mut above = OrderedSet::from_iter([file]);
+        let mut next = 0;
+        while let Some(&current) = above.get_index(next) {
+            self.find_includers(current, includers);
+            above.extend(includers.of.get(&current).into_iter().flatten());
+            next += 1;
+        }
+        let is_root = |file: &FileId| {
+            !includers.of.contains_key(file)
+                || self.files.parse(*file).is_ok_and(|parse| !parse.is_fragment())
+        };
+        let roots: Vec<FileId> = above.into_iter().filter(is_root).collect();
+        if roots.is_empty() { vec![file] } else { roots }
+    }
+
+    fn find_includers(&mut self, file: FileId, includers: &mut Includers) {
+        let folder = self.files.path(file).parent().map(Path::to_owned).unwrap_or_default();
+        if !includers.folders.insert(folder) {
+            return;
+        }
+        for candidate in self.files.possible_includers(file, &self.settings) {
+            if includers.scanned.insert(candidate) {
+                for (_, included) in self.files.includes(candidate, &self.settings) {
+                    included
+                        .into_iter()
+                        .for_each(|file| includers.of.entry(file).or_default().push(candidate));
+                }
+            }
+        }
+    }
+
+    fn inputs(&mut self, root: FileId) -> Inputs {
+        let assume = self.settings.assume;
+        let mut inputs =
+            Inputs { parses: OrderedMap::default(), includes: FxHashMap::default(), assume };
+        let mut stack = vec![root];
+        while let Some(file) = stack.pop() {
+            if !inputs.parses.contains_key(&file) {
+                self.files.refresh(file);
+                inputs.parses.insert(file, self.files.parse(file));
+                for (path, included) in self.files.includes(file, &self.settings) {
+                    inputs.includes.extend(included.map(|included| ((file, path), included)));
+                    stack.extend(included);
+                }
+            }
+        }
+        inputs
+    }
+
+    fn update(
+        &mut self,
+        roots: OrderedSet<FileId>,
+        cancelled: &(dyn Fn() -> bool + Sync),
+    ) -> Result<Vec<Arc<Program>>, Cancelled> {
+        let mut jobs = Vec::new();
+        for root in roots {
+            let inputs = self.inputs(root);
+            if let Ok(parse) = inputs.parses[&root].clone() {
+                jobs.push((
+                    (root, parse),
+                    inputs,
+                    self.histories.remove(&root).unwrap_or_default(),
+                ));
+            }
+        }
+        let run = |(root, inputs, mut history): ((FileId, _), Inputs, History)| {
+            (root.0, history.update(root, inputs, cancelled), history)
+        };
+        // A single program stays on this thread, and costs no hand-over.
+        let done: Vec<_> = match jobs.len() {
+            0 | 1 => jobs.into_iter().map(run).collect(),
+            _ => jobs.into_par_iter().map(run).collect(),
+        };
+        let keep = |(root, program, history)| {
+            self.histories.insert(root, history);
+            program
+        };
+        Vec::from_iter(done.into_iter().map(keep)).into_iter().collect()
+    }
+}
+
+fn has_findings(program: &Program) -> bool {
+    program.verdicts.iter().any(|(_, verdict)| matches!(verdict, Verdict::Redundant(_)))
+}
