@@ -1,0 +1,79 @@
+//! `redarg eval`
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Result, anyhow, ensure};
+use clap::Args;
+use ide::Outcome;
+
+use super::excerpts::printable;
+use super::inputs::Inputs;
+use super::{FAILURE, Options};
+
+/// Print the values of a term, one on each line
+#[derive(Args)]
+pub struct Eval {
+    #[command(flatten)]
+    options: Options,
+    path: PathBuf,
+    /// A ground term in the file's own syntax. Without one, the file's EVAL terms
+    #[arg(allow_hyphen_values = true)]
+    term: Option<String>,
+}
+
+impl Eval {
+    pub fn run(self) -> Result<ExitCode> {
+        ensure!(
+            !self.path.is_dir(),
+            "{} is a folder, and `eval` needs a file",
+            self.path.display()
+        );
+        let paths = [self.path];
+        let inputs = Inputs::new(&paths);
+        inputs.require_readable()?;
+        let batch = inputs.analyze(&self.options, &paths, |batch| batch).remove(0);
+        let file = batch.files[0];
+        if batch.complain(file) {
+            return Ok(ExitCode::from(FAILURE));
+        }
+        if let Some(term) = &self.term {
+            let outcome = batch.snapshot.evaluate(file, term).map_err(|(span, message)| {
+                anyhow!(
+                    "in the term, at column {}: {message}",
+                    term[..span.start()].chars().count() + 1
+                )
+            })?;
+            print(&outcome)?;
+        } else {
+            let mut outcomes = batch.snapshot.evaluate_goals(file).peekable();
+            ensure!(
+                outcomes.peek().is_some(),
+                "the file has no terms to evaluate, so give one after its path"
+            );
+            outcomes.try_for_each(|outcome| print(&outcome))?;
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
+fn print(Outcome { term, values, stuck, exhaustive }: &Outcome) -> Result<()> {
+    let mut output = std::io::stdout().lock();
+    for line in values.iter().map(String::as_str).chain(values.is_empty().then_some("no value")) {
+        writeln!(output, "{}", printable(line))?;
+    }
+    if let Some(stuck) = stuck {
+        eprintln!("{}", printable(&format!("note: `{term}` gets stuck at `{stuck}`")));
+    }
+    if !exhaustive {
+        let others = if values.is_empty() { "a value" } else { "other values" };
+        eprintln!(
+            "{}",
+            printable(&format!(
+                "note: the search was cut short, and there may be {others} of `{term}`"
+            ))
+        );
+    }
+    Ok(())
+}

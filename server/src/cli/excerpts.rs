@@ -1,0 +1,76 @@
+//! Messages for a terminal, each with the line that it is about.
+
+use annotate_snippets::{Level, Renderer, Snippet};
+use ide::{Error, Location, Method};
+
+use super::check::Listed;
+use super::inputs::Batch;
+
+/// In bytes. A longer line is generated, and showing it helps no one.
+const LONGEST_LINE: usize = 400;
+
+/// A file must not be able to send escape sequences to the terminal.
+pub fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}")
+}
+
+pub fn bare_error(message: &str) -> String {
+    Renderer::styled().render(Level::Error.title(&printable(message))).to_string()
+}
+
+pub fn error(batch: &Batch, error: &Error) -> String {
+    render(batch, Level::Error, &error.message, (error.location, ""), &[])
+}
+
+pub fn argument(batch: &Batch, Listed { info, obstacle }: &Listed) -> String {
+    let Some(claim) = info.claim else {
+        let title = format!("Argument {} of `{}` may be needed", info.index, info.function);
+        return render(batch, Level::Info, &title, (info.location, ""), obstacle.as_slice());
+    };
+    let how = match claim.method {
+        Method::Variable => "it is never looked at",
+        Method::Pattern => "every case gives the same",
+    };
+    let mut notes = vec![format!(
+        "{how} (method: {}, guarantee: {})",
+        claim.method.name(),
+        claim.guarantee_name()
+    )];
+    notes.extend(obstacle.iter().map(|why| format!("no fix: {why}")));
+    notes.extend(info.kept.then(|| "a comment `redarg: keep` silences this finding".to_owned()));
+    let level = if info.kept { Level::Info } else { Level::Warning };
+    render(batch, level, &info.headline(), (info.location, "unused argument"), &notes)
+}
+
+fn render(
+    batch: &Batch,
+    level: Level,
+    title: &str,
+    (location, label): (Location, &str),
+    notes: &[String],
+) -> String {
+    let file = batch.snapshot.file(location.file);
+    let (text, span) = (file.text(), location.span);
+    let (line, column) = file.line_and_column(span.start());
+    let start = text[..span.start()].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+    let end =
+        text[span.start()..].find(['\n', '\r']).map_or(text.len(), |length| span.start() + length);
+
+    let path = printable(&batch.path(location.file).display().to_string());
+    let source = &text[start..end];
+    let shown =
+        source.len() <= LONGEST_LINE && !source.trim().is_empty() && printable(source) == source;
+    let title = printable(&if shown {
+        title.to_owned()
+    } else {
+        format!("{path}:{line}:{column}: {title}")
+    });
+    let notes: Vec<String> = notes.iter().map(|note| printable(note)).collect();
+    let annotation = level.span(span.start() - start..span.end().min(end) - start).label(label);
+    let snippet = Snippet::source(source).line_start(line).origin(&path).annotation(annotation);
+    let message = level
+        .title(&title)
+        .snippets(shown.then_some(snippet))
+        .footers(notes.iter().map(|note| Level::Note.title(note)));
+    format!("{}\n\n", Renderer::styled().term_width(4 * LONGEST_LINE + 100).render(message))
+}

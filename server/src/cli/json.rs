@@ -1,0 +1,98 @@
+//! The lines of `check --format json`. Scripts rely on these fields: add to them, and remove none.
+
+use ide::{Error, FileId, Language};
+use serde::Serialize;
+
+use super::check::Listed;
+use super::inputs::{Batch, Unreadable};
+
+#[derive(Serialize)]
+struct File<'a> {
+    path: String,
+    language: Option<&'static str>,
+    errors: Vec<Message<'a>>,
+    arguments: Vec<Argument<'a>>,
+}
+
+#[derive(Serialize)]
+struct Message<'a> {
+    line: usize,
+    column: usize,
+    message: &'a str,
+}
+
+#[derive(Serialize)]
+struct Argument<'a> {
+    function: &'a str,
+    index: usize,
+    /// The file that the line and column are in, if it is an included one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    path: Option<String>,
+    line: usize,
+    column: usize,
+    #[serde(flatten)]
+    verdict: Verdict<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "verdict", rename_all = "lowercase")]
+enum Verdict<'a> {
+    Redundant {
+        guarantee: &'static str,
+        method: &'static str,
+        assumes: Vec<&'static str>,
+        erasable: bool,
+        /// Why it is not erasable.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        reason: Option<&'a str>,
+        #[serde(skip_serializing_if = "std::ops::Not::not")]
+        kept: bool,
+    },
+    Unknown {
+        reason: Option<&'a str>,
+    },
+}
+
+fn line(file: &File<'_>) -> String {
+    serde_json::to_string(file).expect("it has only strings and numbers") + "\n"
+}
+
+pub fn unreadable(Unreadable { path, message }: &Unreadable) -> String {
+    line(&File {
+        path: path.display().to_string(),
+        language: Language::from_path(path).map(Language::name),
+        errors: vec![Message { line: 1, column: 1, message }],
+        arguments: Vec::new(),
+    })
+}
+
+pub fn file<'a>(batch: &Batch, file: FileId, errors: &'a [Error], listed: &'a [Listed]) -> String {
+    let place = |location: ide::Location| {
+        batch.snapshot.file(location.file).line_and_column(location.span.start())
+    };
+    let message = |error: &'a Error| {
+        let (line, column) = place(error.location);
+        Message { line, column, message: &error.message }
+    };
+    let argument = |Listed { info, obstacle }: &'a Listed| {
+        let (line, column) = place(info.location);
+        let reason = obstacle.as_deref();
+        let verdict = info.claim.map_or(Verdict::Unknown { reason }, |claim| Verdict::Redundant {
+            guarantee: claim.guarantee_name(),
+            method: claim.method.name(),
+            assumes: claim.assumes(),
+            erasable: reason.is_none(),
+            reason,
+            kept: info.kept,
+        });
+        let path = (info.location.file != file)
+            .then(|| batch.path(info.location.file).display().to_string());
+        Argument { function: &info.function, index: info.index, path, line, column, verdict }
+    };
+    line(&File {
+        path: batch.path(file).display().to_string(),
+        language: Some(batch.snapshot.file(file).language.name()),
+        errors: errors.iter().map(message).collect(),
+        arguments: listed.iter().map(argument).collect(),
+    })
+}

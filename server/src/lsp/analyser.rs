@@ -1,0 +1,135 @@
+//! The thread that keeps the workspace in step with the session.
+
+use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use ide::{Cancelled, FileId, Settings, Snapshot, Workspace};
+use lsp_types::{Diagnostic, Url};
+use tokio::sync::watch;
+
+use super::capabilities::Abilities;
+use super::session::{Revision, Session, State};
+use crate::disk::Disk;
+
+/// What became of one revision.
+#[derive(Clone, Default)]
+pub struct Progress {
+    pub revision: Revision,
+    /// `None` before the first analysis, and after one that failed.
+    pub analysis: Option<Arc<Analysis>>,
+}
+
+pub struct Analysis {
+    pub snapshot: Snapshot,
+    pub abilities: Abilities,
+    pub documents: BTreeMap<Url, Analysed>,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Analysed {
+    pub file: FileId,
+    pub version: i32,
+    pub revision: Revision,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+pub fn spawn(session: Arc<Session>) -> watch::Receiver<Progress> {
+    let (sender, receiver) = watch::channel(Progress::default());
+    std::thread::spawn(move || {
+        let mut analyser = Analyser::new();
+        let mut revision = 0;
+        loop {
+            let state = session.next_state(revision);
+            revision = state.revision;
+            let cancelled = || session.revision() != revision;
+            let analysis =
+                match catch_unwind(AssertUnwindSafe(|| analyser.analyze(state, &cancelled))) {
+                    Ok(Ok(analysis)) => Some(Arc::new(analysis)),
+                    Ok(Err(Cancelled)) => continue,
+                    Err(_) => {
+                        tracing::error!(
+                            revision,
+                            "the analysis failed, and starts afresh at the next change"
+                        );
+                        analyser = Analyser::new();
+                        None
+                    }
+                };
+            sender.send_replace(Progress { revision, analysis });
+        }
+    });
+    receiver
+}
+
+struct Analyser {
+    workspace: Workspace,
+    settings: Settings,
+    /// The revision of each document that the workspace has.
+    open: BTreeMap<Url, (FileId, Revision)>,
+}
+
+/// A document that is no file gets a path in no folder that exists.
+fn path_of(url: &Url) -> PathBuf {
+    let unsaved =
+        || Path::new("/").join(format!("{}:", url.scheme())).join(url.as_str().replace('/', " "));
+    url.to_file_path().ok().filter(|_| url.scheme() == "file").unwrap_or_else(unsaved)
+}
+
+impl Analyser {
+    fn new() -> Analyser {
+        Analyser {
+            workspace: Workspace::new(Arc::new(Disk)),
+            settings: Settings::default(),
+            open: BTreeMap::new(),
+        }
+    }
+
+    fn analyze(
+        &mut self,
+        state: State,
+        cancelled: &(dyn Fn() -> bool + Sync),
+    ) -> Result<Analysis, Cancelled> {
+        self.follow(&state);
+        let targets: Vec<FileId> = self.open.values().map(|(file, _)| *file).collect();
+        let snapshot = self.workspace.analyze(&targets, cancelled)?;
+        tracing::debug!(revision = state.revision, documents = targets.len(), "analysed");
+
+        let mut analysis =
+            Analysis { snapshot, abilities: state.abilities, documents: BTreeMap::new() };
+        for (url, open) in state.documents {
+            let (file, revision) = self.open[&url];
+            let diagnostics = analysis.snapshot.diagnostics(file).into_iter();
+            let diagnostics =
+                diagnostics.map(|diagnostic| analysis.diagnostic(file, diagnostic)).collect();
+            analysis
+                .documents
+                .insert(url, Analysed { file, version: open.version, revision, diagnostics });
+        }
+        Ok(analysis)
+    }
+
+    fn follow(&mut self, state: &State) {
+        if self.settings != state.settings() {
+            self.settings = state.settings();
+            self.workspace.configure(self.settings.clone());
+        }
+        state.changed_on_disk.iter().for_each(|path| self.workspace.changed_on_disk(path));
+        let closed = self.open.iter().filter(|(url, _)| !state.documents.contains_key(url));
+        for file in Vec::from_iter(closed.map(|(_, (file, _))| *file)) {
+            self.workspace.close(file);
+            // Through a link, a second document can stand for the same file. It is opened again.
+            self.open.retain(|_, (other, _)| *other != file);
+        }
+        for (url, open) in &state.documents {
+            if self.open.get(url).is_none_or(|(_, revision)| *revision != open.revision) {
+                let known = self.open.get(url).map(|(file, _)| *file);
+                let file =
+                    known.unwrap_or_else(|| self.workspace.file(&path_of(url), open.language));
+                self.workspace.edit(file, open.language, open.document.clone(), open.version);
+                self.open.insert(url.clone(), (file, open.revision));
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Between the offsets and plain types of the `ide` crate and those of the protocol.
+
+use ide::{DiagnosticKind, FileId, Fix, Location, Span};
+use lsp_types::{
+    Diagnostic, DiagnosticSeverity, DiagnosticTag, DocumentChanges, InlayHint, InlayHintLabel,
+    InlayHintTooltip, NumberOrString, OneOf, OptionalVersionedTextDocumentIdentifier, Position,
+    Range, TextDocumentEdit, TextEdit, Url, WorkspaceEdit,
+};
+
+use super::analyser::Analysis;
+
+pub fn position(position: Position) -> ide::Position {
+    ide::Position { line: position.line as usize, column: position.character as usize }
+}
+
+impl Analysis {
+    pub fn offset(&self, file: FileId, at: Position) -> usize {
+        self.snapshot.file(file).document().offset(position(at), self.abilities.encoding)
+    }
+
+    pub fn location(&self, file: FileId, range: Range) -> Location {
+        let [start, end] = [range.start, range.end].map(|at| self.offset(file, at));
+        Location { file, span: Span::new(start.min(end), start.max(end)) }
+    }
+
+    fn position(&self, file: FileId, offset: usize) -> Position {
+        let position =
+            self.snapshot.file(file).document().position(offset, self.abilities.encoding);
+        Position::new(position.line as u32, position.column as u32)
+    }
+
+    pub fn range(&self, file: FileId, span: Span) -> Range {
+        Range::new(self.position(file, span.start()), self.position(file, span.end()))
+    }
+
+    /// As the client spells it, if the file is open.
+    pub fn url(&self, file: FileId) -> Option<Url> {
+        let open = self.documents.iter().find(|(_, document)| document.file == file);
+        open.map(|(url, _)| url.clone())
+            .or_else(|| Url::from_file_path(&self.snapshot.file(file).path).ok())
+    }
+
+    pub fn diagnostic(&self, file: FileId, diagnostic: ide::Diagnostic) -> Diagnostic {
+        let (severity, code) = match diagnostic.kind {
+            DiagnosticKind::Error => (DiagnosticSeverity::ERROR, None),
+            DiagnosticKind::Finding => (DiagnosticSeverity::WARNING, Some("unused-argument")),
+            DiagnosticKind::Faded => (DiagnosticSeverity::HINT, None),
+        };
+        Diagnostic {
+            range: self.range(file, diagnostic.span),
+            severity: Some(severity),
+            code: code.map(|code| NumberOrString::String(code.to_owned())),
+            source: Some("redarg".to_owned()),
+            message: diagnostic.message,
+            tags: (diagnostic.kind == DiagnosticKind::Faded)
+                .then(|| vec![DiagnosticTag::UNNECESSARY]),
+            ..Diagnostic::default()
+        }
+    }
+
+    pub fn inlay_hint(&self, file: FileId, hint: ide::InlayHint) -> InlayHint {
+        InlayHint {
+            position: self.position(file, hint.offset),
+            label: InlayHintLabel::String(hint.label.to_owned()),
+            tooltip: Some(InlayHintTooltip::String(hint.tooltip)),
+            padding_left: Some(true),
+            padding_right: None,
+            kind: None,
+            text_edits: None,
+            data: None,
+        }
+    }
+
+    pub fn workspace_edit(&self, fix: Fix) -> Option<WorkspaceEdit> {
+        let mut files = Vec::new();
+        for (file, edits) in fix.edits {
+            let edits =
+                edits.into_iter().map(|edit| TextEdit::new(self.range(file, edit.span), edit.text));
+            files.push((self.url(file)?, self.snapshot.file(file).version, Vec::from_iter(edits)));
+        }
+        if !self.abilities.versioned_edits {
+            return Some(WorkspaceEdit::new(
+                files.into_iter().map(|(url, _, edits)| (url, edits)).collect(),
+            ));
+        }
+        let versioned =
+            |(uri, version, edits): (Url, Option<i32>, Vec<TextEdit>)| TextDocumentEdit {
+                text_document: OptionalVersionedTextDocumentIdentifier { uri, version },
+                edits: edits.into_iter().map(OneOf::Left).collect(),
+            };
+        let changes = DocumentChanges::Edits(files.into_iter().map(versioned).collect());
+        Some(WorkspaceEdit { document_changes: Some(changes), ..WorkspaceEdit::default() })
+    }
+}

@@ -1,0 +1,237 @@
+//! The messages of the protocol.
+//!
+//! tower-lsp runs handlers concurrently, in the order of their first `await`. So a notification
+//! changes the session, and a request notes its revision, before anything is awaited.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use ide::{Document, Language};
+use lsp_types::*;
+use serde_json::{Value, json};
+use tokio::sync::watch;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::{Client, LanguageServer};
+
+use super::analyser::{self, Analysed, Analysis, Progress};
+use super::capabilities::Abilities;
+use super::code_actions::{Ticket, stale};
+use super::session::{OpenDocument, Session};
+use super::{convert, publisher};
+
+pub struct Handlers {
+    client: Client,
+    session: Arc<Session>,
+    progress: watch::Receiver<Progress>,
+}
+
+fn paths(urls: impl IntoIterator<Item = Url>) -> Vec<PathBuf> {
+    urls.into_iter().filter_map(|url| url.to_file_path().ok()).collect()
+}
+
+impl Handlers {
+    pub fn new(client: Client) -> Handlers {
+        let session = Arc::new(Session::default());
+        let progress = analyser::spawn(session.clone());
+        tokio::spawn(publisher::publish(client.clone(), progress.clone()));
+        Handlers { client, session, progress }
+    }
+
+    /// Answers from the analysis of the document as it is now, or `None` if it is not open. The
+    /// answer is worked out on another thread, where a panic costs this request alone.
+    async fn ask<T: Send + 'static>(
+        &self,
+        url: Url,
+        answer: impl FnOnce(&Analysis, &Analysed) -> T + Send + 'static,
+    ) -> Result<Option<T>> {
+        let Some(asked_about) = self.session.state().documents.get(&url).map(|open| open.revision)
+        else {
+            return Ok(None);
+        };
+        let (revision, mut progress) = (self.session.revision(), self.progress.clone());
+        let current = progress.wait_for(|progress| progress.revision >= revision).await.ok();
+        let analysis = current
+            .and_then(|progress| progress.analysis.clone())
+            .ok_or_else(Error::internal_error)?;
+        let work = move || match analysis.documents.get(&url) {
+            Some(document) if document.revision == asked_about => {
+                Ok(Some(answer(&analysis, document)))
+            }
+            _ => Err(Error::content_modified()),
+        };
+        tokio::task::spawn_blocking(work).await.map_err(|_| Error::internal_error())?
+    }
+
+    /// Settings that cannot be read leave the earlier ones in force.
+    fn configure(&self, settings: Value) {
+        let section = settings.get("redarg").unwrap_or(&settings).clone();
+        match serde_json::from_value::<Option<_>>(section) {
+            Ok(Some(configuration)) => {
+                self.session.change(|state| state.configuration = configuration)
+            }
+            Ok(None) => {}
+            Err(error) => {
+                let (client, message) =
+                    (self.client.clone(), format!("redarg ignores its settings: {error}"));
+                tokio::spawn(
+                    async move { client.show_message(MessageType::WARNING, message).await },
+                );
+            }
+        }
+    }
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Handlers {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let abilities = Abilities::of(&params.capabilities);
+        let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri);
+        let folders = paths(folders.chain(params.root_uri));
+        self.session.change(|state| (state.abilities, state.folders) = (abilities, folders));
+        self.configure(params.initialization_options.unwrap_or_default());
+        let server_info = ServerInfo {
+            name: "redarg".to_owned(),
+            version: Some(env!("CARGO_PKG_VERSION").to_owned()),
+        };
+        Ok(InitializeResult { capabilities: abilities.offer(), server_info: Some(server_info) })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        if self.session.state().abilities.watches_files {
+            let included = Language::ALL.into_iter().filter(|language| language.has_includes());
+            let watchers: Vec<Value> = included
+                .map(|language| json!({ "globPattern": format!("**/*.{}", language.name()) }))
+                .collect();
+            let registration = Registration {
+                id: "redarg-files".to_owned(),
+                method: "workspace/didChangeWatchedFiles".to_owned(),
+                register_options: Some(json!({ "watchers": watchers })),
+            };
+            let client = self.client.clone();
+            tokio::spawn(async move { client.register_capability(vec![registration]).await });
+        }
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        let TextDocumentItem { uri, language_id, version, text } = params.text_document;
+        let language =
+            Language::from_name(&language_id).or_else(|| Language::from_path(uri.path().as_ref()));
+        let Some(language) = language else {
+            return tracing::warn!(%uri, language_id, "not a language of redarg's");
+        };
+        self.session.change(|state| {
+            let open = OpenDocument {
+                language,
+                document: Document::new(&text),
+                version,
+                revision: state.revision,
+            };
+            state.documents.insert(uri, open);
+        });
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        self.session.change(|state| {
+            let Some(open) = state.documents.get_mut(&params.text_document.uri) else { return };
+            (open.version, open.revision) = (params.text_document.version, state.revision);
+            for change in params.content_changes {
+                match change.range {
+                    Some(Range { start, end }) => {
+                        let range = convert::position(start)..convert::position(end);
+                        open.document.replace(range, &change.text, state.abilities.encoding);
+                    }
+                    None => open.document = Document::new(&change.text),
+                }
+            }
+        });
+    }
+
+    async fn did_save(&self, params: DidSaveTextDocumentParams) {
+        self.session
+            .change(|state| state.changed_on_disk.extend(paths([params.text_document.uri])));
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.session.change(|state| drop(state.documents.remove(&params.text_document.uri)));
+    }
+
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        let changed = paths(params.changes.into_iter().map(|change| change.uri));
+        self.session.change(|state| state.changed_on_disk.extend(changed));
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        self.configure(params.settings);
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        let [added, removed] =
+            [params.event.added, params.event.removed].map(|f| paths(f.into_iter().map(|f| f.uri)));
+        self.session.change(|state| {
+            state.folders.retain(|folder| !removed.contains(folder));
+            state.folders.extend(added);
+        });
+    }
+
+    async fn diagnostic(
+        &self,
+        params: DocumentDiagnosticParams,
+    ) -> Result<DocumentDiagnosticReportResult> {
+        let items =
+            self.ask(params.text_document.uri, |_, document| document.diagnostics.clone()).await?;
+        let report = RelatedFullDocumentDiagnosticReport {
+            related_documents: None,
+            full_document_diagnostic_report: FullDocumentDiagnosticReport {
+                result_id: None,
+                items: items.unwrap_or_default(),
+            },
+        };
+        Ok(DocumentDiagnosticReport::Full(report).into())
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        let hints = move |analysis: &Analysis, &Analysed { file, .. }: &Analysed| {
+            let hints = analysis.snapshot.inlay_hints(analysis.location(file, params.range));
+            hints.into_iter().map(|hint| analysis.inlay_hint(file, hint)).collect()
+        };
+        self.ask(params.text_document.uri, hints).await
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        let TextDocumentPositionParams { text_document, position } =
+            params.text_document_position_params;
+        let hover = move |analysis: &Analysis, &Analysed { file, .. }: &Analysed| {
+            let (span, blocks) = analysis.snapshot.hover(file, analysis.offset(file, position))?;
+            Some(Hover {
+                contents: HoverContents::Markup(analysis.markup(&blocks)),
+                range: Some(analysis.range(file, span)),
+            })
+        };
+        Ok(self.ask(text_document.uri, hover).await?.flatten())
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        let url = params.text_document.uri.clone();
+        let actions = self
+            .ask(url, move |analysis, document| analysis.code_actions(document, &params))
+            .await?;
+        Ok(actions
+            .map(|actions| actions.into_iter().map(CodeActionOrCommand::CodeAction).collect()))
+    }
+
+    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
+        let url = Ticket::of(&action)?.uri;
+        // An included file may have changed on disk without a word from the client.
+        self.session.change(|_| {});
+        let texts =
+            || Vec::from_iter(self.session.state().documents.values().map(|open| open.revision));
+        let before = texts();
+        let resolved =
+            self.ask(url, |analysis, document| analysis.resolve(document, action)).await?;
+        resolved.filter(|_| texts() == before).ok_or_else(stale)?
+    }
+}

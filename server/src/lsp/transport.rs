@@ -1,0 +1,66 @@
+//! Standard input and output, up to the `exit` notification.
+
+use std::io;
+use std::pin::Pin;
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::task::{Context, Poll};
+
+use tokio::io::{AsyncRead, ReadBuf, Stdin};
+use tower::ServiceExt;
+use tower_lsp::jsonrpc::Request;
+use tower_lsp::{LspService, Server};
+
+use super::handlers::Handlers;
+
+/// Requests that wait for an analysis must not hold up the edits and cancellations behind them.
+const CONCURRENT_MESSAGES: usize = 4096;
+
+#[derive(Default)]
+struct Lifecycle {
+    shut_down: AtomicBool,
+    exited: AtomicBool,
+}
+
+/// Ends at `exit`, as tower-lsp would read on for as long as the client keeps the pipe open.
+struct Input(Stdin, Arc<Lifecycle>);
+
+impl AsyncRead for Input {
+    fn poll_read(
+        mut self: Pin<&mut Self>,
+        context: &mut Context<'_>,
+        buffer: &mut ReadBuf<'_>,
+    ) -> Poll<io::Result<()>> {
+        match self.1.exited.load(Ordering::Relaxed) {
+            true => Poll::Ready(Ok(())),
+            false => Pin::new(&mut self.0).poll_read(context, buffer),
+        }
+    }
+}
+
+/// Succeeds only if the client asked for a shutdown before it left.
+pub async fn serve() -> ExitCode {
+    let lifecycle = Arc::new(Lifecycle::default());
+    let seen = lifecycle.clone();
+    let (service, socket) = LspService::new(Handlers::new);
+    let service = service.map_request(move |request: Request| {
+        match request.method() {
+            "shutdown" => seen.shut_down.store(true, Ordering::Relaxed),
+            "exit" => seen.exited.store(true, Ordering::Relaxed),
+            _ => return request,
+        }
+        // Some clients send `null` or `{}` for no parameters, which tower-lsp refuses.
+        let (method, id, _) = request.into_parts();
+        match id {
+            Some(id) => Request::build(method).id(id).finish(),
+            None => Request::build(method).finish(),
+        }
+    });
+    let input = Input(tokio::io::stdin(), lifecycle.clone());
+    Server::new(input, tokio::io::stdout(), socket)
+        .concurrency_level(CONCURRENT_MESSAGES)
+        .serve(service)
+        .await;
+    if lifecycle.shut_down.load(Ordering::Relaxed) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

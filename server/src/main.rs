@@ -1,0 +1,25 @@
+//! The `redarg` binary: a command line and a language server over the `ide` crate.
+//! Both convert and print. Neither decides anything.
+
+mod cli;
+mod disk;
+mod encoding;
+mod lsp;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    cli::Arguments::parse().run().unwrap_or_else(|error| {
+        // A reader such as `head` may leave when it has seen enough.
+        if error
+            .downcast_ref::<std::io::Error>()
+            .is_none_or(|io| io.kind() != ErrorKind::BrokenPipe)
+        {
+            cli::complain(&format!("{error:#}"));
+        }
+        ExitCode::from(cli::FAILURE)
+    })
+}
