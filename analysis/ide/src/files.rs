@@ -109,14 +109,16 @@ impl Files {
         self.listed.clear();
     }
 
-    /// Notices a change on disk that nobody reported.
-    pub fn refresh(&mut self, id: FileId) {
-        let file = self.get(id);
-        if file.buffer.is_none()
-            && file.text.is_some()
-            && file.stamp != self.disk.stamp(self.path(id))
-        {
-            self.get_mut(id).invalidate();
+    /// Notices the changes on disk that nobody reported, in the files that have been read.
+    pub fn refresh(&mut self) {
+        let mut changed = false;
+        for (path, file) in &mut self.files {
+            if file.buffer.is_none() && file.text.is_some() && file.stamp != self.disk.stamp(path) {
+                file.invalidate();
+                changed = true;
+            }
+        }
+        if changed {
             self.forget_layout();
         }
     }

@@ -88,6 +88,7 @@ impl Workspace {
         targets: &[FileId],
         cancelled: &(dyn Fn() -> bool + Sync),
     ) -> Result<Snapshot, Cancelled> {
+        self.files.refresh();
         let mut includers = Includers::default();
         let mut programs: OrderedMap<FileId, Arc<Program>> = OrderedMap::default();
         let mut wanted: OrderedSet<FileId> = targets.iter().copied().collect();
@@ -129,7 +130,6 @@ impl Workspace {
 
     /// The programs that a file is part of. A fragment that nothing includes stands alone.
     fn roots(&mut self, file: FileId, includers: &mut Includers) -> Vec<FileId> {
-        self.files.refresh(file);
         if !self.files.get(file).language.has_includes() {
             return vec![file];
         }
@@ -171,7 +171,6 @@ impl Workspace {
         let mut stack = vec![root];
         while let Some(file) = stack.pop() {
             if !inputs.parses.contains_key(&file) {
-                self.files.refresh(file);
                 inputs.parses.insert(file, self.files.parse(file));
                 for (path, included) in self.files.includes(file, &self.settings) {
                     inputs.includes.extend(included.map(|included| ((file, path), included)));
