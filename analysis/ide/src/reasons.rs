@@ -46,8 +46,17 @@ impl Narrator<'_> {
                 let narrator = self.without(erased);
                 let (call, left, right) =
                     (narrator.term(call), narrator.term(left), narrator.term(right));
+                let siblings =
+                    erased.iter().filter(|&&a| a.function == argument.function && a != argument);
+                let without = match siblings.collect::<Vec<_>>()[..] {
+                    [] => prose!["it"],
+                    [&other] => prose!["it and ", self.argument(other)],
+                    ref others => prose![format!("it and {} other arguments", others.len())],
+                };
                 prose![
-                    "without it, ",
+                    "without ",
+                    without,
+                    ", ",
                     call,
                     " would give ",
                     left,
