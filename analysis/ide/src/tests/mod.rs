@@ -1,1 +1,9 @@
+//! Examples, a file for each topic. `UPDATE_EXPECT=1 cargo test -p ide` rewrites what they expect.
 
+mod erasure;
+mod errors;
+mod findings;
+mod fixture;
+mod hover;
+mod includes;
+mod incrementality;
