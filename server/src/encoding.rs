@@ -1,6 +1,7 @@
 //! How a file spells its text, so that it can be written back the same way.
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use similar::TextDiff;
 
 #[derive(Clone, Copy)]
 pub struct Encoding {
@@ -38,6 +39,15 @@ pub fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), String> {
 }
 
 impl Encoding {
+    /// The hunks of a unified diff, in the bytes that `patch` will find in the file. It cannot
+    /// read UTF-16, so there they are in UTF-8, for people.
+    pub fn diff(self, old: &str, new: &str) -> Vec<u8> {
+        let mark = if self.byte_order_mark && self.charset == UTF_8 { "\u{feff}" } else { "" };
+        let [old, new] = [old, new].map(|text| format!("{mark}{text}"));
+        let hunks = TextDiff::from_lines(&old, &new).unified_diff().to_string();
+        self.charset.encode(&hunks).0.into_owned()
+    }
+
     /// `None` if the encoding lacks one of the characters.
     pub fn encode(self, text: &str) -> Option<Vec<u8>> {
         let text = format!("{}{text}", if self.byte_order_mark { "\u{feff}" } else { "" });

@@ -7,7 +7,6 @@ use std::process::ExitCode;
 use anyhow::{Result, anyhow, bail};
 use clap::Args;
 use ide::{ArgumentId, ArgumentInfo, FileId, Fix, Fixer, Mode, TextEdit};
-use similar::TextDiff;
 
 use super::excerpts::printable;
 use super::inputs::{Batch, Inputs};
@@ -127,13 +126,7 @@ impl Erase {
         }
         let mut output = std::io::stdout().lock();
         for revision in revisions {
-            if self.diff {
-                let path = revision.shown.display().to_string();
-                let diff = TextDiff::from_lines(revision.file.text(), &revision.text);
-                diff.unified_diff().header(&path, &path).to_writer(&mut output)?;
-            } else {
-                output.write_all(&revision.encoded()?)?;
-            }
+            output.write_all(&if self.diff { revision.diff() } else { revision.encoded() }?)?;
         }
         Ok(output.flush()?)
     }

@@ -9,6 +9,7 @@ use ide::{SourceFile, TextEdit};
 use tempfile::{NamedTempFile, TempPath};
 
 use crate::disk;
+use crate::encoding::Encoding;
 
 pub struct Revision<'a> {
     /// The path as the user knows it. That of the file leads through any links.
@@ -22,10 +23,21 @@ impl<'a> Revision<'a> {
         Revision { shown, file, text: TextEdit::apply(edits, file.text()) }
     }
 
-    pub fn encoded(&self) -> Result<Vec<u8>> {
+    fn encoding(&self) -> Result<Encoding> {
         let (current, encoding) = disk::read(&self.file.path).map_err(|why| anyhow!(why))?;
         ensure!(current == self.file.text(), "it has changed since it was read");
-        encoding.encode(&self.text).context("its encoding lacks a character of the new text")
+        Ok(encoding)
+    }
+
+    pub fn encoded(&self) -> Result<Vec<u8>> {
+        self.encoding()?
+            .encode(&self.text)
+            .context("its encoding lacks a character of the new text")
+    }
+
+    pub fn diff(&self) -> Result<Vec<u8>> {
+        let header = format!("--- {path}\n+++ {path}\n", path = self.shown.display());
+        Ok([header.into_bytes(), self.encoding()?.diff(self.file.text(), &self.text)].concat())
     }
 
     /// Writes the new text beside the file.
