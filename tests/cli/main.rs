@@ -1,1 +1,15 @@
+//! The built binary, through its command line. `UPDATE_EXPECT=1` rewrites what the tests expect.
 
+mod check;
+mod encodings;
+mod erase;
+mod eval;
+mod explain;
+mod folder;
+mod limits;
+#[cfg(unix)]
+mod links_and_permissions;
+mod programs;
+mod selectors;
+mod unreadable;
+mod usage;
