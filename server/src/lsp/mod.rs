@@ -9,6 +9,7 @@ mod capabilities;
 mod code_actions;
 mod convert;
 mod handlers;
+mod incoming;
 mod markdown;
 mod publisher;
 mod session;

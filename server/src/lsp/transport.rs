@@ -1,18 +1,20 @@
 //! Standard input and output, up to the `exit` notification.
 
-use std::io;
+use std::io::{self, Cursor};
 use std::pin::Pin;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::task::{Context, Poll};
+use std::task::{Context, Poll, ready};
 
-use tokio::io::{AsyncRead, ReadBuf, Stdin};
+use tokio::io::{AsyncRead, ReadBuf};
+use tokio::sync::mpsc::UnboundedReceiver;
 use tower::ServiceExt;
 use tower_lsp::jsonrpc::Request;
 use tower_lsp::{LspService, Server};
 
 use super::handlers::Handlers;
+use super::incoming;
 
 /// Requests that wait for an analysis must not hold up the edits and cancellations behind them.
 const CONCURRENT_MESSAGES: usize = 4096;
@@ -24,7 +26,11 @@ struct Lifecycle {
 }
 
 /// Ends at `exit`, as tower-lsp would read on for as long as the client keeps the pipe open.
-struct Input(Stdin, Arc<Lifecycle>);
+struct Input {
+    messages: UnboundedReceiver<String>,
+    current: Cursor<String>,
+    lifecycle: Arc<Lifecycle>,
+}
 
 impl AsyncRead for Input {
     fn poll_read(
@@ -32,10 +38,14 @@ impl AsyncRead for Input {
         context: &mut Context<'_>,
         buffer: &mut ReadBuf<'_>,
     ) -> Poll<io::Result<()>> {
-        match self.1.exited.load(Ordering::Relaxed) {
-            true => Poll::Ready(Ok(())),
-            false => Pin::new(&mut self.0).poll_read(context, buffer),
+        if self.lifecycle.exited.load(Ordering::Relaxed) {
+            return Poll::Ready(Ok(()));
         }
+        if self.current.position() == self.current.get_ref().len() as u64 {
+            self.current =
+                Cursor::new(ready!(self.messages.poll_recv(context)).unwrap_or_default());
+        }
+        Pin::new(&mut self.current).poll_read(context, buffer)
     }
 }
 
@@ -57,7 +67,11 @@ pub async fn serve() -> ExitCode {
             None => Request::build(method).finish(),
         }
     });
-    let input = Input(tokio::io::stdin(), lifecycle.clone());
+    let input = Input {
+        messages: incoming::spawn(),
+        current: Cursor::default(),
+        lifecycle: lifecycle.clone(),
+    };
     Server::new(input, tokio::io::stdout(), socket)
         .concurrency_level(CONCURRENT_MESSAGES)
         .serve(service)

@@ -1,0 +1,73 @@
+//! The client's messages, mended or left out where tower-lsp would stop reading at them.
+
+use std::io::{BufRead, Read};
+
+use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
+use tower_lsp::jsonrpc::{Request, Response};
+
+/// Each message with its header, until standard input ends.
+pub fn spawn() -> UnboundedReceiver<String> {
+    let (sender, receiver) = unbounded_channel();
+    std::thread::spawn(move || {
+        let mut input = std::io::stdin().lock();
+        while let Some(body) = read_body(&mut input) {
+            let body = without_lone_surrogates(&String::from_utf8_lossy(&body));
+            if let Err(error) = serde_json::from_str::<Request>(&body)
+                && serde_json::from_str::<Response>(&body).is_err()
+            {
+                tracing::error!(%error, "a message was ignored");
+            } else if sender.send(format!("Content-Length: {}\r\n\r\n{body}", body.len())).is_err()
+            {
+                break;
+            }
+        }
+    });
+    receiver
+}
+
+fn read_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
+    let mut length = None;
+    for line in input.lines() {
+        let line = line.ok()?;
+        match (line.split_once(':'), length) {
+            (Some((name, value)), _) if name.eq_ignore_ascii_case("Content-Length") => {
+                length = value.trim().parse::<u64>().ok();
+            }
+            (None, Some(_)) => break,
+            _ => {}
+        }
+    }
+    let mut body = Vec::new();
+    input.take(length?).read_to_end(&mut body).ok()?;
+    Some(body)
+}
+
+/// An editor that counts in UTF-16 can hold half a character, which no Rust string can. The
+/// replacement character takes as many columns in every encoding.
+fn without_lone_surrogates(json: &str) -> String {
+    let unit = |at: usize| u16::from_str_radix(json.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
+    let (mut mended, mut escaped_to) = (json.to_owned(), 0);
+    for (at, _) in json.match_indices('\\') {
+        if at < escaped_to {
+            continue;
+        }
+        escaped_to = at + 2;
+        match (unit(at), unit(at + 6)) {
+            (Some(0xd800..=0xdbff), Some(0xdc00..=0xdfff)) => escaped_to = at + 12,
+            (Some(0xd800..=0xdfff), _) => mended.replace_range(at..at + 6, "\\ufffd"),
+            _ => {}
+        }
+    }
+    mended
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_surrogate_without_its_partner_is_replaced() {
+        let mended = without_lone_surrogates(r"\ud835\ud835\udc53\udc53 \\ud835 \u00e9\");
+        assert_eq!(mended, r"\ufffd\ud835\udc53\ufffd \\ud835 \u00e9\");
+    }
+}
