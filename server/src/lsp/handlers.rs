@@ -62,8 +62,11 @@ impl Handlers {
         tokio::task::spawn_blocking(work).await.map_err(|_| Error::internal_error())?
     }
 
-    /// Settings that cannot be read leave the earlier ones in force.
+    /// Settings that cannot be read, or say nothing of redarg, leave the earlier ones in force.
     fn configure(&self, settings: Value) {
+        if ["redarg", "assume", "include"].iter().all(|key| settings.get(key).is_none()) {
+            return;
+        }
         let section = settings.get("redarg").unwrap_or(&settings).clone();
         match serde_json::from_value::<Option<_>>(section) {
             Ok(Some(configuration)) => {
@@ -225,8 +228,8 @@ impl LanguageServer for Handlers {
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
         let url = Ticket::of(&action)?.uri;
-        // An included file may have changed on disk without a word from the client.
-        self.session.change(|_| {});
+        // Files that the fix must reach may have changed or appeared without a word from the client.
+        self.session.change(|state| state.changed_on_disk.extend(paths([url.clone()])));
         let texts =
             || Vec::from_iter(self.session.state().documents.values().map(|open| open.revision));
         let before = texts();
