@@ -1,1 +1,15 @@
+//! The built binary, through a client that speaks the protocol on its standard input and output.
 
+mod client;
+mod connection;
+mod diagnostics;
+mod files;
+mod fixes;
+mod fresh_start;
+mod hints;
+mod hover;
+mod lifecycle;
+mod positions;
+mod programs;
+mod settings;
+mod synchronization;

@@ -1,0 +1,119 @@
+//! JSON-RPC with a server process.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::process::{Child, ChildStdout, Command, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
+/// Only a hang takes this long.
+const PATIENCE: Duration = Duration::from_secs(120);
+
+pub struct Connection {
+    server: Child,
+    incoming: Receiver<Value>,
+    requests: u64,
+    /// What the server has sent and no test has taken yet, in order.
+    pub inbox: Vec<Value>,
+}
+
+/// Anything but a well-framed message on standard output ends the connection.
+fn read_message(output: &mut BufReader<ChildStdout>) -> Option<Value> {
+    let mut header = String::new();
+    while !header.ends_with("\r\n\r\n") {
+        output.read_line(&mut header).ok().filter(|&length| length > 0)?;
+    }
+    let mut body = vec![0; header.strip_prefix("Content-Length: ")?.trim().parse().ok()?];
+    output.read_exact(&mut body).ok()?;
+    serde_json::from_slice(&body).ok()
+}
+
+impl Connection {
+    pub fn new(arguments: &[&str]) -> Connection {
+        let mut server = Command::new(env!("CARGO_BIN_EXE_redarg"))
+            .args(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut output = BufReader::new(server.stdout.take().unwrap());
+        let (sender, incoming) = mpsc::channel();
+        std::thread::spawn(move || {
+            std::iter::from_fn(|| read_message(&mut output)).all(|m| sender.send(m).is_ok())
+        });
+        Connection { server, incoming, requests: 0, inbox: Vec::new() }
+    }
+
+    pub fn send_text(&mut self, body: &str) {
+        let framed = format!("Content-Length: {}\r\n\r\n{body}", body.len());
+        self.server.stdin.as_mut().unwrap().write_all(framed.as_bytes()).unwrap();
+    }
+
+    fn send(&mut self, mut message: Value) {
+        message["jsonrpc"] = "2.0".into();
+        self.send_text(&message.to_string());
+    }
+
+    pub fn notify(&mut self, method: &str, params: Value) {
+        self.send(json!({ "method": method, "params": params }));
+    }
+
+    /// Sends a request without waiting, and gives its id.
+    pub fn ask(&mut self, method: &str, params: Value) -> u64 {
+        self.requests += 1;
+        self.send(json!({ "id": self.requests, "method": method, "params": params }));
+        self.requests
+    }
+
+    /// The result, or the code of the error.
+    pub fn response(&mut self, id: u64) -> Result<Value, i64> {
+        let mut response = self.take(|message| message["id"] == id && message["method"].is_null());
+        response["error"]["code"].as_i64().map_or(Ok(response["result"].take()), Err)
+    }
+
+    pub fn request(&mut self, method: &str, params: Value) -> Result<Value, i64> {
+        let id = self.ask(method, params);
+        self.response(id)
+    }
+
+    /// The parameters of the server's next request or notification of this kind.
+    pub fn next(&mut self, method: &str) -> Value {
+        self.take(|message| message["method"] == method)["params"].take()
+    }
+
+    /// Waits for a message, and grants the server's requests meanwhile.
+    pub fn take(&mut self, wanted: impl Fn(&Value) -> bool) -> Value {
+        if let Some(index) = self.inbox.iter().position(&wanted) {
+            return self.inbox.remove(index);
+        }
+        loop {
+            let message = self.incoming.recv_timeout(PATIENCE).expect("the server goes on");
+            if let (Some(id), Some(_)) = (message.get("id"), message.get("method")) {
+                self.send(json!({ "id": id, "result": null }));
+            }
+            if wanted(&message) {
+                return message;
+            }
+            self.inbox.push(message);
+        }
+    }
+
+    pub fn hang_up(&mut self) {
+        self.server.stdin = None;
+    }
+
+    /// Waits for the server to end by itself.
+    pub fn exit_code(&mut self) -> Option<i32> {
+        let end = std::iter::repeat_with(|| self.incoming.recv_timeout(PATIENCE));
+        assert_eq!(end.filter_map(Result::err).next(), Some(RecvTimeoutError::Disconnected));
+        self.server.wait().unwrap().code()
+    }
+}
+
+impl Drop for Connection {
+    fn drop(&mut self) {
+        _ = self.server.kill();
+        _ = self.server.wait();
+    }
+}

@@ -1,0 +1,96 @@
+//! Diagnostics, pushed and pulled.
+
+use serde_json::{Value, json};
+
+use crate::client::{Client, capable, problems};
+use crate::programs::{FINDING, FIRST, FRAGMENT, INCLUDER, NOTHING};
+
+const PUBLISH: &str = "textDocument/publishDiagnostics";
+
+fn pulling() -> Client {
+    let mut capabilities = capable();
+    capabilities["textDocument"]["diagnostic"] = json!({});
+    Client::with(capabilities, Value::Null)
+}
+
+fn range(line: u32, start: u32, end: u32) -> Value {
+    json!({ "start": { "line": line, "character": start }, "end": { "line": line, "character": end } })
+}
+
+#[test]
+fn a_warning_at_the_declaration_and_a_fading_in_each_rule() {
+    let mut client = Client::new();
+    client.open("lib.rec", &format!("{FRAGMENT}  first(d0, s(M)) -> d0\n"));
+    let warning = json!({
+        "range": range(6, 14, 17), "severity": 2, "source": "redarg", "message": FINDING,
+        "code": "unused-argument",
+    });
+    let faded = |range| {
+        json!({
+            "range": range, "severity": 4, "source": "redarg", "message": "unused argument",
+            "tags": [1],
+        })
+    };
+    let expected = [warning, faded(range(10, 11, 12)), faded(range(11, 12, 16))];
+    assert_eq!(client.pushed("lib.rec"), expected);
+}
+
+#[test]
+fn an_error_comes_and_goes_with_its_version() {
+    let mut client = Client::new();
+    client.open("a.trs", FIRST);
+    client.replace("a.trs", "a, b", "a");
+    let error = client.pushed("a.trs").remove(0);
+    assert_eq!((&error["severity"], &error["range"]), (&json!(1), &range(3, 10, 15)));
+    client.replace("a.trs", "(a)", "(a, a)");
+    assert_eq!(problems(&client.pushed("a.trs")), [FINDING]);
+}
+
+#[test]
+fn a_finding_does_not_flicker_while_one_types_elsewhere() {
+    let mut client = Client::new();
+    client.open("a.trs", FIRST);
+    for character in "  g(x) -> pair(x, s(x))\n".chars() {
+        let end = client.text("a.trs").len() - ")\n".len();
+        client.change("a.trs", &[(end..end, &character.to_string())]);
+        loop {
+            let params = client.server.next(PUBLISH);
+            let said = problems(params["diagnostics"].as_array().unwrap());
+            assert!(said.contains(&FINDING), "{said:?} for {}", client.text("a.trs"));
+            if params["version"] == client.buffers["a.trs"].version {
+                break;
+            }
+        }
+    }
+}
+
+#[test]
+fn closing_a_document_clears_them() {
+    let mut client = Client::new();
+    client.open("a.trs", FIRST);
+    client.pushed("a.trs");
+    client.close("a.trs");
+    let params = client.server.next(PUBLISH);
+    assert_eq!(params, json!({ "uri": client.uri("a.trs"), "diagnostics": [] }));
+}
+
+#[test]
+fn a_client_that_pulls_gets_none_pushed() {
+    let mut client = pulling();
+    assert_eq!(client.offer["diagnosticProvider"]["interFileDependencies"], true);
+    client.open("a.trs", FIRST);
+    assert_eq!(problems(&client.pull("a.trs")), [FINDING]);
+    client.replace("a.trs", "-> x", "-> pair(x, y)");
+    assert_eq!(problems(&client.pull("a.trs")), NOTHING);
+    assert!(client.server.inbox.iter().all(|message| message["method"] != PUBLISH));
+}
+
+#[test]
+fn a_client_that_pulls_is_told_when_another_file_changes_the_answer() {
+    let mut client = pulling();
+    client.open("main.rec", INCLUDER);
+    assert_eq!(client.pull("main.rec").len(), 1);
+    client.write_and_report("lib.rec", Some(FRAGMENT));
+    client.server.next("workspace/diagnostic/refresh");
+    assert_eq!(problems(&client.pull("main.rec")), NOTHING);
+}
