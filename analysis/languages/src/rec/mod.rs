@@ -9,6 +9,7 @@
 //! Whether it stands in the right section is checked once the includes are in place.
 
 mod lexer;
+mod meta;
 
 use trs::Relation;
 
@@ -56,10 +57,7 @@ fn item(cursor: &mut Cursor<'_>) {
     } else if first.kind == Kind::Include {
         include(cursor);
     } else if word == "META" {
-        while !cursor.at(Kind::End) && !cursor.take_word("END-META") {
-            cursor.take();
-        }
-        cursor.push(first.span, Statement::Unmodelled { names: cursor.names_since(first) });
+        meta::block(cursor);
     } else {
         statement(cursor);
     }
