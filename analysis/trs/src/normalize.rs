@@ -15,6 +15,8 @@ pub struct OutOfSteps;
 
 /// How many evaluations may wait for each other, which bounds the memory of the stack.
 const DEEPEST_DEMAND: usize = 400_000;
+/// How many parts of a result may wait to be normalised, which endless data soon exceeds.
+const DEEPEST_RESULT: usize = 1_000_000;
 
 pub struct Normalizer<'a> {
     system: &'a System,
@@ -76,6 +78,9 @@ impl<'a> Normalizer<'a> {
                 stack.pop();
                 continue;
             }
+            if stack.len() > DEEPEST_RESULT {
+                return Err(OutOfSteps);
+            }
             self.spend()?;
             let head = self.head(terms, top)?;
             let mut result = head;
@@ -125,6 +130,10 @@ impl<'a> Normalizer<'a> {
             if let Some(&head) = self.heads.get(&term) {
                 term = head;
                 break;
+            }
+            // Steps that came round to an earlier term would use up any allowance (Floyd).
+            if passed.get(passed.len() / 2) == Some(&term) {
+                return Err(OutOfSteps);
             }
             passed.push(term);
             match deep(|| self.step(terms, symbol, term))? {
