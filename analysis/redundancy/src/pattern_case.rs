@@ -134,7 +134,7 @@ impl Pass<'_, '_> {
                 for (variable, (receiver, by)) in escapes {
                     match receiver {
                         Some(receiver) if circle.len() < LARGEST_CIRCLE => {
-                            drop(circle.insert(receiver))
+                            circle.insert(receiver);
                         }
                         _ => return Err(Reason::Read { rule: rule.origin, variable, by }),
                     }

@@ -188,8 +188,8 @@ impl Planner<'_> {
     fn terminates(&mut self, number: usize, draft: &Draft, all: bool) -> bool {
         let groups = &self.verdicts.groups;
         let group = &groups.all[number];
-        let callees_converge =
-            group.callees.iter().fold(true, |so_far, &n| self.converges(n) && so_far);
+        // Every callee is judged, as the proof below may use the rules of those that converge.
+        let doubtful_callees = group.callees.iter().filter(|&&n| !self.converges(n)).count();
         let Prover { system, terms, standings, .. } = &mut self.prover;
         let current = Overlay(&draft.rules, *system);
         let own = |symbol| groups.number(symbol) == Some(number);
@@ -201,7 +201,7 @@ impl Planner<'_> {
                 && rule.root.iter().chain(&rule.matched).all(|&s| system.theory(s).is_empty())
                 && rule.conditions.iter().all(|c| c.relation != trs::Relation::Converts)
         };
-        (callees_converge || !all)
+        (doubtful_callees == 0 || !all)
             && erased.iter().all(plain)
             && prove_terminating(terms, &erased, &rules).is_ok()
     }
