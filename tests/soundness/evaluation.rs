@@ -17,7 +17,12 @@ pub fn compare(path: &Path) -> Result<usize, String> {
     for function in system.functions() {
         let calls = universe.calls(&function, Stock::Terms, 3);
         let Some(call) = calls.into_iter().rfind(is_known) else { continue };
-        let (expected, actual) = (rewriter.eval(&call, Effort::QUICK), eval(path, &system, &call)?);
+        let expected = rewriter.eval(&call, Effort::QUICK);
+        // No answer could contradict this, and on endless data redarg spends all of its steps.
+        if expected.values.is_empty() && !expected.complete {
+            continue;
+        }
+        let actual = eval(path, &system, &call)?;
         if expected.contradicts(&actual) {
             return Err(format!(
                 "{call} has the values {expected}, but `redarg eval` says {actual}"

@@ -18,7 +18,7 @@ use crate::audit::Summary;
 
 const SYSTEMS: u64 = 500;
 /// A smaller run repeats a failure, and says nothing about what the generator covers.
-const SYSTEMS_FOR_FLOORS: usize = 100;
+const SYSTEMS_FOR_FLOORS: usize = 500;
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect("the setting is a number"))
@@ -64,11 +64,13 @@ fn findings_and_erasures_keep_every_value() {
         let count = |method: &str, guarantee| {
             summary.findings.get(&(method.to_owned(), guarantee)).copied().unwrap_or(0)
         };
-        assert!(count("variable", Guarantee::Exact) >= paths.len() / 4);
-        assert!(count("pattern", Guarantee::Exact) >= paths.len() / 10);
-        assert!(count("pattern", Guarantee::OnValues) >= paths.len() / 50);
-        assert!(summary.erasable * 10 >= summary.findings.values().sum::<usize>() * 9);
-        assert!(summary.tally.inconclusive.len() * 100 <= summary.tally.compared);
+        assert!(count("variable", Guarantee::Exact) >= paths.len() * 3 / 2);
+        assert!(count("variable", Guarantee::OnValues) >= paths.len() / 10);
+        assert!(count("pattern", Guarantee::Exact) >= paths.len() / 3);
+        assert!(count("pattern", Guarantee::OnValues) >= paths.len() / 6);
+        assert!(summary.erasable * 100 >= summary.findings.values().sum::<usize>() * 98);
+        assert!(summary.tally.proved_equal * 10 >= summary.tally.compared * 9);
+        assert!(summary.tally.inconclusive.len() * 200 <= summary.tally.compared);
     }
 }
 
