@@ -17,9 +17,11 @@ const PROCESSORS = [
 
 /** Builds the server, and leaves it as the only file of `folder`. */
 export function buildServer(folder) {
+  // With `dev`, packaging reuses what `cargo test` has compiled.
+  const profile = process.env.REDARG_PROFILE || "release";
   // Cargo says where the program is, wherever CARGO_TARGET_DIR or its configuration put it.
-  const build = "build --release --locked -p redarg --message-format=json-render-diagnostics";
-  const artifact = output("cargo", build.split(" "))
+  const build = "build --locked -p redarg --message-format=json-render-diagnostics";
+  const artifact = output("cargo", [...build.split(" "), "--profile", profile])
     .split("\n")
     .filter((line) => line.startsWith("{"))
     .map((line) => JSON.parse(line))
