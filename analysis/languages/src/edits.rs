@@ -28,8 +28,10 @@ impl Model {
             erased.entry(Name(argument.function.0)).or_default().push(argument.index);
         }
         let mut nodes = self.items.iter().flat_map(|placed| &placed.item().nodes);
+        // In WST, `==` is a name only before a bracket.
+        let needs_brackets = self.names.find("==").is_some_and(|name| erased.contains_key(&name));
         let empty_brackets = self.language == Language::Wst
-            && nodes.any(|node| node.arity == 0 && node.span != node.name);
+            && (needs_brackets || nodes.any(|node| node.arity == 0 && node.span != node.name));
         let printer =
             self.printer().without(arguments.iter().copied()).with_empty_brackets(empty_brackets);
 

@@ -378,6 +378,27 @@ fn wst_constants_keep_the_style_of_the_file() {
 }
 
 #[test]
+fn wst_equals_sign_stays_a_name() {
+    check(
+        "
+        (VAR x y)
+        (RULES
+          ==(x, y) -> a
+          main -> ==(a, b)
+        )
+        ",
+        ALL,
+        expect![[r#"
+            (VAR x y)
+            (RULES
+              ==() -> a
+              main -> ==()
+            )
+        "#]],
+    );
+}
+
+#[test]
 fn wst_conditions() {
     check(
         "
