@@ -11,9 +11,9 @@ fn no_finding_exits_0() {
     Folder::with(&[("a.trs", NO_FINDING)]).check(
         "check a.trs",
         expect![[r#"
-        0 unused arguments in 1 file
-        exit 0
-    "#]],
+            0 unused arguments in 1 file
+            exit 0
+        "#]],
     );
 }
 
@@ -22,33 +22,33 @@ fn findings_exit_1() {
     Folder::with(&[("a.trs", APPLAST)]).check(
         "check a.trs",
         expect![[r#"
-        warning: Argument 1 of `applast` cannot affect any result
-         --> a.trs:3:11
-          |
-        3 |   applast(nil, z) -> z
-          |           --- unused argument
-          |
-          = note: every case gives the same (method: pattern, guarantee: exact)
+            warning: Argument 1 of `applast` cannot affect any result
+             --> a.trs:3:11
+              |
+            3 |   applast(nil, z) -> z
+              |           --- unused argument
+              |
+              = note: every case gives the same (method: pattern, guarantee: exact)
 
-        warning: Argument 1 of `lastnew` cannot affect any result
-         --> a.trs:5:11
-          |
-        5 |   lastnew(x, nil, z) -> z
-          |           - unused argument
-          |
-          = note: it is never looked at (method: variable, guarantee: exact)
+            warning: Argument 1 of `lastnew` cannot affect any result
+             --> a.trs:5:11
+              |
+            5 |   lastnew(x, nil, z) -> z
+              |           - unused argument
+              |
+              = note: it is never looked at (method: variable, guarantee: exact)
 
-        warning: Argument 2 of `lastnew` cannot affect any result
-         --> a.trs:5:14
-          |
-        5 |   lastnew(x, nil, z) -> z
-          |              --- unused argument
-          |
-          = note: every case gives the same (method: pattern, guarantee: exact)
+            warning: Argument 2 of `lastnew` cannot affect any result
+             --> a.trs:5:14
+              |
+            5 |   lastnew(x, nil, z) -> z
+              |              --- unused argument
+              |
+              = note: every case gives the same (method: pattern, guarantee: exact)
 
-        3 unused arguments in 1 file
-        exit 1
-    "#]],
+            3 unused arguments in 1 file
+            exit 1
+        "#]],
     );
 }
 
@@ -57,24 +57,24 @@ fn an_error_exits_2_and_the_rest_is_still_reported() {
     Folder::with(&[("a.trs", BROKEN)]).check(
         "check a.trs",
         expect![[r#"
-        error: expected a term, found `,`
-         --> a.trs:4:15
-          |
-        4 |   g(x) -> s(x,, y)
-          |               ^
-          |
+            error: expected a term, found `,`
+             --> a.trs:4:15
+              |
+            4 |   g(x) -> s(x,, y)
+              |               ^
+              |
 
-        warning: Argument 2 of `first` cannot affect any result
-         --> a.trs:3:12
-          |
-        3 |   first(x, y) -> x
-          |            - unused argument
-          |
-          = note: it is never looked at (method: variable, guarantee: exact)
+            warning: Argument 2 of `first` cannot affect any result
+             --> a.trs:3:12
+              |
+            3 |   first(x, y) -> x
+              |            - unused argument
+              |
+              = note: it is never looked at (method: variable, guarantee: exact)
 
-        1 unused argument in 1 file, 1 error
-        exit 2
-    "#]],
+            1 unused argument in 1 file, 1 error
+            exit 2
+        "#]],
     );
 }
 
@@ -83,25 +83,25 @@ fn all_lists_every_argument() {
     Folder::with(&[("a.trs", FIRST)]).check(
         "check --all a.trs",
         expect![[r#"
-        info: Argument 1 of `first` may be needed
-         --> a.trs:3:9
-          |
-        3 |   first(x, y) -> x
-          |         -
-          |
-          = note: the rule at line 3 uses `x` in its result
+            info: Argument 1 of `first` may be needed
+             --> a.trs:3:9
+              |
+            3 |   first(x, y) -> x
+              |         -
+              |
+              = note: the rule at line 3 uses `x` in its result
 
-        warning: Argument 2 of `first` cannot affect any result
-         --> a.trs:3:12
-          |
-        3 |   first(x, y) -> x
-          |            - unused argument
-          |
-          = note: it is never looked at (method: variable, guarantee: exact)
+            warning: Argument 2 of `first` cannot affect any result
+             --> a.trs:3:12
+              |
+            3 |   first(x, y) -> x
+              |            - unused argument
+              |
+              = note: it is never looked at (method: variable, guarantee: exact)
 
-        1 unused argument in 1 file
-        exit 1
-    "#]],
+            1 unused argument in 1 file
+            exit 1
+        "#]],
     );
 }
 
@@ -147,17 +147,17 @@ fn an_assumption_is_named() {
     folder.check(
         "check --assume confluence,termination a.trs",
         expect![[r#"
-        warning: Argument 1 of `f` cannot affect any result, assuming termination
-         --> a.trs:3:5
-          |
-        3 |   f(0) -> 0
-          |     - unused argument
-          |
-          = note: every case gives the same (method: pattern, guarantee: assumed)
+            warning: Argument 1 of `f` cannot affect any result, assuming termination
+             --> a.trs:3:5
+              |
+            3 |   f(0) -> 0
+              |     - unused argument
+              |
+              = note: every case gives the same (method: pattern, guarantee: assumed)
 
-        1 unused argument in 1 file
-        exit 1
-    "#]],
+            1 unused argument in 1 file
+            exit 1
+        "#]],
     );
 }
 
@@ -195,6 +195,21 @@ fn a_finding_in_a_shared_fragment_is_reported_once() {
               = note: it is never looked at (method: variable, guarantee: exact)
 
             1 unused argument in 3 files
+            exit 1
+        "#]],
+    );
+}
+
+#[test]
+fn a_very_long_line_is_not_shown() {
+    let text = format!("(COMMENT {}) (VAR x) (RULES f(x) -> a)", "é".repeat(1000));
+    Folder::with(&[("a.trs", &text)]).check(
+        "check a.trs",
+        expect![[r#"
+            warning: a.trs:1:1029: Argument 1 of `f` cannot affect any result
+             = note: it is never looked at (method: variable, guarantee: exact)
+
+            1 unused argument in 1 file
             exit 1
         "#]],
     );

@@ -11,16 +11,16 @@ fn prints_the_new_text_and_leaves_the_file() {
     folder.check(
         "erase a.trs",
         expect![[r#"
-        (VAR x xs y ys z)
-        (RULES
-          applast(z) -> z
-          lastnew(z) -> z
-        )
-        ! erased applast:1
-        ! erased lastnew:1
-        ! erased lastnew:2
-        exit 0
-    "#]],
+            (VAR x xs y ys z)
+            (RULES
+              applast(z) -> z
+              lastnew(z) -> z
+            )
+            ! erased applast:1
+            ! erased lastnew:1
+            ! erased lastnew:2
+            exit 0
+        "#]],
     );
     assert_eq!(folder.read("a.trs"), APPLAST);
 }
@@ -35,18 +35,18 @@ fn plain() {
     Folder::with(&[("a.trs", APPLAST)]).check(
         "erase --plain a.trs",
         expect![[r#"
-        (VAR x xs y ys z)
-        (RULES
-          applast(z) -> z
-          applast(z) -> lastnew(z)
-          lastnew(z) -> z
-          lastnew(z) -> lastnew(z)
-        )
-        ! erased applast:1
-        ! erased lastnew:1
-        ! erased lastnew:2
-        exit 0
-    "#]],
+            (VAR x xs y ys z)
+            (RULES
+              applast(z) -> z
+              applast(z) -> lastnew(z)
+              lastnew(z) -> z
+              lastnew(z) -> lastnew(z)
+            )
+            ! erased applast:1
+            ! erased lastnew:1
+            ! erased lastnew:2
+            exit 0
+        "#]],
     );
 }
 
@@ -80,17 +80,17 @@ fn diff_changes_no_file() {
     folder.check(
         "erase --diff a.trs b.trs",
         expect![[r#"
-        --- a.trs
-        +++ a.trs
-        @@ -1,4 +1,4 @@
-         (VAR x y)
-         (RULES
-        -  first(x, y) -> x
-        +  first(x) -> x
-         )
-        ! erased first:2
-        exit 0
-    "#]],
+            --- a.trs
+            +++ a.trs
+            @@ -1,4 +1,4 @@
+             (VAR x y)
+             (RULES
+            -  first(x, y) -> x
+            +  first(x) -> x
+             )
+            ! erased first:2
+            exit 0
+        "#]],
     );
     assert_eq!(folder.read("a.trs"), FIRST);
 }
@@ -109,9 +109,9 @@ fn several_files_need_write_or_diff() {
     Folder::with(&[("a.trs", FIRST), ("b.trs", FIRST)]).check(
         "erase .",
         expect![[r#"
-        ! error: to erase in 2 files, give --write or --diff
-        exit 2
-    "#]],
+            ! error: to erase in 2 files, give --write or --diff
+            exit 2
+        "#]],
     );
 }
 
@@ -121,16 +121,16 @@ fn a_file_with_an_error_is_left_alone() {
     folder.check(
         "erase --write a.trs b.trs",
         expect![[r#"
-        ! error: expected a term, found `,`
-        !  --> a.trs:4:15
-        !   |
-        ! 4 |   g(x) -> s(x,, y)
-        !   |               ^
-        !   |
-        !
-        ! erased first:2
-        exit 2
-    "#]],
+            ! error: expected a term, found `,`
+            !  --> a.trs:4:15
+            !   |
+            ! 4 |   g(x) -> s(x,, y)
+            !   |               ^
+            !   |
+            !
+            ! erased first:2
+            exit 2
+        "#]],
     );
     assert_eq!([folder.read("a.trs"), folder.read("b.trs")], [BROKEN, FIRST_ERASED]);
 }

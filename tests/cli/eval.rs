@@ -16,10 +16,10 @@ fn every_value_on_a_line() {
     folder().check(
         "eval a.trs s(coin)",
         expect![[r#"
-        s(0)
-        s(s(0))
-        exit 0
-    "#]],
+            s(0)
+            s(s(0))
+            exit 0
+        "#]],
     );
 }
 
@@ -28,10 +28,10 @@ fn a_stuck_term() {
     folder().check(
         "eval a.trs pred(pred(s(0)))",
         expect![[r#"
-        no value
-        ! note: `pred(pred(s(0)))` gets stuck at `pred(0)`
-        exit 0
-    "#]],
+            no value
+            ! note: `pred(pred(s(0)))` gets stuck at `pred(0)`
+            exit 0
+        "#]],
     );
 }
 
@@ -40,9 +40,9 @@ fn a_term_that_loops() {
     folder().check(
         "eval a.trs spin",
         expect![[r#"
-        no value
-        exit 0
-    "#]],
+            no value
+            exit 0
+        "#]],
     );
 }
 
@@ -51,17 +51,17 @@ fn the_terms_of_the_file() {
     folder().check(
         "eval main.rec",
         expect![[r#"
-        s(d0)
-        d0
-        exit 0
-    "#]],
+            s(d0)
+            d0
+            exit 0
+        "#]],
     );
     folder().check(
         "eval a.trs",
         expect![[r#"
-        ! error: the file has no terms to evaluate, so give one after its path
-        exit 2
-    "#]],
+            ! error: the file has no terms to evaluate, so give one after its path
+            exit 2
+        "#]],
     );
 }
 
@@ -77,22 +77,22 @@ fn a_wrong_term() {
     folder.check(
         "eval a.trs pred(0",
         expect![[r#"
-        ! error: in the term, at column 6: expected `,` or `)` after this
-        exit 2
-    "#]],
+            ! error: in the term, at column 6: expected `,` or `)` after this
+            exit 2
+        "#]],
     );
     folder.check(
         "eval a.trs pred(x)",
         expect![[r#"
-        ! error: in the term, at column 6: `x` is a variable, and this term cannot have one
-        exit 2
-    "#]],
+            ! error: in the term, at column 6: `x` is a variable, and this term cannot have one
+            exit 2
+        "#]],
     );
     folder.check(
         "eval main.rec s(frist(d0,d0))",
         expect![[r#"
-        ! error: in the term, at column 3: `frist` is not declared; did you mean `first`?
-        exit 2
-    "#]],
+            ! error: in the term, at column 3: `frist` is not declared; did you mean `first`?
+            exit 2
+        "#]],
     );
 }

@@ -32,10 +32,10 @@ fn a_reason() {
     Folder::with(&[("a.trs", FIRST)]).check(
         "explain a.trs first:1",
         expect![[r#"
-        Argument 1 of `first` may be needed: the rule at line 3 uses `x` in its result.
+            Argument 1 of `first` may be needed: the rule at line 3 uses `x` in its result.
 
-        Inferred sorts: `first : α β -> α`
-        exit 0
-    "#]],
+            Inferred sorts: `first : α β -> α`
+            exit 0
+        "#]],
     );
 }

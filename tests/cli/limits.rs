@@ -73,10 +73,10 @@ fn a_larger_file_is_refused() {
     folder.check(
         "check a.trs",
         expect![[r#"
-        error: a.trs:1:1: this file is larger than the limit of 64 MiB
+            error: a.trs:1:1: this file is larger than the limit of 64 MiB
 
-        0 unused arguments in 1 file, 1 error
-        exit 2
-    "#]],
+            0 unused arguments in 1 file, 1 error
+            exit 2
+        "#]],
     );
 }

@@ -24,9 +24,9 @@ fn one_read_only_file_stops_all_writing() {
     folder.check(
         "erase --write a.trs b.trs",
         expect![[r#"
-        ! error: nothing was changed: cannot write b.trs: it is read-only
-        exit 2
-    "#]],
+            ! error: nothing was changed: cannot write b.trs: it is read-only
+            exit 2
+        "#]],
     );
     assert_eq!([folder.read("a.trs"), folder.read("b.trs")], [FIRST, FIRST]);
     assert_eq!(folder.path(".").read_dir().unwrap().count(), 2);
@@ -39,9 +39,9 @@ fn a_link_stays_a_link_and_its_file_is_erased_once() {
     folder.check(
         "erase --write link.trs real.trs",
         expect![[r#"
-        ! erased first:2
-        exit 0
-    "#]],
+            ! erased first:2
+            exit 0
+        "#]],
     );
     assert!(folder.path("link.trs").is_symlink());
     assert_eq!(folder.read("real.trs"), FIRST_ERASED);
@@ -61,10 +61,10 @@ fn a_dangling_link() {
     folder.check(
         "check .",
         expect![[r#"
-        error: ./link.trs:1:1: there is no such file
+            error: ./link.trs:1:1: there is no such file
 
-        0 unused arguments in 1 file, 1 error
-        exit 2
-    "#]],
+            0 unused arguments in 1 file, 1 error
+            exit 2
+        "#]],
     );
 }

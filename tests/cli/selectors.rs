@@ -14,11 +14,11 @@ fn an_ambiguous_name_lists_the_candidates() {
     twins().check(
         "erase --diff --only first:2 a.trs b.trs",
         expect![[r#"
-        ! error: `first` is ambiguous; it could mean:
-        !   first@a.trs:3:2
-        !   first@b.trs:4:2
-        exit 2
-    "#]],
+            ! error: `first` is ambiguous; it could mean:
+            !   first@a.trs:3:2
+            !   first@b.trs:4:2
+            exit 2
+        "#]],
     );
 }
 
@@ -47,23 +47,23 @@ fn what_names_nothing() {
     folder.check(
         "explain a.trs second:1",
         expect![[r#"
-        ! error: no function `second` has rules and arguments here
-        exit 2
-    "#]],
+            ! error: no function `second` has rules and arguments here
+            exit 2
+        "#]],
     );
     folder.check(
         "explain a.trs first:3",
         expect![[r#"
-        ! error: `first` has no argument 3
-        exit 2
-    "#]],
+            ! error: `first` has no argument 3
+            exit 2
+        "#]],
     );
     folder.check(
         "explain a.trs first@9:2",
         expect![[r#"
-        ! error: no function `first@9` has rules and arguments here
-        exit 2
-    "#]],
+            ! error: no function `first@9` has rules and arguments here
+            exit 2
+        "#]],
     );
     folder.check("explain a.trs first:0", expect![[r#"
         ! error: invalid value 'first:0' for '<FUNCTION:INDEX>': expected FUNCTION:INDEX, such as `plus:2`, where INDEX counts from 1

@@ -11,18 +11,18 @@ fn a_missing_file_does_not_hide_the_others() {
     folder.check(
         "check gone.trs a.trs",
         expect![[r#"
-        warning: Argument 2 of `first` cannot affect any result
-         --> a.trs:3:12
-          |
-        3 |   first(x, y) -> x
-          |            - unused argument
-          |
-          = note: it is never looked at (method: variable, guarantee: exact)
+            warning: Argument 2 of `first` cannot affect any result
+             --> a.trs:3:12
+              |
+            3 |   first(x, y) -> x
+              |            - unused argument
+              |
+              = note: it is never looked at (method: variable, guarantee: exact)
 
-        1 unused argument in 1 file, 1 error
-        ! error: gone.trs: there is no such file
-        exit 2
-    "#]],
+            1 unused argument in 1 file, 1 error
+            ! error: gone.trs: there is no such file
+            exit 2
+        "#]],
     );
     folder.check("check --format json gone.trs", expect![[r#"
         {"path":"gone.trs","language":"trs","errors":[{"line":1,"column":1,"message":"there is no such file"}],"arguments":[]}
@@ -36,9 +36,9 @@ fn a_missing_file_stops_an_erasure() {
     folder.check(
         "erase --write a.trs gone.trs",
         expect![[r#"
-        ! error: gone.trs: there is no such file
-        exit 2
-    "#]],
+            ! error: gone.trs: there is no such file
+            exit 2
+        "#]],
     );
     assert_eq!(folder.read("a.trs"), FIRST);
 }
@@ -48,10 +48,10 @@ fn an_unknown_extension() {
     Folder::with(&[("a.txt", FIRST)]).check(
         "check a.txt",
         expect![[r#"
-        0 unused arguments in 0 files, 1 error
-        ! error: a.txt: redarg reads files that end in .trs, .ari or .rec
-        exit 2
-    "#]],
+            0 unused arguments in 0 files, 1 error
+            ! error: a.txt: redarg reads files that end in .trs, .ari or .rec
+            exit 2
+        "#]],
     );
 }
 
@@ -61,9 +61,9 @@ fn empty_files_have_nothing_to_report() {
     folder.check(
         "check .",
         expect![[r#"
-        0 unused arguments in 3 files
-        exit 0
-    "#]],
+            0 unused arguments in 3 files
+            exit 0
+        "#]],
     );
     assert_eq!(folder.stdout("erase a.trs", 0), "");
 }
@@ -75,11 +75,11 @@ fn a_binary_file_gets_one_message() {
     folder.check(
         "check a.ari",
         expect![[r#"
-        error: a.ari:1:1: this is not a text file
+            error: a.ari:1:1: this is not a text file
 
-        0 unused arguments in 1 file, 1 error
-        exit 2
-    "#]],
+            0 unused arguments in 1 file, 1 error
+            exit 2
+        "#]],
     );
 }
 
@@ -90,10 +90,10 @@ fn a_byte_order_mark_that_lies() {
     folder.check(
         "check a.trs",
         expect![[r#"
-        error: a.trs:1:1: this file is marked as UTF-8, but is not
+            error: a.trs:1:1: this file is marked as UTF-8, but is not
 
-        0 unused arguments in 1 file, 1 error
-        exit 2
-    "#]],
+            0 unused arguments in 1 file, 1 error
+            exit 2
+        "#]],
     );
 }

@@ -42,6 +42,12 @@ pub fn argument(batch: &Batch, Listed { info, obstacle }: &Listed) -> String {
     render(batch, level, &info.headline(), (info.location, "unused argument"), &notes)
 }
 
+/// In bytes. It stops once the line is too long to show, as one line can hold every finding.
+fn rest_of_line(characters: impl Iterator<Item = char>) -> usize {
+    let line = characters.take_while(|c| !matches!(c, '\n' | '\r'));
+    line.take(LONGEST_LINE + 1).map(char::len_utf8).sum()
+}
+
 fn render(
     batch: &Batch,
     level: Level,
@@ -52,9 +58,9 @@ fn render(
     let file = batch.snapshot.file(location.file);
     let (text, span) = (file.text(), location.span);
     let (line, column) = file.line_and_column(span.start());
-    let start = text[..span.start()].rfind(['\n', '\r']).map_or(0, |end| end + 1);
-    let end =
-        text[span.start()..].find(['\n', '\r']).map_or(text.len(), |length| span.start() + length);
+    let (before, after) = text.split_at(span.start());
+    let start = span.start() - rest_of_line(before.chars().rev());
+    let end = span.start() + rest_of_line(after.chars());
 
     let path = printable(&batch.path(location.file).display().to_string());
     let source = &text[start..end];
