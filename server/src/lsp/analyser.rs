@@ -19,6 +19,9 @@ pub struct Progress {
     pub revision: Revision,
     /// `None` before the first analysis, and after one that failed.
     pub analysis: Option<Arc<Analysis>>,
+    /// How many analyses so far changed what is said of a document that was not edited. They are
+    /// counted here, as a request may be answered from one that the publisher never sees.
+    pub outside_changes: u64,
 }
 
 pub struct Analysis {
@@ -39,7 +42,7 @@ pub fn spawn(session: Arc<Session>) -> watch::Receiver<Progress> {
     let (sender, receiver) = watch::channel(Progress::default());
     std::thread::spawn(move || {
         let mut analyser = Analyser::new();
-        let mut revision = 0;
+        let (mut revision, mut outside_changes) = (0, 0);
         loop {
             let state = session.next_state(revision);
             revision = state.revision;
@@ -57,10 +60,20 @@ pub fn spawn(session: Arc<Session>) -> watch::Receiver<Progress> {
                         None
                     }
                 };
-            sender.send_replace(Progress { revision, analysis });
+            if let (Some(old), Some(new)) = (&sender.borrow().analysis, &analysis) {
+                outside_changes += u64::from(changed_from_outside(old, new));
+            }
+            sender.send_replace(Progress { revision, analysis, outside_changes });
         }
     });
     receiver
+}
+
+fn changed_from_outside(old: &Analysis, new: &Analysis) -> bool {
+    new.documents.iter().any(|(url, new)| {
+        let old = old.documents.get(url);
+        old.is_some_and(|old| old.revision == new.revision && old.diagnostics != new.diagnostics)
+    })
 }
 
 struct Analyser {

@@ -228,7 +228,7 @@ impl LanguageServer for Handlers {
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
         let url = Ticket::of(&action)?.uri;
-        // Files that the fix must reach may have changed or appeared without a word from the client.
+        // A file that the fix must reach may have appeared without a word from the client.
         self.session.change(|state| state.changed_on_disk.extend(paths([url.clone()])));
         let texts =
             || Vec::from_iter(self.session.state().documents.values().map(|open| open.revision));

@@ -11,8 +11,10 @@ use super::analyser::{Analysed, Progress};
 /// Diagnostics are replaced and never cleared first, so they do not flicker.
 pub async fn publish(client: Client, mut progress: watch::Receiver<Progress>) {
     let mut told: BTreeMap<Url, Analysed> = BTreeMap::new();
+    let mut refreshed = 0;
     while progress.changed().await.is_ok() {
-        let Some(analysis) = progress.borrow_and_update().analysis.clone() else { continue };
+        let Progress { analysis, outside_changes, .. } = progress.borrow_and_update().clone();
+        let Some(analysis) = analysis else { continue };
         let (abilities, documents) = (analysis.abilities, analysis.documents.clone());
         drop(analysis);
 
@@ -34,11 +36,7 @@ pub async fn publish(client: Client, mut progress: watch::Receiver<Progress>) {
         }
 
         // A client asks again by itself only about the document that it has edited.
-        let changed_from_outside = documents.iter().any(|(url, new)| {
-            told.get(url).is_some_and(|old| {
-                old.revision == new.revision && old.diagnostics != new.diagnostics
-            })
-        });
+        let changed_from_outside = outside_changes > refreshed;
         if changed_from_outside && abilities.refreshes_hints {
             let client = client.clone();
             tokio::spawn(async move { client.inlay_hint_refresh().await });
@@ -47,6 +45,6 @@ pub async fn publish(client: Client, mut progress: watch::Receiver<Progress>) {
             let client = client.clone();
             tokio::spawn(async move { client.workspace_diagnostic_refresh().await });
         }
-        told = documents;
+        (told, refreshed) = (documents, outside_changes);
     }
 }
