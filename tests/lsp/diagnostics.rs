@@ -14,7 +14,8 @@ fn pulling() -> Client {
 }
 
 fn range(line: u32, start: u32, end: u32) -> Value {
-    json!({ "start": { "line": line, "character": start }, "end": { "line": line, "character": end } })
+    let position = |column| json!({ "line": line, "character": column });
+    json!({ "start": position(start), "end": position(end) })
 }
 
 #[test]

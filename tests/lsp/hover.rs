@@ -20,25 +20,25 @@ fn markdown_links_to_the_rules() {
         APPLAST,
         "nil, z) -> z\n  lastnew",
         expect![[r#"
-        markdown
-        Argument 2 of `lastnew` cannot affect any result: the rules look at it, but every case gives the same.
+            markdown
+            Argument 2 of `lastnew` cannot affect any result: the rules look at it, but every case gives the same.
 
-        Without it and argument 1 of `lastnew`, the rule at [line 5](file:///a%20%281%29.trs#L5) covers every call:
+            Without it and argument 1 of `lastnew`, the rule at [line 5](file:///a%20%281%29.trs#L5) covers every call:
 
-        ```trs
-        lastnew(z) -> z
-        ```
+            ```trs
+            lastnew(z) -> z
+            ```
 
-        The other rules add nothing to that:
+            The other rules add nothing to that:
 
-        - At [line 6](file:///a%20%281%29.trs#L6), both sides are now `lastnew(z)`.
+            - At [line 6](file:///a%20%281%29.trs#L6), both sides are now `lastnew(z)`.
 
-        No call gets stuck or loops on the way: the rules cover all values, no two overlap, and the recursion takes an argument apart.
+            No call gets stuck or loops on the way: the rules cover all values, no two overlap, and the recursion takes an argument apart.
 
-        **Guarantee: exact.** Without it, every well-sorted term keeps its results.
+            **Guarantee: exact.** Without it, every well-sorted term keeps its results.
 
-        Inferred sorts: `lastnew : α {nil, cons} β -> β`
-    "#]],
+            Inferred sorts: `lastnew : α {nil, cons} β -> β`
+        "#]],
     );
 }
 
@@ -49,11 +49,11 @@ fn a_name_never_becomes_markup() {
         &FIRST.replace("first", "`*f*"),
         "x, y) ->",
         expect![[r#"
-        markdown
-        Argument 1 of `` `*f* `` may be needed: the rule at [line 3](file:///a%20%281%29.trs#L3) uses `x` in its result.
+            markdown
+            Argument 1 of `` `*f* `` may be needed: the rule at [line 3](file:///a%20%281%29.trs#L3) uses `x` in its result.
 
-        Inferred sorts: `` `*f* : {a} {b} -> {a} ``
-    "#]],
+            Inferred sorts: `` `*f* : {a} {b} -> {a} ``
+        "#]],
     );
 }
 
@@ -64,13 +64,13 @@ fn plain_text_for_a_client_without_markdown() {
         FIRST,
         "b)",
         expect![[r#"
-        plaintext
-        Argument 2 of `first` cannot affect any result: no rule looks at it or uses it.
+            plaintext
+            Argument 2 of `first` cannot affect any result: no rule looks at it or uses it.
 
-        Guarantee: exact. Without it, every well-sorted term keeps its results.
+            Guarantee: exact. Without it, every well-sorted term keeps its results.
 
-        Inferred sorts: `first : {a} {b} -> {a}`
-    "#]],
+            Inferred sorts: `first : {a} {b} -> {a}`
+        "#]],
     );
 }
 

@@ -9,6 +9,7 @@ mod fresh_start;
 mod hints;
 mod hover;
 mod lifecycle;
+mod limits;
 mod positions;
 mod programs;
 mod settings;

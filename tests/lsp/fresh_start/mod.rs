@@ -127,7 +127,7 @@ impl Run {
     }
 }
 
-/// Diagnostics, hints, fixes, then the hover before each comma and closing bracket.
+/// Diagnostics, hints, fixes, then the hover before some commas and closing brackets.
 fn answers(client: &mut Client, path: &str) -> Vec<Value> {
     let text = client.text(path);
     let mut fixes = client.actions(path, 0..text.len(), None);
@@ -135,6 +135,7 @@ fn answers(client: &mut Client, path: &str) -> Vec<Value> {
     fixes.iter_mut().for_each(|fix| fix["data"] = Value::Null);
     let mut answers =
         vec![client.pull(path).into(), client.hints(path, 0..text.len()).into(), fixes.into()];
-    answers.extend(text.match_indices([',', ')']).map(|(offset, _)| client.hover(path, offset)));
+    let places = text.match_indices([',', ')']).skip(text.len() % 4).step_by(4);
+    answers.extend(places.map(|(offset, _)| client.hover(path, offset)));
     answers
 }

@@ -1,4 +1,4 @@
-//! Random edits. Those of whole lines and names often leave a text well formed, and the others break it.
+//! Random edits. Those of whole lines and names often leave a text well formed. Others break it.
 
 use std::ops::Range;
 
