@@ -1,0 +1,26 @@
+//! redarg on Maude programs, judged by Maude itself.
+//!
+//! Run with `cargo test --release --test maude -- --include-ignored --skip survey --nocapture`.
+//! Each test's file names the settings that it reads.
+
+mod cases;
+mod generated;
+mod generator;
+mod interpreter;
+mod judge;
+mod package;
+mod project;
+mod redarg;
+mod results;
+mod survey;
+
+use std::path::{Path, PathBuf};
+
+/// The Maude files under `folder`.
+fn files(folder: &Path) -> Vec<PathBuf> {
+    let entries = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter();
+    let paths = entries.map(|entry| entry.expect("the folder is readable").into_path());
+    paths
+        .filter(|path| path.is_file() && path.extension().is_some_and(|it| it == "maude"))
+        .collect()
+}

@@ -1,0 +1,137 @@
+//! The built `redarg`, with a choice of Maude library. `REDARG_BIN` names another build.
+
+use std::collections::BTreeSet;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use oracle::Argument;
+use serde_json::Value;
+
+#[derive(Clone, Copy)]
+pub enum Library {
+    Installed,
+    /// redarg's own declarations, as on a machine without Maude.
+    Fallback,
+}
+
+/// One line of `redarg check --format json`.
+pub struct Report {
+    pub path: PathBuf,
+    pub errors: Vec<String>,
+    pub findings: Vec<Finding>,
+    pub modelled: u64,
+    pub opaque: u64,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Finding {
+    pub path: PathBuf,
+    pub line: u64,
+    pub argument: Argument,
+    pub guarantee: String,
+    /// Why it has no fix.
+    pub obstacle: Option<String>,
+}
+
+/// The reports on the files of a folder.
+pub fn check(folder: &Path, library: Library) -> Result<Vec<Report>, String> {
+    let output = run(&["check", "--format", "json"], folder, library, &[0, 1, 2])?;
+    let reports =
+        Vec::from_iter(String::from_utf8_lossy(&output.stdout).lines().map(Report::parse));
+    match reports.is_empty() {
+        true => Err(format!("no report: {}", String::from_utf8_lossy(&output.stderr))),
+        false => Ok(reports),
+    }
+}
+
+/// Erases one finding or all in a folder, and gives the arguments that redarg says it erased.
+pub fn erase(
+    folder: &Path,
+    only: Option<&Finding>,
+    library: Library,
+) -> Result<BTreeSet<Argument>, String> {
+    let output = match only.map(Finding::selector) {
+        Some(selector) => run(&["erase", "--write", "--only", &selector], folder, library, &[0]),
+        // A file with an error is left alone and makes the code 2, but the others are erased.
+        None => run(&["erase", "--write"], folder, library, &[0, 2]),
+    }?;
+    let log = String::from_utf8_lossy(&output.stderr);
+    Ok(log.lines().filter_map(|line| Argument::parse(line.strip_prefix("erased ")?)).collect())
+}
+
+/// The findings of `reports`. One in a file that several others load counts once.
+pub fn findings<'a>(reports: impl IntoIterator<Item = &'a Report>) -> BTreeSet<&'a Finding> {
+    reports.into_iter().flat_map(|report| &report.findings).collect()
+}
+
+pub fn require_no_error(reports: &[Report]) -> Result<(), String> {
+    let first = |it: &Report| Some(format!("{}:{}", it.path.display(), it.errors.first()?));
+    let errors = Vec::from_iter(reports.iter().filter_map(first));
+    if errors.is_empty() { Ok(()) } else { Err(errors.join("\n")) }
+}
+
+fn run(args: &[&str], folder: &Path, library: Library, codes: &[i32]) -> Result<Output, String> {
+    let other = std::env::var_os("REDARG_BIN");
+    let binary = other.as_deref().unwrap_or(OsStr::new(env!("CARGO_BIN_EXE_redarg")));
+    let mut command = Command::new(binary);
+    let empty = tempfile::tempdir().expect("a temporary folder");
+    if let Library::Fallback = library {
+        command.env("MAUDE_LIB", empty.path());
+    }
+    let output = command.args(args).arg(folder).output().expect("redarg starts");
+    if output.status.code().is_some_and(|code| codes.contains(&code)) {
+        return Ok(output);
+    }
+    let log = String::from_utf8_lossy(&output.stderr);
+    Err(format!("`redarg {}` ended with {}:\n{log}", args.join(" "), output.status))
+}
+
+fn word(json: &Value, key: &str) -> String {
+    json[key].as_str().unwrap_or_else(|| panic!("no {key} in {json}")).to_owned()
+}
+
+fn number(json: &Value, key: &str) -> u64 {
+    json[key].as_u64().unwrap_or_else(|| panic!("no {key} in {json}"))
+}
+
+impl Report {
+    fn parse(line: &str) -> Report {
+        let json: Value = serde_json::from_str(line).expect("each line is JSON");
+        let list = |key: &str| json[key].as_array().expect("the field is a list").iter();
+        let path = PathBuf::from(word(&json, "path"));
+        let error =
+            |it: &Value| format!("{}:{}: {}", it["line"], it["column"], word(it, "message"));
+        let redundant = list("arguments").filter(|it| it["verdict"] == "redundant");
+        // A file that could not be read has no statements.
+        let statements = |key: &str| json["statements"][key].as_u64().unwrap_or(0);
+        Report {
+            errors: list("errors").map(error).collect(),
+            findings: redundant.map(|it| Finding::parse(it, &path)).collect(),
+            modelled: statements("modelled"),
+            opaque: statements("opaque"),
+            path,
+        }
+    }
+}
+
+impl Finding {
+    fn parse(json: &Value, report: &Path) -> Finding {
+        Finding {
+            path: json["path"].as_str().map_or(report, Path::new).to_owned(),
+            line: number(json, "line"),
+            argument: Argument {
+                function: word(json, "function").into(),
+                index: number(json, "index") as usize,
+            },
+            guarantee: word(json, "guarantee"),
+            obstacle: (json["erasable"] != true).then(|| word(json, "reason")),
+        }
+    }
+
+    /// How `--only` names it.
+    pub fn selector(&self) -> String {
+        let Argument { function, index } = &self.argument;
+        format!("{function}@{}:{}:{index}", self.path.display(), self.line)
+    }
+}
