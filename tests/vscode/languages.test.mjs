@@ -27,6 +27,14 @@ const LANGUAGES = [
     line: "size (nil, spare) -> zero",
     commented: "% size (nil, spare) -> zero",
   },
+  {
+    name: "Maude",
+    file: "size.maude",
+    colours: [["The length", "handed on"], ["fmod", "endfm"], ["size"], ["Items"], ["Rest", "Spare"]],
+    hint: "op size : Items Nat<hint>-> Nat .",
+    line: "eq size(nil, Spare) = 0 .",
+    commented: "--- eq size(nil, Spare) = 0 .",
+  },
 ];
 
 for (const { name, file, colours, hint, line, commented } of LANGUAGES) {

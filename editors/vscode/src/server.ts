@@ -8,7 +8,7 @@ import {
 import { findExecutable } from "./executable";
 import { analysisSettings } from "./settings";
 
-const LANGUAGES = ["trs", "ari", "rec"];
+const LANGUAGES = ["trs", "ari", "rec", "maude"];
 const SCHEMES = ["file", "untitled"];
 
 /** The life of the server process. Requests take turns, so that there are never two servers. */

@@ -4,15 +4,24 @@ import * as vscode from "vscode";
 export interface AnalysisSettings {
   assume: string[];
   include: string[];
+  maudeLibrary?: string;
 }
 
 export function analysisSettings(): AnalysisSettings {
-  return { assume: strings("assume"), include: strings("include") };
+  return {
+    assume: strings("assume"),
+    include: strings("include"),
+    maudeLibrary: path("maudeLibrary"),
+  };
 }
 
 export function configuredServerPath(): string | undefined {
-  const path = setting("server.path");
-  return typeof path === "string" && path.trim() !== "" ? path.trim() : undefined;
+  return path("server.path");
+}
+
+function path(key: string): string | undefined {
+  const value = setting(key);
+  return typeof value === "string" && value.trim() !== "" ? value.trim() : undefined;
 }
 
 function strings(key: string): string[] {
