@@ -5,6 +5,7 @@ mod cli;
 mod disk;
 mod encoding;
 mod lsp;
+mod maude_library;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;

@@ -77,7 +77,7 @@ fn run(args: &[&str], folder: &Path, library: Library, codes: &[i32]) -> Result<
     let mut command = Command::new(binary);
     let empty = tempfile::tempdir().expect("a temporary folder");
     if let Library::Fallback = library {
-        command.env("MAUDE_LIB", empty.path());
+        command.env("MAUDE_LIB", empty.path()).env("PATH", empty.path());
     }
     let output = command.args(args).arg(folder).output().expect("redarg starts");
     if output.status.code().is_some_and(|code| codes.contains(&code)) {

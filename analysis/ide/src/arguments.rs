@@ -8,6 +8,7 @@ use redundancy::{Finding, Guarantee, Proof, Reason, Verdict};
 use trs::{Argument, OrderedMap, Rules};
 
 use crate::Snapshot;
+use crate::program::Program;
 
 /// Valid in the snapshot that it came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -150,29 +151,27 @@ impl Snapshot {
         }
     }
 
-    /// `index` counts from 1.
+    /// The first argument with this function's name and this index, from 1, that passes a test.
     pub fn argument_named(
         &self,
         file: FileId,
         function: &str,
         index: usize,
+        wanted: impl Fn(&ArgumentInfo) -> bool,
     ) -> Option<ArgumentInfo> {
         self.programs_of(file).iter().find_map(|&program| {
-            let argument = self.programs[program]
-                .model
-                .function_named(function)?
-                .argument(index.checked_sub(1)?);
-            self.programs[program]
-                .verdicts
-                .get(argument)
-                .map(|_| self.argument(ArgumentId { program, argument }))
+            let Program { model, verdicts, .. } = &*self.programs[program];
+            let named = verdicts
+                .iter()
+                .filter(|(a, _)| a.index + 1 == index && model.name(a.function) == function);
+            named.map(|(argument, _)| self.argument(ArgumentId { program, argument })).find(&wanted)
         })
     }
 
     /// The other programs that share a file which names the function, and the same argument there.
     pub(crate) fn peers(&self, id: ArgumentId) -> Vec<(usize, Option<ArgumentId>)> {
         let model = &self.programs[id.program].model;
-        if model.files().all(|(file, _)| self.programs_of(file).len() == 1) {
+        if model.files().iter().all(|&file| self.programs_of(file).len() == 1) {
             return Vec::new();
         }
         let shared = model.files_naming(id.argument.function);
@@ -182,7 +181,7 @@ impl Snapshot {
         numbers.dedup();
         let peer = |program: usize| {
             let function =
-                self.programs[program].model.function_named(model.name(id.argument.function))?;
+                self.programs[program].model.counterpart(&**model, id.argument.function)?;
             let argument = function.argument(id.argument.index);
             self.programs[program].verdicts.get(argument).map(|_| ArgumentId { program, argument })
         };

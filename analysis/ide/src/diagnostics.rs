@@ -39,13 +39,13 @@ impl Snapshot {
                 diagnostics.push(Diagnostic { span, kind: DiagnosticKind::Finding, message });
             }
             let patterns = self.programs[finding.id.program].model.patterns(finding.id.argument);
-            diagnostics.extend(patterns.filter(|pattern| pattern.file == file).map(|pattern| {
-                Diagnostic {
+            diagnostics.extend(patterns.into_iter().filter(|pattern| pattern.file == file).map(
+                |pattern| Diagnostic {
                     span: pattern.span,
                     kind: DiagnosticKind::Faded,
                     message: "unused argument".to_owned(),
-                }
-            }));
+                },
+            ));
         }
         diagnostics
     }

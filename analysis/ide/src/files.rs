@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use languages::{FileId, Language, Parse};
+use languages::{FALLBACK_PRELUDE, FileId, Language, PRELUDE, Parse, is_standard_file};
 use rustc_hash::FxHashMap;
 use trs::{OrderedMap, OrderedSet};
 
@@ -27,6 +27,8 @@ pub trait Disk: Send + Sync {
 
 /// The folder of shared fragments in the competition's layout.
 const LIBRARY: &str = "REC-LIB";
+/// Where our own prelude is said to be. No disk has this folder.
+const FALLBACK: &str = "/redarg:/prelude.maude";
 
 pub(crate) struct Buffer {
     pub document: Document,
@@ -128,6 +130,7 @@ impl Files {
             self.files.get_index_mut(id.0 as usize).expect("ids are handed out here");
         let load = || match &file.buffer {
             Some(buffer) => Ok(buffer.document.text().into()),
+            None if path == Path::new(FALLBACK) => Ok(FALLBACK_PRELUDE.into()),
             None => {
                 file.stamp = self.disk.stamp(path);
                 self.disk.read(path).map(Arc::from)
@@ -154,12 +157,11 @@ impl Files {
         if !language.has_includes() {
             return Vec::new();
         }
-        let text = self.text(id).unwrap_or_default();
-        let paths = self
-            .get_mut(id)
-            .includes
-            .get_or_insert_with(|| Parse::includes(language, &text))
-            .clone();
+        let paths = self.get(id).includes.clone().unwrap_or_else(|| match language {
+            Language::Maude => self.parse(id).map(|parse| parse.loads()).unwrap_or_default(),
+            _ => Parse::includes(language, &self.text(id).unwrap_or_default()),
+        });
+        self.get_mut(id).includes = Some(paths.clone());
         let resolve = |path: String| {
             let file = self.resolve(id, &path, settings);
             (path, file)
@@ -167,27 +169,33 @@ impl Files {
         paths.into_iter().map(resolve).collect()
     }
 
-    /// Looks beside the file, then in the library next to its folder, then in the given folders.
     fn resolve(&mut self, from: FileId, path: &str, settings: &Settings) -> Option<FileId> {
         let key = (from, path.to_owned());
         if let Some(&known) = self.resolved.get(&key) {
             return Some(known);
         }
-        let beside = self.path(from).parent();
-        let library = beside.and_then(Path::parent).map(|above| above.join(LIBRARY));
-        let folders = beside
-            .into_iter()
-            .chain(library.as_deref())
-            .chain(settings.include.iter().map(PathBuf::as_path));
+        let language = self.get(from).language;
         let exists = |path: &PathBuf| {
             self.disk.stamp(path).is_some()
+                || path == Path::new(FALLBACK)
                 || self.find(path).is_some_and(|id| self.get(id).buffer.is_some())
         };
-        let found = folders.map(|folder| folder.join(path)).find(exists);
-        let found = found.map(|path| self.id(&path, self.get(from).language));
+        let found = candidates(language, self.path(from), path, settings).into_iter().find(exists);
+        let found = found.map(|path| self.id(&path, language));
         // A missing file may appear without notice.
         self.resolved.extend(found.map(|found| (key, found)));
         found
+    }
+
+    /// A project may keep its own files in the folder of Maude's, so the name counts too.
+    pub fn is_library(&self, id: FileId, settings: &Settings) -> bool {
+        let path = self.path(id);
+        let is_standard =
+            path.file_name().and_then(|name| name.to_str()).is_some_and(is_standard_file);
+        self.get(id).language == Language::Maude
+            && is_standard
+            && (path == Path::new(FALLBACK)
+                || settings.maude_library.iter().any(|folder| path.parent() == Some(folder)))
     }
 
     /// The files that could include this one: those that would find it without being told where,
@@ -219,4 +227,33 @@ impl Files {
         found.extend(open.map(|(index, _)| FileId(index as u32)));
         found
     }
+}
+
+/// Where an included file is looked for: beside the one that names it, in the language's library,
+/// and in the given folders.
+fn candidates(language: Language, from: &Path, path: &str, settings: &Settings) -> Vec<PathBuf> {
+    let beside = from.parent().map(Path::to_owned);
+    let given = settings.include.iter().cloned();
+    if language != Language::Maude {
+        let library = from.parent().and_then(Path::parent).map(|above| above.join(LIBRARY));
+        return beside
+            .into_iter()
+            .chain(library)
+            .chain(given)
+            .map(|folder| folder.join(path))
+            .collect();
+    }
+    let library = settings.maude_library.iter().cloned();
+    if path == PRELUDE {
+        return library
+            .map(|folder| folder.join("prelude.maude"))
+            .chain([FALLBACK.into()])
+            .collect();
+    }
+    // A folder may have the name of the file without its ending, so that comes first.
+    let endings = if path.ends_with(".maude") { &[""][..] } else { &[".maude", "", ".fm", ".obj"] };
+    let folders = beside.into_iter().chain(library).chain(given);
+    folders
+        .flat_map(|folder| endings.iter().map(move |ending| folder.join(format!("{path}{ending}"))))
+        .collect()
 }

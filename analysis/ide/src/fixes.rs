@@ -73,7 +73,8 @@ impl<'a> Fixer<'a> {
         let plans = self.plans(&[id], mode)?;
         let program = &self.snapshot.programs[id.program];
         let alone = plans.len() == 1
-            && program.model.files().count() == 1
+            && program.model.files().len() == 1
+            && !program.model.may_refuse_erasure()
             && self.snapshot.file(program.root).writable;
         let erased = if alone { self.erased(&plans) } else { self.edits(&plans)?.erased };
         Ok(erased.into_iter().filter(|info| info.id != id).collect())
@@ -148,8 +149,12 @@ impl<'a> Fixer<'a> {
                 })
             };
             let model = &self.snapshot.programs[*number].model;
-            let mut own = model.erase(self.erasers[number].terms(), &plan.arguments, &rewriting);
-            for (file, _) in model.files() {
+            let own = model.erase(self.erasers[number].terms(), &plan.arguments, &rewriting);
+            let mut own = own.map_err(|place| {
+                let line = Narrator::new(self.snapshot, *number, self.reader_at).place(place);
+                prose!["no spelling was found with which the text at ", line, " reads as it should"]
+            })?;
+            for &file in model.files() {
                 let own = own.swap_remove(&file).unwrap_or_default();
                 let name = || Inline::Code(self.snapshot.file(file).name());
                 if !own.is_empty() && !self.snapshot.file(file).writable {

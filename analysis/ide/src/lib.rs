@@ -29,7 +29,7 @@ pub use evaluate::Outcome;
 pub use files::{Disk, Stamp};
 pub use fixes::{Fix, Fixer};
 pub use inlay_hints::InlayHint;
-pub use languages::{Error, FileId, LARGEST_FILE, Language, Location, Span, TextEdit};
+pub use languages::{Coverage, Error, FileId, LARGEST_FILE, Language, Location, Span, TextEdit};
 pub use prose::{Block, Inline, Prose};
 pub use redundancy::{Assumptions, Cancelled, Guarantee, Mode};
 pub use snapshot::{Snapshot, SourceFile};

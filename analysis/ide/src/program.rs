@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use languages::{FileId, Lowering, Model, Parse, Sources};
+use languages::{FileId, Language, Lowering, Model, Parse, Sources};
 use redundancy::{Assumptions, Cache, Cancelled, Verdicts, analyze};
 use rustc_hash::FxHashMap;
 use trs::{OrderedMap, Terms};
 
 pub(crate) struct Program {
     pub root: FileId,
-    pub model: Model,
+    pub model: Box<dyn Model>,
     pub terms: Arc<Terms>,
     pub verdicts: Verdicts,
 }
@@ -19,6 +19,7 @@ pub(crate) struct Inputs {
     /// The root comes first.
     pub parses: OrderedMap<FileId, Result<Arc<Parse>, String>>,
     pub includes: FxHashMap<(FileId, String), FileId>,
+    pub library: Vec<FileId>,
     pub assume: Assumptions,
 }
 
@@ -27,17 +28,26 @@ impl Inputs {
         let identity = |(file, parse): (&FileId, &Result<Arc<Parse>, String>)| {
             (*file, parse.as_ref().map(Arc::as_ptr).map_err(String::clone))
         };
-        (self.assume, &self.includes) == (other.assume, &other.includes)
+        (self.assume, &self.includes, &self.library)
+            == (other.assume, &other.includes, &other.library)
             && self.parses.iter().map(identity).eq(other.parses.iter().map(identity))
     }
 }
 
 impl Sources for &Inputs {
     fn include(&mut self, from: FileId, path: &str) -> Result<(FileId, Arc<Parse>), String> {
-        let missing =
-            "there is no such file beside this one, in `../REC-LIB` or in an include folder";
+        let missing = match &self.parses[&from] {
+            Ok(parse) if parse.language() == Language::Maude => {
+                "there is no such file beside this one, in Maude's library or in an include folder"
+            }
+            _ => "there is no such file beside this one, in `../REC-LIB` or in an include folder",
+        };
         let &file = self.includes.get(&(from, path.to_owned())).ok_or(missing)?;
         Ok((file, self.parses[&file].clone()?))
+    }
+
+    fn is_library(&self, file: FileId) -> bool {
+        self.library.contains(&file)
     }
 }
 

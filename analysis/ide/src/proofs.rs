@@ -1,7 +1,7 @@
 //! A proof in words, for a reader who never saw the paper.
 
 use properties::{Confluence, Termination};
-use redundancy::{Agreement, Case, Convergence, Finding, Guarantee, Proof};
+use redundancy::{Agreement, Case, Convergence, Evaluated, Finding, Guarantee, Proof};
 use trs::{Argument, OrderedSet, Origin};
 
 use crate::prose::{Narrator, enumeration, prose};
@@ -33,7 +33,7 @@ impl Narrator<'_> {
         &self,
         argument: Argument,
         handed_on: &[(Origin, Argument)],
-        compared: Option<&(Origin, Convergence)>,
+        compared: Option<&(Origin, Evaluated)>,
     ) -> (&'static str, Vec<Block>) {
         let step = |&(rule, receiver): &(Origin, Argument)| match receiver == argument {
             true => prose!["The rule at ", self.line(rule), " only passes it back to itself."],
@@ -47,13 +47,17 @@ impl Narrator<'_> {
         };
         let mut steps =
             Vec::from_iter((!handed_on.is_empty()).then(|| list(handed_on.iter().map(step))));
-        steps.extend(compared.map(|(rule, convergence)| {
+        steps.extend(compared.map(|(rule, evaluated)| {
             let line = self.line(*rule);
+            let why = match evaluated {
+                Evaluated::Convergent(convergence) => evaluation(convergence),
+                Evaluated::NeverStuck => "some rule applies to every call".to_owned(),
+            };
             Block::Paragraph(prose![
                 "Calls can be compared at ",
                 line,
                 ", but can be evaluated first: ",
-                evaluation(convergence),
+                why,
                 "."
             ])
         }));

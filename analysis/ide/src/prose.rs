@@ -128,7 +128,10 @@ impl<'a> Narrator<'a> {
 
     /// "line 4", or "lists.rec:4" in another file.
     pub fn line(&self, origin: Origin) -> Inline {
-        let location = self.program.model.location(origin);
+        self.place(self.program.model.location(origin))
+    }
+
+    pub fn place(&self, location: Location) -> Inline {
         let file = self.snapshot.file(location.file);
         let (line, _) = file.line_and_column(location.span.start());
         let label = if location.file == self.reader_at {

@@ -37,6 +37,23 @@ impl Narrator<'_> {
             Reason::Compared(rule) => {
                 prose!["calls of ", function, " can be compared unevaluated at ", self.line(rule)]
             }
+            Reason::Unsorted(Doubt { ref cause, passed }) => {
+                let term = match passed {
+                    Some((origin, term)) => prose![self.term(term), " at ", self.line(origin)],
+                    None => prose!["a term that flows in"],
+                };
+                let claim =
+                    prose!["the rules match only terms of its sort, which ", term, " may lack"];
+                match cause {
+                    Cause::NoSort(_, None) => claim,
+                    _ => prose![claim, ": ", self.cause(cause)],
+                }
+            }
+            Reason::DecidesSort => prose![
+                "the overloads of ",
+                function,
+                " differ in it, so it decides the sort of a call that is stuck"
+            ],
             Reason::NeverReturns => prose![
                 "no call of ",
                 function,
@@ -121,6 +138,16 @@ impl Narrator<'_> {
             Cause::NotFree(constructor) => {
                 prose!["rules or axioms rewrite the constructor ", self.name(constructor)]
             }
+            Cause::NoSort(term, rule) => {
+                let place = rule.map(|rule| prose![" at ", self.line(rule)]).unwrap_or_default();
+                prose![self.term(term), place, " may not have the sort that is wanted there"]
+            }
+            Cause::External(function) if self.program.model.declaration(function).is_none() => {
+                prose!["a membership or a command with variables can pass any term"]
+            }
+            Cause::External(function) => {
+                prose![self.name(function), " is not described by rules alone"]
+            }
             Cause::Frozen(function) => prose![
                 "a call of ",
                 self.name(function),
@@ -142,6 +169,7 @@ impl Narrator<'_> {
         let (rule, complaint) = match *flaw {
             Flaw::Opaque(rule) => (rule, " could not be read"),
             Flaw::Structural(rule) => (rule, " works modulo axioms or rewrites a value"),
+            Flaw::Irregular(rule) => (rule, " depends on a strategy, a module or an instance"),
             Flaw::ExtraVariable(rule) => (rule, " has a variable that can stand for any term"),
             Flaw::Conversion(rule) => (rule, " has a semi-equational condition"),
             Flaw::Inspects(rule) => (rule, " looks inside a call"),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use languages::{Error, FileId, Language, Location, Span};
+use languages::{Coverage, Error, FileId, Language, Location, Span};
 use rustc_hash::FxHashMap;
 use trs::OrderedSet;
 
@@ -74,7 +74,7 @@ impl Snapshot {
     ) -> Snapshot {
         let mut memberships: FxHashMap<FileId, Vec<usize>> = FxHashMap::default();
         for (number, program) in programs.iter().enumerate() {
-            for (file, _) in program.model.files() {
+            for &file in program.model.files() {
                 let numbers = memberships.entry(file).or_default();
                 // A file's own program comes first.
                 numbers.insert(if file == program.root { 0 } else { numbers.len() }, number);
@@ -90,6 +90,11 @@ impl Snapshot {
 
     pub(crate) fn programs_of(&self, file: FileId) -> &[usize] {
         self.memberships.get(&file).map_or(&[], Vec::as_slice)
+    }
+
+    /// How many of a file's equations are modelled, in a language where valid ones may not be.
+    pub fn coverage(&self, file: FileId) -> Option<Coverage> {
+        self.programs[*self.programs_of(file).first()?].model.coverage(file)
     }
 
     /// The errors in a file. One in a file that it includes shows at the include, unless that

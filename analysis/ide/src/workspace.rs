@@ -18,6 +18,8 @@ pub struct Settings {
     pub assume: Assumptions,
     /// Further folders to look for includes in.
     pub include: Vec<PathBuf>,
+    /// The folders that Maude's own files are looked for in.
+    pub maude_library: Vec<PathBuf>,
     /// The files and folders that a fix may change, besides those that are open.
     pub scope: Vec<PathBuf>,
 }
@@ -47,7 +49,9 @@ impl Workspace {
     }
 
     pub fn configure(&mut self, mut settings: Settings) {
-        settings.scope = settings.scope.iter().map(|path| self.files.canonical(path)).collect();
+        for path in settings.scope.iter_mut().chain(&mut settings.maude_library) {
+            *path = self.files.canonical(path);
+        }
         self.settings = settings;
         self.files.forget_layout();
     }
@@ -104,8 +108,8 @@ impl Workspace {
             }
             asked = wanted.len();
             for program in self.update(roots, cancelled)? {
-                if program.model.files().count() > 1 && has_findings(&program) {
-                    wanted.extend(program.model.files().map(|(file, _)| file));
+                if program.model.files().len() > 1 && has_findings(&program) {
+                    wanted.extend(program.model.files());
                 }
                 programs.insert(program.root, program);
             }
@@ -113,8 +117,9 @@ impl Workspace {
         self.histories.retain(|root, _| programs.contains_key(root));
         programs.sort_by(|a, _, b, _| self.files.path(*a).cmp(self.files.path(*b)));
 
-        let included =
-            programs.values().flat_map(|program| program.model.files()).map(|(file, _)| file);
+        let included = programs
+            .values()
+            .flat_map(|program| [program.model.files(), program.model.library()].concat());
         let files: OrderedSet<FileId> = targets.iter().copied().chain(included).collect();
         let files = files.into_iter().map(|file| (file, self.source_file(file))).collect();
         Ok(Snapshot::new(files, programs.into_values().collect()))
@@ -130,7 +135,9 @@ impl Workspace {
 
     /// The programs that a file is part of. A fragment that nothing includes stands alone.
     fn roots(&mut self, file: FileId, includers: &mut Includers) -> Vec<FileId> {
-        if !self.files.get(file).language.has_includes() {
+        if !self.files.get(file).language.has_includes()
+            || self.files.is_library(file, &self.settings)
+        {
             return vec![file];
         }
         let mut above = OrderedSet::from_iter([file]);
@@ -166,12 +173,17 @@ impl Workspace {
 
     fn inputs(&mut self, root: FileId) -> Inputs {
         let assume = self.settings.assume;
-        let mut inputs =
-            Inputs { parses: OrderedMap::default(), includes: FxHashMap::default(), assume };
+        let mut inputs = Inputs {
+            parses: OrderedMap::default(),
+            includes: FxHashMap::default(),
+            library: Vec::new(),
+            assume,
+        };
         let mut stack = vec![root];
         while let Some(file) = stack.pop() {
             if !inputs.parses.contains_key(&file) {
                 inputs.parses.insert(file, self.files.parse(file));
+                inputs.library.extend(self.files.is_library(file, &self.settings).then_some(file));
                 for (path, included) in self.files.includes(file, &self.settings) {
                     inputs.includes.extend(included.map(|included| ((file, path), included)));
                     stack.extend(included);

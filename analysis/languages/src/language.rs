@@ -2,18 +2,16 @@
 
 use std::path::Path;
 
-use crate::cursor::Grammar;
-use crate::{ari, rec, wst};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
     Wst,
     Ari,
     Rec,
+    Maude,
 }
 
 impl Language {
-    pub const ALL: [Language; 3] = [Language::Wst, Language::Ari, Language::Rec];
+    pub const ALL: [Language; 4] = [Language::Wst, Language::Ari, Language::Rec, Language::Maude];
 
     /// The extension of its files, which is also its name in JSON and in editors.
     pub fn name(self) -> &'static str {
@@ -21,6 +19,7 @@ impl Language {
             Language::Wst => "trs",
             Language::Ari => "ari",
             Language::Rec => "rec",
+            Language::Maude => "maude",
         }
     }
 
@@ -34,14 +33,6 @@ impl Language {
 
     /// Whether one of its files can be part of another's program.
     pub fn has_includes(self) -> bool {
-        self == Language::Rec
-    }
-
-    pub(crate) fn grammar(self) -> &'static Grammar {
-        match self {
-            Language::Wst => &wst::GRAMMAR,
-            Language::Ari => &ari::GRAMMAR,
-            Language::Rec => &rec::GRAMMAR,
-        }
+        matches!(self, Language::Rec | Language::Maude)
     }
 }

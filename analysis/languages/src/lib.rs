@@ -1,34 +1,25 @@
 //! The front ends: lossless parsing, lowering with a source map, and text edits. Internal to redarg.
 //!
-//! Parsing never fails. A file is a row of items that tile its text, and an edit parses and lowers
-//! only the items that it touches. This crate reads no file and decides no verdict.
-//!
-//! WST, ARI and REC are three spellings of first-order rewriting. Each has a folder with its
-//! grammar, and they share one syntax tree and all that follows it.
+//! Parsing never fails, and an edit reads again only the statements that it touches. This crate
+//! reads no file and decides no verdict. Each front end gives a [`Model`], and nothing outside
+//! this crate knows which one did.
 
-mod ari;
-mod cursor;
-mod declarations;
-mod edits;
-mod includes;
+mod first_order;
+mod keeps;
 mod language;
 mod lowering;
+mod maude;
 mod model;
-mod names;
 mod parse;
-mod prefix_notation;
 mod printing;
-mod rec;
-mod statements;
-mod syntax;
+mod splicing;
+mod suggestions;
 mod text;
-mod wst;
 
-pub use edits::Rewriting;
-pub use includes::Sources;
 pub use language::Language;
-pub use lowering::Lowering;
-pub use model::Model;
+pub use lowering::{Lowering, Sources};
+pub use maude::{FALLBACK_PRELUDE, PRELUDE, is_standard_file};
+pub use model::{Coverage, Edits, Model, Rewriting};
 pub use parse::{LARGEST_FILE, Parse};
 pub use printing::Printer;
 pub use text::{Error, FileId, Location, Span, TextEdit};

@@ -1,255 +1,99 @@
 //! One version of a program: its rewrite system, and the map between that and its text.
 
-use std::sync::{Arc, OnceLock};
+use rustc_hash::FxHashSet;
+use trs::{Argument, OrderedMap, OrderedSet, Origin, SortId, SymbolId, System, TermId, Terms, Var};
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use trs::{Argument, Origin, Rules, SortId, SymbolId, System, TermId, Terms};
+use crate::{Error, FileId, Language, Location, Printer, Span, TextEdit};
 
-use crate::cursor::{Cursor, Failure, Kind};
-use crate::declarations::{Declarations, Meaning};
-use crate::includes::Layout;
-use crate::lowering::{Placed, Source};
-use crate::names::{Name, Names};
-use crate::statements::Context;
-use crate::syntax::{Rank, State, Statement};
-use crate::{Error, FileId, Language, Location, Parse, Printer, Span};
-
-pub struct Model {
-    pub(crate) language: Language,
-    layout: Layout,
-    pub(crate) items: Vec<Placed>,
-    pub(crate) names: Names,
-    pub(crate) declarations: Arc<Declarations>,
-    system: System,
-    errors: Vec<Error>,
-    /// The numbers of each statement's item, and of the statement within it.
-    origins: OnceLock<FxHashMap<Origin, (usize, usize)>>,
-    kept: FxHashSet<Argument>,
+/// What happens to a rule, besides losing arguments.
+pub enum Rewriting<'a> {
+    Remove,
+    Replace { variables: &'a [(Var, TermId)], rhs: Option<TermId> },
 }
 
-impl Model {
-    pub(crate) fn new(
-        language: Language,
-        layout: Layout,
-        items: Vec<Placed>,
-        names: Names,
-        declarations: Arc<Declarations>,
-        system: System,
-        errors: Vec<Error>,
-    ) -> Model {
-        let keeps =
-            items.iter().flat_map(|placed| placed.item().keeps.iter().map(move |k| (placed, k)));
-        let kept = keeps.filter_map(|(placed, keep)| {
-            Some(
-                names
-                    .find(placed.text(keep.name))?
-                    .symbol()
-                    .argument(keep.index.value.checked_sub(1)?),
-            )
-        });
-        let kept = kept.collect();
-        Model {
-            language,
-            layout,
-            items,
-            names,
-            declarations,
-            system,
-            errors,
-            origins: OnceLock::new(),
-            kept,
-        }
-    }
+/// For each file, sorted and disjoint.
+pub type Edits = OrderedMap<FileId, Vec<TextEdit>>;
 
-    pub fn language(&self) -> Language {
-        self.language
-    }
+/// How many of a file's statements the analysis sees into.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Coverage {
+    pub modelled: usize,
+    pub opaque: usize,
+}
 
-    pub fn system(&self) -> &System {
-        &self.system
-    }
+pub trait Model: Send + Sync {
+    fn language(&self) -> Language;
 
-    pub fn errors(&self) -> &[Error] {
-        &self.errors
-    }
+    fn system(&self) -> &System;
+
+    fn errors(&self) -> &[Error];
 
     /// The file that it starts from, then those that it includes.
-    pub fn files(&self) -> impl Iterator<Item = (FileId, &Arc<Parse>)> {
-        self.layout.files.iter().map(|(file, parse)| (*file, parse))
+    fn files(&self) -> &[FileId];
+
+    /// The files that come with the language. They are not among the others, but places can name them.
+    fn library(&self) -> &[FileId] {
+        &[]
     }
 
     /// The include in the first file that leads to another.
-    pub fn entrance(&self, file: FileId) -> Option<Location> {
-        self.layout.entrances.get(&file).copied()
+    fn entrance(&self, file: FileId) -> Option<Location>;
+
+    /// `None` where only a statement with an error is opaque.
+    fn coverage(&self, _: FileId) -> Option<Coverage> {
+        None
     }
 
     /// Whether a comment `redarg: keep` names the argument.
-    pub fn is_kept(&self, argument: Argument) -> bool {
-        self.kept.contains(&argument)
-    }
+    fn is_kept(&self, argument: Argument) -> bool;
 
     /// Unquoted.
-    pub fn name(&self, symbol: SymbolId) -> &str {
-        self.names.text(Name(symbol.0))
-    }
+    fn name(&self, symbol: SymbolId) -> &str;
 
-    pub fn function_named(&self, name: &str) -> Option<SymbolId> {
-        self.names.find(name).map(Name::symbol).filter(|&symbol| self.system.is_function(symbol))
-    }
+    /// The function that is the same as one of another program, with which it shares a file.
+    fn counterpart(&self, other: &dyn Model, function: SymbolId) -> Option<SymbolId>;
 
     /// `None` where sorts are inferred.
-    pub fn sort_name(&self, sort: SortId) -> Option<&str> {
-        let declared =
-            self.system.symbols().next().is_some_and(|s| self.system.symbol(s).profile.is_some());
-        let name = self.declarations.sorts.get_index(sort.0 as usize).filter(|_| declared)?;
-        Some(self.names.text(*name))
-    }
+    fn sort_name(&self, sort: SortId) -> Option<&str>;
 
-    pub fn printer(&self) -> Printer<'_> {
-        Printer::new(self, self.names.clone())
-    }
+    fn printer(&self) -> Printer<'_>;
 
-    fn statement(&self, origin: Origin) -> (&Placed, Span, &Statement) {
-        let index = || {
-            let items = self.items.iter().enumerate();
-            items
-                .flat_map(|(i, p)| {
-                    p.source.statements().enumerate().map(move |(j, s)| (s.0, (i, j)))
-                })
-                .collect()
-        };
-        let (item, statement) = self.origins.get_or_init(index)[&origin];
-        let (span, statement) = &self.items[item].item().statements[statement];
-        (&self.items[item], *span, statement)
-    }
-
-    pub fn location(&self, origin: Origin) -> Location {
-        let (placed, span, _) = self.statement(origin);
-        placed.locate(span)
-    }
+    fn location(&self, origin: Origin) -> Location;
 
     /// Where an argument is reported: at its sort in the declaration, or else in the first rule.
-    pub fn anchor(&self, argument: Argument) -> Option<Location> {
-        let declared = self.declarations.argument_sorts.get(&Name(argument.function.0));
-        let declared = declared.and_then(|sorts| sorts.get(argument.index).copied());
-        let opaque = || self.system.opaque_definition(argument.function).map(|o| self.location(o));
-        declared.or_else(|| self.patterns(argument).next()).or_else(opaque)
-    }
+    fn anchor(&self, argument: Argument) -> Option<Location>;
 
     /// What stands for the argument on the left side of each rule.
-    pub fn patterns(&self, argument: Argument) -> impl Iterator<Item = Location> {
-        self.system.of(argument.function).iter().filter_map(move |rule| {
-            let (placed, _, statement) = self.statement(rule.origin);
-            let Statement::Rule(syntax) = statement else { return None };
-            let pattern = placed
-                .item()
-                .children(syntax.lhs)
-                .nth(argument.index)
-                .filter(|_| !syntax.equation)?;
-            Some(placed.locate(placed.item().nodes[pattern].span))
-        })
-    }
+    fn patterns(&self, argument: Argument) -> Vec<Location>;
 
     /// The arguments of functions that touch a range, in declarations, rules and calls. Those
     /// around a cursor come from the outermost to the innermost.
-    pub fn arguments_at(&self, place: Location) -> Vec<(Argument, Span)> {
-        let mut found = Vec::new();
-        let near = |placed: &&Placed| {
-            placed.file == place.file
-                && placed.locate(Span::new(0, placed.item().length)).span.touches(place.span)
-        };
-        for placed in self.items.iter().filter(near) {
-            let mut add = |function: Option<SymbolId>, spans: &mut dyn Iterator<Item = Span>| {
-                let Some(function) = function.filter(|&f| self.system.is_function(f)) else {
-                    return;
-                };
-                let spans = self
-                    .system
-                    .arguments(function)
-                    .zip(spans.map(|span| span.shifted(placed.start)));
-                found.extend(spans.filter(|(_, span)| span.touches(place.span)));
-            };
-            let item = placed.item();
-            for (node, name) in placed.source.names.iter().enumerate() {
-                if item.nodes[node].span.shifted(placed.start).touches(place.span) {
-                    add(
-                        Some(name.symbol()),
-                        &mut item.children(node).map(|child| item.nodes[child].span),
-                    );
-                }
-            }
-            for (_, statement) in placed.statements() {
-                if let Statement::Function { name, rank: Rank::Sorts { arguments, .. } } = statement
-                {
-                    add(self.function_named(placed.text(*name)), &mut arguments.iter().copied());
-                }
-            }
-        }
-        found
-    }
+    fn arguments_at(&self, place: Location) -> Vec<(Argument, Span)>;
 
     /// The name in the first declaration of an operator.
-    pub fn declaration(&self, symbol: SymbolId) -> Option<Location> {
-        self.items.iter().find_map(|placed| self.declaration_in(placed, symbol))
-    }
-
-    fn declaration_in(&self, placed: &Placed, symbol: SymbolId) -> Option<Location> {
-        placed.statements().find_map(|(_, statement)| match statement {
-            Statement::Function { name, .. }
-                if self.names.find(placed.text(*name))?.symbol() == symbol =>
-            {
-                Some(placed.locate(*name))
-            }
-            _ => None,
-        })
-    }
+    fn declaration(&self, symbol: SymbolId) -> Option<Location>;
 
     /// The files that declare or use an operator.
-    pub fn files_naming(&self, symbol: SymbolId) -> FxHashSet<FileId> {
-        let names = |placed: &&Placed| {
-            placed.source.uses.iter().any(|(name, _)| name.symbol() == symbol)
-                || self.declaration_in(placed, symbol).is_some()
-        };
-        self.items.iter().filter(names).map(|placed| placed.file).collect()
-    }
+    fn files_naming(&self, symbol: SymbolId) -> FxHashSet<FileId>;
 
     /// Reads a ground term in the program's syntax, or says where in `text` it is wrong. Where
     /// constructors need no declaration, its arguments may have new ones, which the printer knows.
-    pub fn read_term(
+    fn read_term(
         &self,
         terms: &mut Terms,
         text: &str,
-    ) -> Result<(TermId, Printer<'_>), (Span, String)> {
-        let grammar = self.language.grammar();
-        let mut cursor = Cursor::new(grammar, text, State::Top);
-        let parsed = (grammar.term)(&mut cursor).and_then(|root| match cursor.at(Kind::End) {
-            true => Ok(root),
-            false => Err(Failure::Expected("the end of the term", cursor.next)),
-        });
-        cursor.move_to(text.len());
-        let root = parsed.map_err(|failure| {
-            cursor.report(failure);
-            cursor.item.errors.remove(0)
-        })?;
+    ) -> Result<(TermId, Printer<'_>), (Span, String)>;
 
-        let mut names = self.names.clone();
-        let source = Source::new(Arc::new(cursor.finish()), text, Origin(0), &mut names);
-        let mut declarations = Declarations::clone(&self.declarations);
-        let is_call = declarations.meanings.contains_key(&source.names[root]);
-        if is_call && !declarations.implicit.is_empty() {
-            for &(name, arity) in &source.uses {
-                declarations
-                    .meanings
-                    .entry(name)
-                    .or_insert(Meaning::Operator { arity, sorts: None });
-            }
-        }
-        let mut context =
-            Context { declarations: &declarations, names: &names, terms, source: &source, text };
-        let broken = || {
-            (Span::new(0, text.len()), "it uses a name whose declaration has an error".to_owned())
-        };
-        let term = context.ground_term(root).map_err(|failure| failure.unwrap_or_else(broken))?;
-        Ok((term, Printer::new(self, names)))
+    /// Whether `erase` can fail.
+    fn may_refuse_erasure(&self) -> bool {
+        false
     }
+
+    /// Fails with a place that could not be rewritten so that it reads as it should.
+    fn erase<'a>(
+        &self,
+        terms: &Terms,
+        arguments: &OrderedSet<Argument>,
+        rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
+    ) -> Result<Edits, Location>;
 }

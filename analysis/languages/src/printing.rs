@@ -1,28 +1,33 @@
 //! Terms and rules in a program's own syntax.
 
+use std::borrow::Cow;
+use std::rc::Rc;
+
 use trs::{Argument, Relation, Rule, SymbolId, Term, TermId, Terms, Var};
 
-use crate::names::{Name, Names};
-use crate::{Language, Model, ari};
+pub(crate) enum Piece {
+    Term(TermId),
+    Text(Cow<'static, str>),
+}
+
+/// How a language writes things down.
+pub(crate) trait Notation {
+    fn variable(&self, var: Var) -> String;
+    /// One level of a term, where `None` stands for an argument that is left out.
+    fn call(&self, terms: &Terms, symbol: SymbolId, arguments: &[Option<TermId>]) -> Vec<Piece>;
+    fn rule(&self, lhs: &str, rhs: &str, conditions: &[(String, Relation, String)]) -> String;
+}
 
 #[derive(Clone)]
 pub struct Printer<'a> {
-    model: &'a Model,
-    names: Names,
+    notation: Rc<dyn Notation + 'a>,
     erased: Vec<Argument>,
     longest: usize,
-    /// Whether WST constants are written `a()`.
-    empty_brackets: bool,
-}
-
-enum Piece {
-    Term(TermId),
-    Text(&'static str),
 }
 
 impl<'a> Printer<'a> {
-    pub(crate) fn new(model: &'a Model, names: Names) -> Self {
-        Printer { model, names, erased: Vec::new(), longest: usize::MAX, empty_brackets: false }
+    pub(crate) fn new(notation: impl Notation + 'a) -> Self {
+        Printer { notation: Rc::new(notation), erased: Vec::new(), longest: usize::MAX }
     }
 
     /// Leaves these arguments out of every call.
@@ -35,96 +40,55 @@ impl<'a> Printer<'a> {
         Printer { longest, ..self }
     }
 
-    pub(crate) fn with_empty_brackets(self, empty_brackets: bool) -> Self {
-        Printer { empty_brackets, ..self }
-    }
-
     pub fn variable(&self, var: Var) -> String {
-        let Some(name) = var.name() else { return "_".to_owned() };
-        self.spell(
-            format!("{}{}", self.names.text(Name(name)), "'".repeat(var.copy() as usize)),
-            false,
-        )
-    }
-
-    pub fn symbol(&self, symbol: SymbolId) -> String {
-        if symbol == SymbolId::HOLE {
-            return "_".to_owned();
-        }
-        let name = Name(symbol.0);
-        let text = self.names.text(name).to_owned();
-        if self.model.declarations.quoted.contains(&name) { self.spell(text, true) } else { text }
-    }
-
-    fn spell(&self, name: String, quoted: bool) -> String {
-        let quoted = quoted || self.model.language == Language::Ari && !ari::is_simple(&name);
-        if quoted { format!("|{name}|") } else { name }
+        self.notation.variable(var)
     }
 
     pub fn term(&self, terms: &Terms, term: TermId) -> String {
-        let lisp = self.model.language == Language::Ari;
         let mut text = String::new();
         let mut stack = vec![Piece::Term(term)];
         while let Some(piece) = stack.pop() {
-            let term = match piece {
+            match piece {
+                Piece::Text(part) => text += &part,
                 Piece::Term(_) if text.len() > self.longest => return text + "…",
-                Piece::Term(term) => terms.get(term),
-                Piece::Text(punctuation) => {
-                    text += punctuation;
-                    continue;
-                }
-            };
-            let (symbol, arguments) = match term {
-                Term::App(symbol, arguments) => (symbol, arguments),
-                Term::Var(var) => {
-                    text += &self.variable(var);
-                    continue;
-                }
-            };
-            let stays =
-                |&(index, _): &(usize, &TermId)| !self.erased.contains(&symbol.argument(index));
-            let arguments: Vec<TermId> =
-                arguments.iter().enumerate().filter(stays).map(|(_, &t)| t).collect();
-            let bracketed = !arguments.is_empty() || self.empty_brackets;
-            let [before, after] = match (bracketed, lisp) {
-                (false, _) => ["", ""],
-                (true, true) => ["(", " "],
-                (true, false) => ["", "("],
-            };
-            text.extend([before, &self.symbol(symbol), after]);
-            stack.extend(bracketed.then_some(Piece::Text(")")));
-            for (index, &argument) in arguments.iter().enumerate().rev() {
-                stack.push(Piece::Term(argument));
-                stack.extend((index > 0).then_some(Piece::Text(if lisp { " " } else { ", " })));
+                Piece::Term(term) => match terms.get(term) {
+                    Term::Var(var) => text += &self.variable(var),
+                    Term::App(SymbolId::HOLE, _) => text += "_",
+                    Term::App(symbol, arguments) => {
+                        let shown = |(index, &term)| {
+                            (!self.erased.contains(&symbol.argument(index))).then_some(term)
+                        };
+                        let arguments = Vec::from_iter(arguments.iter().enumerate().map(shown));
+                        stack.extend(
+                            self.notation.call(terms, symbol, &arguments).into_iter().rev(),
+                        );
+                    }
+                },
             }
         }
         text
     }
 
     pub fn rule(&self, terms: &Terms, rule: &Rule) -> String {
-        let (lhs, rhs) = (self.term(terms, rule.lhs), self.term(terms, rule.rhs));
-        let language = self.model.language;
-        let mut conditions = String::new();
-        for (index, condition) in rule.conditions.iter().enumerate() {
-            let (left, right) =
-                (self.term(terms, condition.left), self.term(terms, condition.right));
-            let relation = match condition.relation {
-                Relation::Reaches => "->",
-                Relation::Joins => "-><-",
-                Relation::Differs => "->/<-",
-                Relation::Converts => "==",
-            };
-            conditions += &match (language, index) {
-                (Language::Ari, _) => format!(" (= {left} {right})"),
-                (Language::Wst, 0) => format!(" | {left} {relation} {right}"),
-                (Language::Wst, _) => format!(", {left} {relation} {right}"),
-                (Language::Rec, 0) => format!(" if {left} {relation} {right}"),
-                (Language::Rec, _) => format!(" and-if {left} {relation} {right}"),
-            };
-        }
-        match language {
-            Language::Ari => format!("(rule {lhs} {rhs}{conditions})"),
-            Language::Wst | Language::Rec => format!("{lhs} -> {rhs}{conditions}"),
-        }
+        let print = |term| self.term(terms, term);
+        let conditions =
+            rule.conditions.iter().map(|c| (print(c.left), c.relation, print(c.right)));
+        self.notation.rule(&print(rule.lhs), &print(rule.rhs), &Vec::from_iter(conditions))
     }
+}
+
+/// The pieces of `before a separator b after`.
+pub(crate) fn list(
+    before: String,
+    terms: impl IntoIterator<Item = TermId>,
+    separator: &'static str,
+    after: &'static str,
+) -> Vec<Piece> {
+    let mut pieces = vec![Piece::Text(before.into())];
+    for (index, term) in terms.into_iter().enumerate() {
+        pieces.extend((index > 0).then_some(Piece::Text(separator.into())));
+        pieces.push(Piece::Term(term));
+    }
+    pieces.push(Piece::Text(after.into()));
+    pieces
 }

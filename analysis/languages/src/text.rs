@@ -91,3 +91,15 @@ pub(crate) fn excerpt(text: &str) -> String {
     let printable = kept.replace(char::is_control, "\u{fffd}");
     if kept.len() < text.len() { format!("`{printable}…`") } else { format!("`{printable}`") }
 }
+
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    match number {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{number} {noun}s"),
+    }
+}
+
+pub(crate) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || c == '\u{feff}'
+}

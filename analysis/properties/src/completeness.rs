@@ -10,7 +10,9 @@
 
 use std::sync::Arc;
 
-use trs::{OrderedMap, OutOfSteps, Rule, Substitution, SymbolId, System, TermId, Terms, Var, deep};
+use trs::{
+    OrderedMap, OutOfSteps, Rule, SortId, Substitution, SymbolId, System, TermId, Terms, Var, deep,
+};
 
 use crate::conditions::{Guard, exhaustive};
 
@@ -41,14 +43,16 @@ pub fn prove_complete(
     rules: &[Arc<Rule>],
 ) -> Result<(), Incomplete> {
     let usable = |rule: &&Arc<Rule>| {
-        rule.is_left_linear() && terms.args(rule.lhs).iter().all(|&t| system.is_pattern(terms, t))
+        !rule.irregular
+            && rule.is_left_linear()
+            && terms.args(rule.lhs).iter().all(|&t| system.is_pattern(terms, t))
     };
     let rows = (rules.iter().filter(usable))
         .map(|rule| Row { rule, patterns: constructors_in(terms, rule.lhs).collect() })
         .collect();
     let mut splitter = Splitter { system, terms, steps: STEPS, variables: 0 };
     let call = splitter.most_general(function);
-    let columns = splitter.terms.args(call).to_vec();
+    let columns = splitter.columns(function, call);
     splitter.cover(call, columns, rows)
 }
 
@@ -81,6 +85,12 @@ impl Splitter<'_> {
         self.terms.app(symbol, &variables)
     }
 
+    /// The variables of a most general term, each with its sort.
+    fn columns(&self, symbol: SymbolId, term: TermId) -> Vec<(TermId, SortId)> {
+        let sorts = self.system.profile(symbol).arguments.iter().copied();
+        self.terms.args(term).iter().copied().zip(sorts).collect()
+    }
+
     fn refine(&mut self, call: TermId, variable: TermId, by: TermId) -> TermId {
         self.terms.replace(call, |_, term| (term == variable).then_some(by))
     }
@@ -88,7 +98,7 @@ impl Splitter<'_> {
     fn cover(
         &mut self,
         call: TermId,
-        mut columns: Vec<TermId>,
+        mut columns: Vec<(TermId, SortId)>,
         rows: Vec<Row<'_>>,
     ) -> Result<(), Incomplete> {
         let cost = self.terms.size(call) + rows.len() * columns.len();
@@ -103,7 +113,7 @@ impl Splitter<'_> {
             return self.cover_by_conditions(call, &rows);
         };
 
-        let variable = columns.remove(column);
+        let (variable, sort) = columns.remove(column);
         let mut by_constructor: OrderedMap<SymbolId, Vec<Row<'_>>> = OrderedMap::default();
         let mut others = Vec::new();
         for mut row in rows {
@@ -117,7 +127,7 @@ impl Splitter<'_> {
         }
 
         let seen = *by_constructor.keys().next().expect("the column has a constructor");
-        let sort = self.system.sort(self.system.profile(seen).result);
+        let sort = self.system.sort(sort);
         let absent = sort.constructors.iter().find(|c| !by_constructor.contains_key(*c));
         if absent.is_some() || !sort.closed {
             let outcome = deep(|| self.cover(call, columns.clone(), others.clone()));
@@ -132,7 +142,7 @@ impl Splitter<'_> {
         }
         for (constructor, mut rows) in by_constructor {
             let pattern = self.most_general(constructor);
-            let columns = [&columns, self.terms.args(pattern)].concat();
+            let columns = [&columns[..], &self.columns(constructor, pattern)].concat();
             rows.extend(others.iter().cloned().map(|mut row| {
                 row.patterns.resize(columns.len(), None);
                 row

@@ -105,7 +105,7 @@ pub(crate) fn exhaustive(
         }
         Test::Root(subject, constructor) => {
             let sort = system.sort(system.profile(constructor).result);
-            let unlisted = (!sort.closed).then_some(None);
+            let unlisted = (!sort.closed || sort.inner).then_some(None);
             for actual in sort.constructors.iter().copied().map(Some).chain(unlisted) {
                 let outcome = |test| match test {
                     Test::Root(term, root) if term == subject => Some(Some(root) == actual),

@@ -59,7 +59,9 @@ pub(crate) fn cycles(
 fn cap(terms: &mut Terms, rules: &dyn Rules, call: TermId) -> TermId {
     let anything = terms.var(Var::anonymous(0));
     terms.replace(call, |terms, term| {
-        let changes = terms.root(term).is_none_or(|root| !rules.of(root).is_empty());
+        let changes = terms
+            .root(term)
+            .is_none_or(|root| !rules.of(root).is_empty() || rules.is_primitive(root));
         (term != call && changes).then_some(anything)
     })
 }

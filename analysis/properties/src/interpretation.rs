@@ -123,7 +123,9 @@ impl Search<'_> {
                 self.steps = self.steps.checked_sub(arguments.len())?;
                 let function = self.function(symbol, call, arguments.len());
                 weight.constant = function.constant;
-                if !call && !self.rules.of(symbol).is_empty() {
+                if !call && self.rules.is_primitive(symbol) {
+                    weight.covered = !yes;
+                } else if !call && !self.rules.of(symbol).is_empty() {
                     weight.covered =
                         *self.usable.entry(symbol).or_insert_with(|| self.circuit.unknown());
                 }

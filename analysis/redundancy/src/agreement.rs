@@ -139,9 +139,12 @@ impl Problem<'_> {
         for choices in choices {
             let (definition, selected) = (&definitions[&choices.function], selected(choices));
             let index = Index::new(terms, definition.iter().map(|rule| rule.lhs));
+            let ordered = choices.rules.iter().any(|erased| erased.original.otherwise);
             for (number, Erased { original, rule }) in choices.rules.iter().enumerate() {
                 // The cases alone evaluate every call, and confluence ties the other rules to them.
-                if selected.binary_search(&number).is_err() && is_case(self.system, terms, original)
+                // It ties none to a rule that only applies otherwise.
+                if selected.binary_search(&number).is_err()
+                    && (ordered || is_case(self.system, terms, original))
                 {
                     let rivals = index.candidates(terms, rule.lhs).into_iter();
                     let rivals: Vec<&Rule> = rivals.map(|number| &*definition[number]).collect();

@@ -1,9 +1,11 @@
 //! Runs the proof methods over a system, callees first, and lets their findings feed each other.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use trs::{Argument, OrderedMap, OrderedSet, Origin, RuleKind, Rules, SymbolId, System, Terms};
+use trs::{
+    Argument, Fingerprint, OrderedMap, OrderedSet, Origin, RuleKind, Rules, SymbolId, System, Terms,
+};
 
-use crate::cache::{Cache, Fingerprint};
+use crate::cache::Cache;
 use crate::comparisons::{Comparison, compared_functions};
 use crate::convergence::{Prover, Standings};
 use crate::flow::Flow;
@@ -70,7 +72,8 @@ pub fn analyze(
         let guarantee = if assumes { Guarantee::Assumed(assumptions) } else { Guarantee::OnValues };
         let weaker;
         (weaker, reasons) = Pass::run(&mut prover, View::Values, guarantee, cancelled)?;
-        if !assumes && !weaker.is_empty() {
+        // With subsorts comes an equality on all terms, which a new term can apply to stuck calls.
+        if !assumes && !weaker.is_empty() && !system.is_order_sorted() {
             (findings, _) = Pass::run(&mut prover, View::AllTerms, Guarantee::Exact, cancelled)?;
         }
         for (argument, finding) in weaker {
@@ -79,7 +82,8 @@ pub fn analyze(
     }
     cache.age();
 
-    let arguments = system.functions().flat_map(|function| system.arguments(function));
+    let functions = system.functions().filter(|&function| !system.traits(function).fixed);
+    let arguments = functions.flat_map(|function| system.arguments(function));
     let verdicts = arguments.filter_map(|argument| {
         let redundant = findings.remove(&argument).map(Verdict::Redundant);
         Some((argument, redundant.or_else(|| reasons.remove(&argument).map(Verdict::Unknown))?))
@@ -161,7 +165,9 @@ impl<'a, 'p> Pass<'a, 'p> {
     /// Why no argument of the function can be redundant, whatever its rules say.
     pub fn pinned(&self, function: SymbolId) -> Option<Reason> {
         let system = self.prover.system;
-        let axioms = !system.theory(function).is_empty() || self.in_equations.contains(&function);
+        let axioms = !system.theory(function).is_empty()
+            || self.in_equations.contains(&function)
+            || system.traits(function).fixed;
         system.opaque_definition(function).map(Reason::Opaque).or(axioms.then_some(Reason::Axioms))
     }
 
@@ -171,12 +177,12 @@ impl<'a, 'p> Pass<'a, 'p> {
         compared.get_or_insert_with(find).get(&function).copied()
     }
 
-    /// A function whose calls can be compared keeps its arguments, unless those calls can be
-    /// evaluated first. That is not tried for the Variable Case `alone`.
+    /// Objections are overcome by evaluating calls, unless the Variable Case is to stand `alone`.
     fn variable_case(&mut self, number: usize, alone: bool) {
         let (system, group) = (self.prover.system, &self.prover.groups.all[number]);
-        let read_without = |pass: &Self, excluded: &FxHashMap<SymbolId, Reason>| {
-            let excluded = |f| pass.pinned(f).or_else(|| excluded.get(&f).cloned());
+        let read_without = |pass: &Self, excluded: &FxHashMap<Argument, Reason>| {
+            let excluded =
+                |a: Argument| pass.pinned(a.function).or_else(|| excluded.get(&a).cloned());
             read_arguments(system, pass.prover.terms, group, &|a| pass.is_known(a), &excluded)
         };
         let unread = |pass: &Self, read: &FxHashMap<Argument, Reason>| -> Vec<Argument> {
@@ -187,11 +193,10 @@ impl<'a, 'p> Pass<'a, 'p> {
 
         let mut read = read_without(self, &FxHashMap::default());
         let (mut excluded, mut evaluated) = (FxHashMap::default(), FxHashMap::default());
-        for function in OrderedSet::from_iter(unread(self, &read).iter().map(|a| a.function)) {
-            let Some(Comparison { rule, evaluates }) = self.comparison(function) else { continue };
-            match (evaluates && !alone).then(|| self.check_evaluated(function)) {
-                Some(Ok(convergence)) => drop(evaluated.insert(function, (rule, convergence))),
-                _ => drop(excluded.insert(function, Reason::Compared(rule))),
+        for argument in unread(self, &read) {
+            match self.meet_objections(argument, alone) {
+                Ok(compared) => evaluated.extend(compared.map(|compared| (argument, compared))),
+                Err(reason) => drop(excluded.insert(argument, reason)),
             }
         }
         if !excluded.is_empty() {
@@ -201,7 +206,7 @@ impl<'a, 'p> Pass<'a, 'p> {
 
         let found: OrderedSet<Argument> = unread(self, &read).into_iter().collect();
         for &argument in &found {
-            let compared = evaluated.get(&argument.function).cloned();
+            let compared = evaluated.remove(&argument);
             let handed_on = self.handed_on(argument, &found);
             let uses = others(argument, handed_on.iter().map(|&(_, receiver)| receiver));
             self.record(argument, Proof::Variable { handed_on, compared }, uses, alone);
@@ -280,6 +285,7 @@ fn others(argument: Argument, all: impl Iterator<Item = Argument>) -> Vec<Argume
 /// The functions of which some call may reach a constructor at its root.
 fn returning_functions(system: &System, terms: &Terms) -> FxHashSet<SymbolId> {
     let mut stack: Vec<SymbolId> = system.opaque().iter().filter_map(|c| c.defines).collect();
+    stack.extend(system.functions().filter(|&function| system.traits(function).external));
     let mut tail_callers: FxHashMap<SymbolId, Vec<SymbolId>> = FxHashMap::default();
     for rule in system.rules() {
         match terms.root(rule.rhs).filter(|&root| system.is_function(root)) {

@@ -1,11 +1,10 @@
 //! Proofs kept from one version of a system to the next, under a fingerprint of all that they read.
 
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use properties::Incomplete;
 use rustc_hash::FxHashMap;
-use xxhash_rust::xxh3::xxh3_128;
+use trs::Fingerprint;
 
 use crate::{Agreement, Convergence, Flaw, Reason};
 
@@ -57,28 +56,5 @@ impl<V: Clone> Memo<V> {
 
     fn age(&mut self) {
         self.older = std::mem::take(&mut self.recent);
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Fingerprint(u128);
-
-impl Fingerprint {
-    pub fn of(value: impl Hash) -> Fingerprint {
-        let mut bytes = Bytes(Vec::with_capacity(256));
-        value.hash(&mut bytes);
-        Fingerprint(xxh3_128(&bytes.0))
-    }
-}
-
-struct Bytes(Vec<u8>);
-
-impl Hasher for Bytes {
-    fn write(&mut self, bytes: &[u8]) {
-        self.0.extend_from_slice(bytes);
-    }
-
-    fn finish(&self) -> u64 {
-        xxh3_128(&self.0) as u64
     }
 }

@@ -6,6 +6,8 @@
 //! test(u, v) -> same(f(b, u), f(b, v))      tells the stuck calls apart by it
 //! ```
 
+use std::cell::OnceCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{
     Argument, Binding, Condition, Origin, Relation, Rule, Rules, SymbolId, System, Term, TermId,
@@ -29,6 +31,7 @@ enum Source<'a> {
     Variable(&'a Rule, Var),
     Argument(Argument),
     Calls(SymbolId),
+    Goal(TermId),
 }
 
 pub(crate) fn compared_functions(
@@ -41,6 +44,7 @@ pub(crate) fn compared_functions(
     let backwards = system.rules().iter().any(|rule| rule.conditions.iter().any(converts))
         && !(system.opaque().is_empty()
             && properties::is_orthogonal(system, terms, system.rules()));
+    let terms = &*terms;
     let (mut sources, mut conversions, mut observed) = (Vec::new(), Vec::new(), Vec::new());
     for rule in system.rules() {
         sources.extend(rule.repeated.iter().map(|&var| (Source::Variable(rule, var), rule.origin)));
@@ -61,38 +65,78 @@ pub(crate) fn compared_functions(
         observed.extend(mentions.map(|&symbol| (Source::Calls(symbol), opaque.origin)));
     }
 
+    let sites = OnceCell::new();
+    let sites = || sites.get_or_init(|| CallSites::new(system, terms, |_| false));
+    for observer in system.symbols().filter(|&symbol| system.traits(symbol).observes) {
+        sources.extend(observed_by(system, terms, observer, sites()));
+    }
+
     let reach = |sources: &[(Source<'_>, Origin)]| {
+        let Some(&(_, first)) = sources.first() else { return FxHashMap::default() };
+        if system.is_order_sorted() {
+            let all = || system.functions().map(|function| (function, first)).collect();
+            return by_flow(system, terms, sites(), sources).unwrap_or_else(all);
+        }
         let mut reached = by_sort(system, terms, sources);
         if view == View::Values
-            && let Some(flowing) = by_flow(system, terms, sources)
+            && let Some(flowing) = by_flow(system, terms, sites(), sources)
         {
             reached = flowing.into_iter().filter(|(s, _)| reached.contains_key(s)).collect();
         }
         reached
     };
     // A frozen call is compared as it stands.
-    let active = !system.symbols().any(|symbol| system.has_frozen_arguments(symbol));
+    let frozen: Vec<_> =
+        system.lazy_arguments().map(|argument| (Source::Argument(argument), Origin(0))).collect();
+    let active = frozen.is_empty() || system.is_order_sorted();
+    let parked = if active { reach(&frozen) } else { FxHashMap::default() };
     let kinds = [
         (reach(&sources), active),
         (by_sort(system, terms, &conversions), active && view == View::AllTerms),
-        (reach(&observed), false),
+        (reach(&observed), system.is_order_sorted()),
     ];
     let label = |(reached, evaluates): (FxHashMap<SymbolId, Origin>, bool)| {
-        reached.into_iter().map(move |(symbol, rule)| (symbol, Comparison { rule, evaluates }))
+        let parked = &parked;
+        reached.into_iter().map(move |(symbol, rule)| {
+            (symbol, Comparison { rule, evaluates: evaluates && !parked.contains_key(&symbol) })
+        })
     };
     kinds.into_iter().flat_map(label).collect()
+}
+
+/// What an observer is given, and the calls that its own rules look for.
+fn observed_by<'a>(
+    system: &'a System,
+    terms: &Terms,
+    observer: SymbolId,
+    sites: &CallSites<'a>,
+) -> Vec<(Source<'a>, Origin)> {
+    let mut sources = Vec::new();
+    for site in sites.of(observer) {
+        let given = terms.args(site.call);
+        let value = |&term: &TermId| terms.is_ground(term) && system.is_data(terms, term);
+        if !(system.is_primitive(observer) && given.iter().any(value)) {
+            let source =
+                |&term| site.rule.map_or(Source::Goal(term), |rule| Source::Term(rule, term));
+            sources.extend(given.iter().map(|term| (source(term), site.origin)));
+        }
+    }
+    for rule in system.of(observer) {
+        sources.extend(rule.matched.iter().map(|&symbol| (Source::Calls(symbol), rule.origin)));
+    }
+    sources
 }
 
 /// A condition that only matches a result against constructors cannot see inside a call.
 fn compares(system: &System, terms: &Terms, rule: &Rule, index: usize) -> bool {
     let Condition { left, relation, right } = rule.conditions[index];
-    let value = |term| terms.is_ground(term) && system.is_pattern(terms, term);
+    let value = |term| terms.is_ground(term) && system.is_data(terms, term);
     if relation != Relation::Reaches {
         return !value(left) && !value(right);
     }
     let mut seen = FxHashSet::default();
     let fresh = |var| rule.bindings[&var] == Binding::Condition(index) && seen.insert(var);
-    !(system.is_pattern(terms, right) && terms.occurrences(right).all(fresh))
+    !(system.is_data(terms, right) && terms.occurrences(right).all(fresh))
 }
 
 /// The operators that some well-sorted term can put there.
@@ -116,6 +160,7 @@ fn by_sort(
             Source::Variable(rule, var) => of_variable(rule, var),
             Source::Argument(argument) => Some(system.sort_of(argument)),
             Source::Calls(symbol) => Some(system.profile(symbol).result),
+            Source::Goal(_) => None,
         };
         match sort {
             Some(sort) => sorts.push((sort, origin)),
@@ -127,17 +172,18 @@ fn by_sort(
 
 /// The operators that the program can put there, starting from calls on values.
 /// `None` if any term can get there.
-fn by_flow(
-    system: &System,
+fn by_flow<'a>(
+    system: &'a System,
     terms: &Terms,
-    sources: &[(Source<'_>, Origin)],
+    sites: &CallSites<'a>,
+    sources: &[(Source<'a>, Origin)],
 ) -> Option<FxHashMap<SymbolId, Origin>> {
     let values_rewrite =
         |rule: &std::sync::Arc<Rule>| rule.root.is_none_or(|s| !system.is_function(s));
-    if sources.is_empty() || system.rules().iter().any(values_rewrite) {
+    let mut rewritten: Vec<_> = system.rules().iter().filter(|rule| values_rewrite(rule)).collect();
+    if !rewritten.is_empty() && !system.is_order_sorted() {
         return None;
     }
-    let sites = CallSites::new(system, terms, |_| false);
     let mentioned = opaque_mentions(system);
     let mut reached = FxHashMap::default();
     let (mut arguments, mut variables) = (FxHashSet::default(), FxHashSet::default());
@@ -168,8 +214,12 @@ fn by_flow(
             Source::Argument(argument) if arguments.insert(argument) => {
                 let function = argument.function;
                 let callers = |c: &&trs::Opaque| c.mentions.contains(&function);
-                if sites.is_wild(function) {
+                if sites.is_wild(function) || system.traits(function).wild {
                     return None;
+                }
+                // Any value may come in, and so whatever rules make of one.
+                for rule in rewritten.drain(..) {
+                    push(Source::Calls(rule.root?));
                 }
                 if mentioned.contains_key(&function) {
                     for opaque in system.opaque().iter().filter(callers) {
@@ -180,13 +230,11 @@ fn by_flow(
                 }
                 for site in sites.of(function) {
                     let passed = terms.args(site.call)[argument.index];
-                    match site.rule {
-                        Some(rule) => push(Source::Term(rule, passed)),
-                        None => {
-                            terms.symbols([passed]).into_iter().for_each(|s| push(Source::Calls(s)))
-                        }
-                    }
+                    push(site.rule.map_or(Source::Goal(passed), |rule| Source::Term(rule, passed)));
                 }
+            }
+            Source::Goal(term) => {
+                terms.symbols([term]).into_iter().for_each(|symbol| push(Source::Calls(symbol)));
             }
             Source::Calls(symbol) if !reached.contains_key(&symbol) => {
                 reached.insert(symbol, origin);

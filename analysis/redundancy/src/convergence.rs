@@ -7,9 +7,9 @@
 use std::sync::Arc;
 
 use properties::{Confluence, Incomplete, prove_complete, prove_confluent, prove_terminating};
-use trs::{Only, Relation, Rule, RuleKind, Rules, SymbolId, System, Terms};
+use trs::{Fingerprint, Only, Relation, Rule, RuleKind, Rules, SymbolId, System, Terms};
 
-use crate::cache::{Cache, Fingerprint};
+use crate::cache::Cache;
 use crate::groups::{Group, Groups};
 use crate::{Assumptions, Convergence, Flaw};
 
@@ -107,7 +107,8 @@ impl Prover<'_> {
 
 /// Whether a step by the rule can be undone or changed by evaluating its arguments differently.
 fn is_strict(system: &System, rule: &Rule) -> bool {
-    !rule.conditions.is_empty()
+    system.is_order_sorted()
+        || !rule.conditions.is_empty()
         || !rule.is_left_linear()
         || rule.symbols.iter().any(|&symbol| system.has_frozen_arguments(symbol))
 }
@@ -127,6 +128,9 @@ fn check_form(system: &System, terms: &Terms, group: &Group) -> Result<(), Flaw>
             || matched.any(|&symbol| !system.theory(symbol).is_empty())
         {
             return Err(Flaw::Structural(rule.origin));
+        }
+        if rule.irregular || rule.root.is_some_and(|root| system.traits(root).irregular) {
+            return Err(Flaw::Irregular(rule.origin));
         }
         if rule.free_variables().next().is_some() {
             return Err(Flaw::ExtraVariable(rule.origin));

@@ -14,6 +14,7 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{
     Argument, Binding, OrderedMap, Origin, Relation, Rule, Rules, SortId, SymbolId, Term, TermId,
+    Var,
 };
 
 use crate::analysis::View;
@@ -27,6 +28,8 @@ pub(crate) enum Need {
     HasValue,
     /// The term is a value, as a frozen argument needs.
     IsValue,
+    /// The term and its normal form have the sort that their place wants.
+    HasSort,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,8 +38,10 @@ pub(crate) enum Claim {
     Receives(Argument, Need),
     /// Of every ground term of the sort.
     AllTerms(SortId, Need),
-    /// No rule or axiom rewrites a value of the sort.
-    FreeValues(SortId),
+    /// Of every value of the sort, which rules or axioms could otherwise rewrite.
+    Values(SortId, Need),
+    /// The rules of an operator lose no sort.
+    KeepsSort(SymbolId),
     /// A call has a value whenever its arguments do.
     Total(SymbolId),
     Converges(SymbolId),
@@ -115,11 +120,21 @@ impl<'a> Flow<'a> {
                     }
                 }
             }
-            Claim::FreeValues(sort) => {
+            Claim::Values(sort, need) => {
+                if system.is_order_sorted() && !system.sort(sort).closed {
+                    claims.extend(system.sorts().map(|sort| Claim::Values(sort, need)));
+                }
                 for &constructor in &system.sort(sort).constructors {
-                    root_premise(prover, constructor, Need::IsValue).map_err(doubt)?;
+                    claims.extend(root_premise(prover, constructor, need).map_err(doubt)?);
                     let sorts = system.profile(constructor).arguments.iter();
-                    claims.extend(sorts.map(|&sort| Claim::FreeValues(sort)));
+                    claims.extend(sorts.map(|&sort| Claim::Values(sort, need)));
+                }
+            }
+            Claim::KeepsSort(symbol) => {
+                for rule in system.of(symbol) {
+                    let result = (rule.rhs, Need::HasSort);
+                    let outcome = self.of_term(prover, Some(rule), result, true, &mut claims);
+                    outcome.map_err(doubt)?;
                 }
             }
             Claim::Total(function) => {
@@ -148,6 +163,9 @@ impl<'a> Flow<'a> {
         if let Some(&origin) = self.mentioned.get(&function) {
             return Err(Doubt { cause: Cause::Opaque(origin), passed: None });
         }
+        if system.traits(function).wild {
+            return Err(Doubt { cause: Cause::External(function), passed: None });
+        }
         let all_terms = vec![(Claim::AllTerms(system.sort_of(argument), need), None)];
         if self.view == View::AllTerms {
             return Ok(all_terms);
@@ -158,7 +176,8 @@ impl<'a> Flow<'a> {
         let Some(sites) = self.sites.as_ref().filter(|sites| !sites.is_wild(function)) else {
             return Ok(all_terms);
         };
-        let mut premises = vec![(Claim::FreeValues(system.sort_of(argument)), None)];
+        let of_values = if need == Need::HasSort { need } else { Need::IsValue };
+        let mut premises = vec![(Claim::Values(system.sort_of(argument), of_values), None)];
         for site in sites.of(function) {
             let term = prover.terms.args(site.call)[argument.index];
             let passed = Some((site.origin, term));
@@ -210,6 +229,10 @@ impl<'a> Flow<'a> {
         while let Some((term, need)) = stack.pop() {
             match (terms.get(term), rule) {
                 _ if !seen.insert((term, need)) => {}
+                (Term::App(SymbolId::RETRACT, &[inner]), _) => {
+                    let place = rule.filter(|_| granted).map(|rule| rule.origin);
+                    return Err(Cause::NoSort(inner, place));
+                }
                 (Term::App(symbol, arguments), _) => {
                     claims.extend(root_premise(prover, symbol, need)?);
                     for (argument, &part) in system.arguments(symbol).zip(arguments) {
@@ -218,15 +241,27 @@ impl<'a> Flow<'a> {
                         }
                     }
                 }
+                (Term::Var(var), Some(rule)) if need == Need::HasSort => {
+                    claims.extend(sort_premise(prover, rule, var, granted)?);
+                }
                 (Term::Var(_), _) if granted && need == Need::HasValue => {}
                 (Term::Var(var), Some(rule)) => match (rule.bindings[&var], rule.root) {
                     // Constructors hand down what they have; a call or an axiom may not.
                     (Binding::Parameter(index), Some(root))
                         if system.is_function(root)
                             && system.theory(root).is_empty()
-                            && system.is_pattern(terms, terms.args(rule.lhs)[index]) =>
+                            && system.is_data(terms, terms.args(rule.lhs)[index]) =>
                     {
                         claims.push(Claim::Receives(root.argument(index), need));
+                        // A transition can put a new term into a call that is stuck in a state.
+                        if system
+                            .state()
+                            .is_some_and(|state| state != root && !system.of(state).is_empty())
+                        {
+                            claims.push(Claim::Total(root));
+                            let inflows = system.arguments(root).filter(|&a| !self.is_dead(a));
+                            claims.extend(inflows.map(|a| Claim::Receives(a, Need::HasValue)));
+                        }
                     }
                     (Binding::Condition(index), _)
                         if system.is_pattern(terms, rule.conditions[index].right) =>
@@ -243,16 +278,45 @@ impl<'a> Flow<'a> {
 }
 
 fn root_premise(prover: &Prover<'_>, symbol: SymbolId, need: Need) -> Result<Option<Claim>, Cause> {
-    match (prover.system.is_function(symbol), need) {
+    let (system, traits) = (prover.system, prover.system.traits(symbol));
+    match (system.is_function(symbol), need) {
+        (_, Need::HasSort) => match system.opaque_definition(symbol) {
+            Some(origin) => Err(Cause::Opaque(origin)),
+            None => Ok((!system.of(symbol).is_empty()).then_some(Claim::KeepsSort(symbol))),
+        },
+        (false, _) | (true, Need::HasValue) if traits.primitive => Ok(None),
+        (true, Need::HasValue) if traits.external => Err(Cause::External(symbol)),
         (true, Need::HasValue) => Ok(Some(Claim::Total(symbol))),
         (true, Need::IsValue) => Err(Cause::Frozen(symbol)),
-        (false, _) if prover.system.is_free(symbol) => Ok(None),
+        (false, _) if system.is_free(symbol) => Ok(None),
         (false, _) => Err(Cause::NotFree(symbol)),
     }
+}
+
+/// A variable matches only a term of its sort. That term is in normal form unless it was frozen,
+/// and then its caller answers for it, which is `granted` where the call is known.
+fn sort_premise(
+    prover: &Prover<'_>,
+    rule: &Rule,
+    var: Var,
+    granted: bool,
+) -> Result<Option<Claim>, Cause> {
+    let system = prover.system;
+    if rule.matched.iter().any(|&symbol| system.has_frozen_arguments(symbol)) {
+        return Err(Cause::AnyTerm(rule.origin));
+    }
+    Ok(match (rule.bindings[&var], rule.root) {
+        (Binding::Parameter(index), Some(root))
+            if !granted && system.is_frozen(root.argument(index)) =>
+        {
+            Some(Claim::Receives(root.argument(index), Need::HasSort))
+        }
+        _ => None,
+    })
 }
 
 /// Nothing ever evaluates the frozen part of a constructor.
 fn need_inside(prover: &Prover<'_>, argument: Argument, need: Need) -> Need {
     let stays = prover.system.is_frozen(argument) && !prover.system.is_function(argument.function);
-    if stays { Need::IsValue } else { need }
+    if stays && need == Need::HasValue { Need::IsValue } else { need }
 }

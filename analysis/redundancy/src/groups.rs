@@ -4,9 +4,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use trs::{OrderedSet, Rule, Rules, SymbolId, System, Terms, Var};
-
-use crate::cache::Fingerprint;
+use trs::{Fingerprint, OrderedSet, Rule, Rules, SymbolId, System, Terms, Var};
 
 pub(crate) struct Group {
     pub members: Vec<SymbolId>,
@@ -56,10 +54,12 @@ impl Groups {
             let profile = profile.arguments.iter().chain([&profile.result]);
             let profile: Vec<_> = profile.map(|sort| sorts[sort.0 as usize]).collect();
             let role = (system.is_function(id), system.is_free(id), system.opaque_definition(id));
-            (id, role, symbol.theory, &symbol.frozen, profile)
+            (id, role, symbol.theory, symbol.traits, &symbol.frozen, profile)
         };
         let fingerprint = Fingerprint::of((
-            Vec::from_iter(rules.iter().map(|r| (r.origin, r.kind, r.lhs, r.rhs, &r.conditions))),
+            Vec::from_iter(rules.iter().map(|r| {
+                (r.origin, r.kind, r.lhs, r.rhs, &r.conditions, r.otherwise, r.irregular)
+            })),
             Vec::from_iter(symbols.iter().map(describe)),
             Vec::from_iter(callees.iter().map(|&callee| self.all[callee].fingerprint)),
             system.variable_rule(),
@@ -90,7 +90,7 @@ fn sort_fingerprints(system: &System, terms: &mut Terms) -> Vec<Fingerprint> {
         let sort = system.sort(id);
         Fingerprint::of((
             &sort.constructors,
-            sort.closed,
+            (sort.closed, sort.inner),
             system.smallest_value(terms, id, Some(any)),
         ))
     };

@@ -14,6 +14,7 @@ mod evaluation;
 mod flow;
 mod groups;
 mod merging;
+mod objections;
 mod occurrences;
 mod pattern_case;
 mod variable_case;
@@ -24,6 +25,6 @@ pub use cache::Cache;
 pub use erasure::{Change, Eraser, Mode, NoFix, Plan};
 pub use evaluation::{Evaluation, evaluate};
 pub use verdict::{
-    Agreement, Assumptions, Case, Cause, Convergence, Doubt, Finding, Flaw, Guarantee, Proof,
-    Reader, Reason, Verdict,
+    Agreement, Assumptions, Case, Cause, Convergence, Doubt, Evaluated, Finding, Flaw, Guarantee,
+    Proof, Reader, Reason, Verdict,
 };

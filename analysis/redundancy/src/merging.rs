@@ -33,6 +33,10 @@ impl Rules for Overlay<'_> {
     fn of(&self, symbol: SymbolId) -> &[Arc<Rule>] {
         self.0.get(&symbol).map_or_else(|| self.1.of(symbol), Vec::as_slice)
     }
+
+    fn is_primitive(&self, symbol: SymbolId) -> bool {
+        self.1.is_primitive(symbol)
+    }
 }
 
 const MOST_SELECTIONS: usize = 8;

@@ -12,11 +12,10 @@
 
 use std::sync::Arc;
 
-use trs::{Argument, Only, OrderedSet, Rule, Rules, SymbolId};
+use trs::{Argument, Fingerprint, Only, OrderedSet, Rule, Rules, SymbolId};
 
 use crate::agreement::{Problem, Trust};
 use crate::analysis::Pass;
-use crate::cache::Fingerprint;
 use crate::convergence::Prover;
 use crate::flow::{Claim, Need};
 use crate::occurrences::{readers, walk};

@@ -11,27 +11,26 @@
 //! and visits each subterm once. What it does not reach is the greatest fixed point.
 
 use rustc_hash::FxHashMap;
-use trs::{Argument, OrderedMap, Rule, SymbolId, System, Term, TermId, Terms, Var};
+use trs::{Argument, OrderedMap, Rule, System, Term, TermId, Terms, Var};
 
 use crate::groups::Group;
 use crate::occurrences::{readers, walk};
 use crate::{Reader, Reason};
 
 /// Why each argument of the group's functions is read, for those that are. `known` arguments are
-/// redundant already, and an `excluded` function keeps all of its others.
+/// redundant already, and `excluded` ones count as read.
 pub(crate) fn read_arguments(
     system: &System,
     terms: &Terms,
     group: &Group,
     known: &dyn Fn(Argument) -> bool,
-    excluded: &dyn Fn(SymbolId) -> Option<Reason>,
+    excluded: &dyn Fn(Argument) -> Option<Reason>,
 ) -> FxHashMap<Argument, Reason> {
     let mut spread = Spread::default();
     for &function in group.members.iter().filter(|&&symbol| system.is_function(symbol)) {
-        let reason = excluded(function);
         for argument in system.arguments(function).filter(|&argument| !known(argument)) {
-            match &reason {
-                Some(reason) => drop(spread.read.insert(argument, reason.clone())),
+            match excluded(argument) {
+                Some(reason) => drop(spread.read.insert(argument, reason)),
                 None => drop(spread.open.insert(argument, Vec::new())),
             }
         }

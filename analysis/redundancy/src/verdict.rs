@@ -43,12 +43,20 @@ pub enum Proof {
         /// The rules that hand the argument on, each with the argument that receives it.
         handed_on: Vec<(Origin, Argument)>,
         /// A comparison that calls can reach, and why they can be evaluated before it.
-        compared: Option<(Origin, Convergence)>,
+        compared: Option<(Origin, Evaluated)>,
     },
     Pattern {
         agreement: Arc<Agreement>,
         convergence: Convergence,
     },
+}
+
+/// Why no call of a function is left to be compared.
+#[derive(Clone, Debug)]
+pub enum Evaluated {
+    Convergent(Convergence),
+    /// Only normal forms are compared, and some rule applies to every call.
+    NeverStuck,
 }
 
 /// Rules that define a function without the argument, and satisfy all of its other rules.
@@ -94,6 +102,10 @@ pub enum Reason {
     Matched(Origin),
     /// This rule may compare unevaluated calls of the function.
     Compared(Origin),
+    /// Rules match on its sort, which a term that flows in may lack.
+    Unsorted(Doubt),
+    /// Overloads differ in it, so it decides the sort of a stuck call.
+    DecidesSort,
     /// No call ever reaches a constructor, so only the Variable Case is tried.
     NeverReturns,
     /// With the arguments erased, the two sides of this rule were not shown equal.
@@ -133,6 +145,10 @@ pub enum Cause {
     Flaw(SymbolId, Flaw),
     /// A constructor that rules or axioms rewrite.
     NotFree(SymbolId),
+    /// The term may lack the sort that its place wants. It is in this rule, if not the one passed.
+    NoSort(TermId, Option<Origin>),
+    /// A function that its rules do not describe in full.
+    External(SymbolId),
     /// A call that stays unevaluated in a frozen argument.
     Frozen(SymbolId),
     /// A variable of this rule can stand for any term.
@@ -146,6 +162,8 @@ pub enum Flaw {
     Opaque(Origin),
     /// This rule works modulo axioms, or rewrites a constructor.
     Structural(Origin),
+    /// This rule holds in only some modules or instances, or under a strategy.
+    Irregular(Origin),
     ExtraVariable(Origin),
     Conversion(Origin),
     /// This rule looks inside a call, in a group that also tests or freezes terms.

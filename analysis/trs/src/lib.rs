@@ -3,6 +3,7 @@
 //! This crate knows no text: a symbol, a variable and a rule are ids that a front end hands out.
 //! Ids survive edits, so they depend on the editing history. Nothing may be ordered by them.
 
+mod fingerprint;
 mod index;
 mod matching;
 mod normalize;
@@ -15,13 +16,14 @@ mod system;
 mod term;
 mod unify;
 
+pub use fingerprint::Fingerprint;
 pub use index::Index;
 pub use matching::Substitution;
 pub use normalize::{Normalizer, OutOfSteps};
 pub use reachability::{Search, search_values};
 pub use rule::{Binding, Condition, Origin, Relation, Rule, RuleKind};
-pub use sorts::{Sort, SortId};
-pub use symbol::{Argument, Profile, Symbol, SymbolId, Theory};
+pub use sorts::{Sort, SortId, Subsorts};
+pub use symbol::{Argument, Profile, Symbol, SymbolId, Theory, Traits};
 pub use system::{Goal, Only, Opaque, Parts, Rules, System};
 pub use term::{Term, TermId, Terms, Var};
 pub use unify::unify;

@@ -155,7 +155,8 @@ impl<'a> Normalizer<'a> {
         for rule in self.rules.of(symbol) {
             self.spend()?;
             let mut found = Substitution::default();
-            if rule.free_variables().next().is_none()
+            if !rule.otherwise
+                && rule.free_variables().next().is_none()
                 && self.match_arguments(terms, rule.lhs, term, true, &mut found)?
                 && self.conditions_hold(terms, rule, &mut found)?
             {

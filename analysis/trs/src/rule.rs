@@ -58,6 +58,11 @@ pub struct Rule {
     pub lhs: TermId,
     pub rhs: TermId,
     pub conditions: Vec<Condition>,
+    /// It applies only where no other rule of its function does.
+    pub otherwise: bool,
+    /// It may not apply everywhere that it matches, or may not mean what it says there. What it
+    /// reads still counts as read.
+    pub irregular: bool,
     /// The operator at the root of the left side, unless that is a variable.
     pub root: Option<SymbolId>,
     /// Every operator of the rule.
@@ -115,6 +120,8 @@ impl Rule {
             symbols: terms.symbols([lhs, rhs].into_iter().chain(sides)).into_iter().collect(),
             matched: terms.symbols(patterns).into_iter().collect(),
             conditions,
+            otherwise: false,
+            irregular: false,
             bindings,
             repeated,
         }
@@ -134,11 +141,13 @@ impl Rule {
         self.bindings.iter().filter(|(_, binding)| **binding == Binding::Free).map(|(var, _)| *var)
     }
 
-    /// The rule with `f` applied to each of its terms.
+    /// The rule with `f` applied to each of its terms. It no longer yields to other rules, as they
+    /// may now apply elsewhere.
     pub fn map(&self, terms: &mut Terms, mut f: impl FnMut(&mut Terms, TermId) -> TermId) -> Rule {
         let sides = (f(terms, self.lhs), f(terms, self.rhs));
         let conditions = self.conditions.iter().map(|c| c.map(|side| f(terms, side))).collect();
-        Rule::new(terms, self.origin, self.kind, sides, conditions)
+        let rule = Rule::new(terms, self.origin, self.kind, sides, conditions);
+        Rule { irregular: self.irregular, ..rule }
     }
 
     /// Whether one substitution turns both sides and all conditions of this rule into `other`'s.

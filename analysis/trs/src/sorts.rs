@@ -22,20 +22,42 @@ pub struct Sort {
     /// Whether the constructors are all that there are. An inferred sort with fewer than two
     /// values is no evidence of that: a pattern on it is a tag or a guard.
     pub closed: bool,
+    /// Whether a term in its place may be of a sort that is not below it.
+    pub inner: bool,
     /// The size of the smallest value, and its root unless the sort is a parameter.
     smallest: Option<(usize, Option<SymbolId>)>,
+}
+
+/// What the profiles do not tell of sorts that are ordered.
+#[derive(Default)]
+pub struct Subsorts {
+    /// Each operator with each sort that a term with it at the root can have.
+    pub members: Vec<(SymbolId, SortId)>,
+    /// The sorts that are not above all that they are connected to.
+    pub inner: Vec<SortId>,
 }
 
 /// No one would write a larger value as a placeholder.
 const LARGEST_PLACEHOLDER: usize = 256;
 
-pub(crate) fn build_sorts(system: &System, inferred: bool, open: &[SortId]) -> Vec<Sort> {
+pub(crate) fn build_sorts(
+    system: &System,
+    inferred: bool,
+    open: &[SortId],
+    subsorts: Option<Subsorts>,
+) -> Vec<Sort> {
+    let Subsorts { members, inner } = subsorts.unwrap_or_else(|| Subsorts {
+        members: system.symbols().map(|symbol| (symbol, system.profile(symbol).result)).collect(),
+        inner: Vec::new(),
+    });
     let profiles = system.symbols().map(|symbol| system.profile(symbol));
     let used = profiles.flat_map(|profile| profile.arguments.iter().chain([&profile.result]));
-    let count = used.chain(open).map(|sort| sort.0 as usize + 1).max().unwrap_or(0);
+    let used = used.chain(open).chain(&inner).chain(members.iter().map(|(_, sort)| sort));
+    let count = used.map(|sort| sort.0 as usize + 1).max().unwrap_or(0);
     let mut sorts = vec![Sort::default(); count];
-    for symbol in system.symbols() {
-        let sort = &mut sorts[system.profile(symbol).result.0 as usize];
+    inner.iter().for_each(|sort| sorts[sort.0 as usize].inner = true);
+    for &(symbol, sort) in &members {
+        let sort = &mut sorts[sort.0 as usize];
         sort.symbols.push(symbol);
         if !system.is_function(symbol) {
             sort.constructors.push(symbol);
@@ -44,7 +66,7 @@ pub(crate) fn build_sorts(system: &System, inferred: bool, open: &[SortId]) -> V
     for sort in &mut sorts {
         sort.parameter = inferred && sort.constructors.is_empty();
     }
-    let inhabited = find_smallest_values(system, &mut sorts);
+    let inhabited = find_smallest_values(system, members, &mut sorts);
 
     // Smaller sorts come first, so a lone constructor finds its arguments judged.
     let mut several = vec![false; count];
@@ -67,18 +89,21 @@ pub(crate) fn build_sorts(system: &System, inferred: bool, open: &[SortId]) -> V
 }
 
 /// Knuth's generalisation of Dijkstra's algorithm. Gives the sorts with a value, smallest first.
-fn find_smallest_values(system: &System, sorts: &mut [Sort]) -> Vec<usize> {
-    let constructors: Vec<SymbolId> =
-        system.symbols().filter(|&s| !system.is_function(s) && system.of(s).is_empty()).collect();
+fn find_smallest_values(
+    system: &System,
+    mut constructors: Vec<(SymbolId, SortId)>,
+    sorts: &mut [Sort],
+) -> Vec<usize> {
+    constructors.retain(|&(symbol, _)| !system.is_function(symbol) && system.of(symbol).is_empty());
     let mut users = vec![Vec::new(); sorts.len()];
     let mut progress = Vec::new();
     let mut queue = BinaryHeap::new();
-    for (number, &constructor) in constructors.iter().enumerate() {
+    for (number, &(constructor, sort)) in constructors.iter().enumerate() {
         let profile = system.profile(constructor);
         profile.arguments.iter().for_each(|sort| users[sort.0 as usize].push(number));
         progress.push((profile.arguments.len(), 1_usize));
         if profile.arguments.is_empty() {
-            queue.push(Reverse((1, Some(number), profile.result.0 as usize)));
+            queue.push(Reverse((1, Some(number), sort.0 as usize)));
         }
     }
     let parameters = sorts.iter().enumerate().filter(|(_, sort)| sort.parameter);
@@ -89,13 +114,13 @@ fn find_smallest_values(system: &System, sorts: &mut [Sort]) -> Vec<usize> {
         if sorts[index].smallest.is_some() {
             continue;
         }
-        sorts[index].smallest = Some((size, root.map(|number| constructors[number])));
+        sorts[index].smallest = Some((size, root.map(|number| constructors[number].0)));
         inhabited.push(index);
         for &number in &users[index] {
             let (missing, total) = &mut progress[number];
             (*missing, *total) = (*missing - 1, total.saturating_add(size));
             if *missing == 0 {
-                let result = system.profile(constructors[number]).result.0 as usize;
+                let result = constructors[number].1.0 as usize;
                 queue.push(Reverse((*total, Some(number), result)));
             }
         }

@@ -9,6 +9,12 @@ impl SymbolId {
     /// A constant of every system, which holds the place of an erased argument. Erased rules thus
     /// keep the signature of the original ones, and are checked by the same provers.
     pub const HOLE: SymbolId = SymbolId(u32::MAX);
+
+    /// Where there are subsorts, this stands around a term that may lack the sort that its place
+    /// wants, and around a variable of a left side that matches only some terms of that sort
+    /// (Goguen, Jouannaud and Meseguer). Away from retracts, sorts never decide whether a rule
+    /// applies, so the provers need not know of them.
+    pub const RETRACT: SymbolId = SymbolId(u32::MAX - 1);
 }
 
 /// One argument of one operator. `index` counts from 0.
@@ -34,6 +40,26 @@ pub struct Symbol {
     pub theory: Theory,
     /// The arguments inside which no rewriting happens.
     pub frozen: Vec<usize>,
+    /// The arguments whose sorts decide that of a stuck call, as overloads differ in them.
+    pub sort_deciding: Vec<usize>,
+    pub traits: Traits,
+}
+
+/// What the rules of an operator do not tell.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Traits {
+    /// Its declaration is not the program's to change, so it gets no verdict.
+    pub fixed: bool,
+    /// A function even without rules.
+    pub external: bool,
+    /// Known to give exactly one value, up to axioms, for any values of its sorts.
+    pub primitive: bool,
+    /// Can tell any two arguments apart. If it is primitive too, it only compares its own two.
+    pub observes: bool,
+    /// Called from outside the rules, on any terms.
+    pub wild: bool,
+    /// Not evaluated by plain rewriting with its rules.
+    pub irregular: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,6 +73,8 @@ pub struct Profile {
 pub struct Theory {
     pub associative: bool,
     pub commutative: bool,
+    /// An identity or idempotence makes some of its terms equal to one of their arguments.
+    pub collapsing: bool,
 }
 
 impl Theory {

@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::sort_inference::infer_profiles;
 use crate::sorts::build_sorts;
 use crate::{
-    Argument, OrderedMap, OrderedSet, Origin, Profile, Rule, RuleKind, Sort, SortId, Symbol,
-    SymbolId, Term, TermId, Terms, Var,
+    Argument, OrderedMap, OrderedSet, Origin, Profile, Rule, RuleKind, Sort, SortId, Subsorts,
+    Symbol, SymbolId, Term, TermId, Terms, Traits, Var,
 };
 
 /// A ground term that the source asks to evaluate.
@@ -38,11 +38,17 @@ pub struct Parts {
     pub opaque: Vec<Opaque>,
     /// The declared sorts that may have constructors beyond those in `symbols`.
     pub open_sorts: Vec<SortId>,
+    /// With these, rules match by sort and arguments are evaluated before a call.
+    pub subsorts: Option<Subsorts>,
+    /// The operator that stands around each state, and around both sides of each transition.
+    pub state: Option<SymbolId>,
 }
 
 /// Rules, looked up by the operator at the root of their left side.
 pub trait Rules {
     fn of(&self, symbol: SymbolId) -> &[Arc<Rule>];
+    /// Whether a term with this root can become any value by means other than these rules.
+    fn is_primitive(&self, symbol: SymbolId) -> bool;
 }
 
 /// The rules of those operators that pass a test. All others are inert.
@@ -51,6 +57,10 @@ pub struct Only<'a, F>(pub &'a dyn Rules, pub F);
 impl<F: Fn(SymbolId) -> bool> Rules for Only<'_, F> {
     fn of(&self, symbol: SymbolId) -> &[Arc<Rule>] {
         if (self.1)(symbol) { self.0.of(symbol) } else { &[] }
+    }
+
+    fn is_primitive(&self, symbol: SymbolId) -> bool {
+        self.0.is_primitive(symbol)
     }
 }
 
@@ -69,11 +79,17 @@ pub struct System {
     goals: Vec<Goal>,
     opaque: Vec<Opaque>,
     variable_rule: Option<Origin>,
+    order_sorted: bool,
+    state: Option<SymbolId>,
 }
 
 impl Rules for System {
     fn of(&self, symbol: SymbolId) -> &[Arc<Rule>] {
         self.entries.get(&symbol).map_or(&[], |entry| &entry.rules)
+    }
+
+    fn is_primitive(&self, symbol: SymbolId) -> bool {
+        self.traits(symbol).primitive
     }
 }
 
@@ -84,11 +100,12 @@ impl System {
             parts.symbols.values().map(|symbol| symbol.profile.clone()).collect();
         let inferred = declared.is_none();
         let profiles = declared.unwrap_or_else(|| infer_profiles(terms, &parts));
-        let Parts { symbols, rules, goals, opaque, open_sorts } = parts;
+        let Parts { symbols, rules, goals, opaque, open_sorts, subsorts, state } = parts;
 
         let mut entries: OrderedMap<SymbolId, Entry> = (symbols.into_iter().zip(profiles))
             .map(|((id, symbol), profile)| {
-                (id, Entry { symbol, profile, rules: Vec::new(), function: false, opaque: None })
+                let function = symbol.traits.external;
+                (id, Entry { symbol, profile, rules: Vec::new(), function, opaque: None })
             })
             .collect();
         for rule in &rules {
@@ -106,8 +123,10 @@ impl System {
             }
         }
         let variable_rule = rules.iter().find(|rule| rule.root.is_none()).map(|rule| rule.origin);
-        let mut system = System { entries, sorts: Vec::new(), rules, goals, opaque, variable_rule };
-        system.sorts = build_sorts(&system, inferred, &open_sorts);
+        let (sorts, order_sorted) = (Vec::new(), subsorts.is_some());
+        let mut system =
+            System { entries, sorts, rules, goals, opaque, variable_rule, order_sorted, state };
+        system.sorts = build_sorts(&system, inferred, &open_sorts, subsorts);
         system
     }
 
@@ -146,6 +165,20 @@ impl System {
         self.variable_rule
     }
 
+    /// Whether rules match by sort, and arguments are evaluated before a call.
+    pub fn is_order_sorted(&self) -> bool {
+        self.order_sorted
+    }
+
+    /// The operator that stands around each state, and around both sides of each transition.
+    pub fn state(&self) -> Option<SymbolId> {
+        self.state
+    }
+
+    pub fn traits(&self, symbol: SymbolId) -> Traits {
+        self.entries.get(&symbol).map(|entry| entry.symbol.traits).unwrap_or_default()
+    }
+
     pub fn symbol(&self, symbol: SymbolId) -> &Symbol {
         &self.entries[&symbol].symbol
     }
@@ -159,13 +192,27 @@ impl System {
     pub fn is_free(&self, symbol: SymbolId) -> bool {
         self.variable_rule.is_none()
             && self.entries.get(&symbol).is_none_or(|entry| {
-                entry.rules.is_empty() && entry.opaque.is_none() && entry.symbol.theory.is_empty()
+                let Traits { external, primitive, irregular, .. } = entry.symbol.traits;
+                entry.rules.is_empty()
+                    && entry.opaque.is_none()
+                    && entry.symbol.theory.is_empty()
+                    && !(external || primitive || irregular)
             })
     }
 
     /// Whether the term has only free constructors and variables.
     pub fn is_pattern(&self, terms: &Terms, term: TermId) -> bool {
         terms.subterms([term]).filter_map(|term| terms.root(term)).all(|root| self.is_free(root))
+    }
+
+    /// Whether the term has only variables, and constructors that nothing turns into a call.
+    pub fn is_data(&self, terms: &Terms, term: TermId) -> bool {
+        let plain = |s| {
+            s == SymbolId::RETRACT
+                || self.is_free(s)
+                || self.is_primitive(s) && !self.is_function(s)
+        };
+        terms.symbols([term]).into_iter().all(plain)
     }
 
     /// The first opaque construct that defines the operator.
@@ -180,6 +227,12 @@ impl System {
 
     pub fn has_frozen_arguments(&self, symbol: SymbolId) -> bool {
         self.entries.get(&symbol).is_some_and(|entry| !entry.symbol.frozen.is_empty())
+    }
+
+    /// The arguments in which a call can stay unevaluated. An external function only hands them on.
+    pub fn lazy_arguments(&self) -> impl Iterator<Item = Argument> {
+        let own = self.entries.iter().filter(|(_, entry)| !entry.symbol.traits.external);
+        own.flat_map(|(id, entry)| entry.symbol.frozen.iter().map(|&index| id.argument(index)))
     }
 
     pub fn theory(&self, symbol: SymbolId) -> crate::Theory {

@@ -47,9 +47,10 @@ impl Inputs {
                         continue;
                     }
                     Ok((None, path)) if path != *root => continue,
-                    Ok((None, path)) => {
-                        (path, "redarg reads files that end in .trs, .ari or .rec".to_owned())
-                    }
+                    Ok((None, path)) => (
+                        path,
+                        "redarg reads files that end in .maude, .trs, .ari or .rec".to_owned(),
+                    ),
                     Err(error) => {
                         let message =
                             error.io_error().map_or_else(|| error.to_string(), disk::describe);

@@ -1,6 +1,6 @@
 //! The lines of `check --format json`. Scripts rely on these fields: add to them, and remove none.
 
-use ide::{Error, FileId, Language};
+use ide::{Coverage, Error, FileId, Language};
 use serde::Serialize;
 
 use super::check::Listed;
@@ -12,6 +12,14 @@ struct File<'a> {
     language: Option<&'static str>,
     errors: Vec<Message<'a>>,
     arguments: Vec<Argument<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    statements: Option<Statements>,
+}
+
+#[derive(Serialize)]
+struct Statements {
+    modelled: usize,
+    opaque: usize,
 }
 
 #[derive(Serialize)]
@@ -63,6 +71,7 @@ pub fn unreadable(Unreadable { path, message }: &Unreadable) -> String {
         language: Language::from_path(path).map(Language::name),
         errors: vec![Message { line: 1, column: 1, message }],
         arguments: Vec::new(),
+        statements: None,
     })
 }
 
@@ -94,5 +103,9 @@ pub fn file<'a>(batch: &Batch, file: FileId, errors: &'a [Error], listed: &'a [L
         language: Some(batch.snapshot.file(file).language.name()),
         errors: errors.iter().map(message).collect(),
         arguments: listed.iter().map(argument).collect(),
+        statements: batch
+            .snapshot
+            .coverage(file)
+            .map(|Coverage { modelled, opaque }| Statements { modelled, opaque }),
     })
 }

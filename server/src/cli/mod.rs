@@ -22,7 +22,7 @@ pub const FAILURE: u8 = 2;
 
 /// Finds the arguments that cannot affect any result of a rewrite system, and erases them.
 ///
-/// Reads WST and COPS (.trs), ARI (.ari) and REC (.rec).
+/// Reads Maude (.maude), WST and COPS (.trs), ARI (.ari) and REC (.rec).
 #[derive(Parser)]
 #[command(name = "redarg", version, arg_required_else_help = true)]
 pub struct Arguments {
@@ -55,6 +55,9 @@ struct Options {
     /// A further folder to look for included files in
     #[arg(long, value_name = "FOLDER")]
     include: Vec<PathBuf>,
+    /// The folder of Maude's prelude, if it is neither in MAUDE_LIB nor near the `maude` binary
+    #[arg(long, value_name = "FOLDER")]
+    maude_library: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -69,7 +72,12 @@ impl Options {
             confluence: self.assume.contains(&Property::Confluence),
             termination: self.assume.contains(&Property::Termination),
         };
-        Settings { assume, include: self.include.clone(), scope: scope.to_vec() }
+        Settings {
+            assume,
+            include: self.include.clone(),
+            maude_library: crate::maude_library::folders(self.maude_library.clone()),
+            scope: scope.to_vec(),
+        }
     }
 }
 

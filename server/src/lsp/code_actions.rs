@@ -13,9 +13,12 @@ use super::session::Revision;
 pub struct Ticket {
     pub uri: Url,
     revision: Revision,
-    /// The function and the index of the argument, or `None` for all.
-    argument: Option<(String, usize)>,
+    /// `None` for all.
+    argument: Option<Named>,
 }
+
+/// The function, the index, and the offset that tells it from overloads in other kinds.
+type Named = (String, usize, usize);
 
 const ERASE_ALL: &str = "Erase all unused arguments in this file";
 /// A selection can touch thousands.
@@ -74,7 +77,11 @@ impl Analysis {
                 ),
                 is_preferred: Some(outcome.is_ok()),
                 disabled: outcome.err().map(|why| CodeActionDisabled { reason: why.to_string() }),
-                ..action(title, CodeActionKind::QUICKFIX, Some((info.function, info.index)))
+                ..action(
+                    title,
+                    CodeActionKind::QUICKFIX,
+                    Some((info.function, info.index, info.location.span.start())),
+                )
             });
         }
 
@@ -116,18 +123,19 @@ impl Analysis {
         })
     }
 
-    fn fix(&self, file: FileId, argument: Option<(String, usize)>) -> Result<Fix> {
+    fn fix(&self, file: FileId, argument: Option<Named>) -> Result<Fix> {
         const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
         let mut fixer = Fixer::new(&self.snapshot, file);
-        let Some((function, index)) = argument else {
+        let Some((function, index, offset)) = argument else {
             let all: Vec<ArgumentId> =
                 self.snapshot.findings(file).iter().map(|info| info.id).collect();
             return Ok(fixer.erase_possible(&all, Mode::Reduced));
         };
         let info = self
             .snapshot
-            .argument_named(file, &function, index)
-            .filter(ArgumentInfo::is_finding)
+            .argument_named(file, &function, index, |info| {
+                info.is_finding() && info.location.span.start() == offset
+            })
             .ok_or_else(stale)?;
         let refusal = |why| Error {
             code: REQUEST_FAILED,

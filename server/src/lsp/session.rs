@@ -36,10 +36,11 @@ pub struct State {
 
 /// The settings, as `initializationOptions` and the section `redarg` have them.
 #[derive(Clone, Default, Deserialize)]
-#[serde(default)]
+#[serde(default, rename_all = "camelCase")]
 pub struct Configuration {
     assume: Vec<Property>,
     include: Vec<PathBuf>,
+    maude_library: Option<PathBuf>,
 }
 
 #[derive(Clone, PartialEq, Deserialize)]
@@ -50,9 +51,9 @@ enum Property {
 }
 
 impl State {
-    /// A relative include folder counts from each folder of the workspace.
+    /// A relative folder counts from each folder of the workspace.
     pub fn settings(&self) -> Settings {
-        let Configuration { assume, include } = &self.configuration;
+        let Configuration { assume, include, maude_library } = &self.configuration;
         let resolve = |path: &PathBuf| match path.is_absolute() {
             true => vec![path.clone()],
             false => self.folders.iter().map(|folder| folder.join(path)).collect(),
@@ -63,6 +64,9 @@ impl State {
                 termination: assume.contains(&Property::Termination),
             },
             include: include.iter().flat_map(resolve).collect(),
+            maude_library: crate::maude_library::folders(
+                maude_library.iter().filter(|path| !path.as_os_str().is_empty()).flat_map(resolve),
+            ),
             scope: self.folders.clone(),
         }
     }

@@ -84,7 +84,7 @@ impl Fixture {
 /// The argument that `FUNCTION:INDEX` names.
 pub fn argument(snapshot: &Snapshot, file: FileId, name: &str) -> ArgumentInfo {
     let (function, index) = name.rsplit_once(':').expect("FUNCTION:INDEX");
-    snapshot.argument_named(file, function, index.parse().unwrap()).expect("there is one")
+    snapshot.argument_named(file, function, index.parse().unwrap(), |_| true).expect("there is one")
 }
 
 pub fn name(info: &ArgumentInfo) -> String {

@@ -77,7 +77,10 @@ impl Planner<'_> {
                 let function = original.root.unwrap_or(SymbolId::HOLE);
                 let places: Vec<Argument> =
                     places.into_iter().collect::<Option<_>>().ok_or(Setback::MayLoop(function))?;
-                let value = system.smallest_value(terms, sorts[&var], any_constant);
+                // Where even a dead argument is evaluated, a new value in it could make a call loop.
+                let value = system
+                    .smallest_value(terms, sorts[&var], any_constant)
+                    .filter(|_| !system.is_order_sorted());
                 let value = value.ok_or_else(|| Setback::Needs(places.clone()))?;
                 substitution.bind(var, value);
                 filled.values.push((var, value));

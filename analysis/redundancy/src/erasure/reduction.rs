@@ -107,8 +107,11 @@ impl Planner<'_> {
         let merging: Vec<Argument> = erased.filter(matched).collect();
 
         let distinct = match mode {
-            Mode::Plain => (0..rules.len()).collect(),
-            Mode::Reduced => self.distinct(function, &rules),
+            // Sorts, modules and order may tell apart rules that look alike.
+            Mode::Reduced if !merging.is_empty() || !system.is_order_sorted() => {
+                self.distinct(function, &rules)
+            }
+            _ => (0..rules.len()).collect(),
         };
         let merges = mode == Mode::Reduced && !merging.is_empty();
         let mut options = Options { function, rules, selections: Vec::new(), merges, lossy: false };

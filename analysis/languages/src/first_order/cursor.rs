@@ -1,0 +1,248 @@
+//! What the grammars are written with: tokens, and a cursor that builds one item.
+
+use std::cell::Cell;
+
+use crate::Span;
+use crate::first_order::syntax::{Item, Node, NodeId, State, Statement};
+use crate::keeps::{Number, keeps};
+use crate::text::{excerpt, is_blank};
+
+pub(crate) const DEEPEST_TERM: usize = 100_000;
+
+pub(crate) struct Grammar {
+    /// What every comment starts with.
+    pub comment_mark: &'static str,
+    /// For text that starts with the mark: the comment's length, and how much was read to tell.
+    pub comment: fn(&str) -> Option<(usize, usize)>,
+    /// The kind and length of the token that the text starts with.
+    pub token: fn(&str) -> (Kind, usize),
+    /// Parses one item, which takes at least one token unless the text has ended.
+    pub item: fn(&mut Cursor<'_>),
+    pub term: fn(&mut Cursor<'_>) -> Parsed<NodeId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Name,
+    Open,
+    Close,
+    Comma,
+    Colon,
+    Bar,
+    Arrow,
+    RelativeArrow,
+    Equals,
+    Joins,
+    Differs,
+    Include,
+    Stray,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+    pub starts_line: bool,
+}
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    Expected(&'static str, Token),
+    Message(Span, String),
+    TooDeep(Span),
+}
+
+pub(crate) type Parsed<T> = Result<T, Failure>;
+
+/// No token depends on more bytes after its end than this.
+const TOKEN_LOOKAHEAD: usize = 16;
+
+pub(crate) struct Cursor<'a> {
+    grammar: &'static Grammar,
+    /// From the start of the item to the end of the file.
+    pub text: &'a str,
+    /// The end of the last token taken.
+    position: usize,
+    pub next: Token,
+    horizon: Cell<usize>,
+    pub item: Item,
+}
+
+/// A comment that runs to the end of its line.
+pub(crate) fn line_comment(text: &str) -> Option<(usize, usize)> {
+    let length = text.find(['\n', '\r']).unwrap_or(text.len());
+    Some((length, length))
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(grammar: &'static Grammar, text: &'a str, state: State) -> Self {
+        let item = Item { before: state, after: state, ..Item::default() };
+        let next = Token { kind: Kind::End, span: Span::default(), starts_line: false };
+        let mut cursor = Cursor { grammar, text, position: 0, next, horizon: Cell::new(0), item };
+        cursor.move_to(0);
+        cursor
+    }
+
+    fn scan(&self, mut at: usize, mut comment: impl FnMut(Span)) -> Token {
+        let mut starts_line = false;
+        loop {
+            let rest = self.text[at..].trim_start_matches(|c| {
+                starts_line |= c == '\n' || c == '\r';
+                is_blank(c)
+            });
+            at = self.text.len() - rest.len();
+            let marked = rest.starts_with(self.grammar.comment_mark);
+            let Some((length, read)) = marked.then(|| (self.grammar.comment)(rest)).flatten()
+            else {
+                break;
+            };
+            self.look_to(at + read);
+            comment(Span::new(at, at + length));
+            at += length;
+        }
+        let rest = &self.text[at..];
+        let (kind, length) =
+            if rest.is_empty() { (Kind::End, 0) } else { (self.grammar.token)(rest) };
+        self.look_to(at + length);
+        Token { kind, span: Span::new(at, at + length), starts_line }
+    }
+
+    /// Records that the item depends on the text up to here.
+    pub fn look_to(&self, offset: usize) {
+        self.horizon.set(self.horizon.get().max(offset + TOKEN_LOOKAHEAD));
+    }
+
+    pub fn after(&self, token: Token) -> Token {
+        self.scan(token.span.end(), |_| {})
+    }
+
+    /// The token and all after it, without taking them.
+    pub fn tokens_from(&self, first: Token) -> impl Iterator<Item = Token> {
+        let tokens = std::iter::successors(Some(first), |&token| Some(self.after(token)));
+        tokens.take_while(|token| token.kind != Kind::End)
+    }
+
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    pub fn move_to(&mut self, position: usize) {
+        self.position = position;
+        self.next = self.scan(position, |_| {});
+    }
+
+    pub fn take(&mut self) -> Token {
+        let token = self.next;
+        self.move_to(token.span.end());
+        token
+    }
+
+    pub fn at(&self, kind: Kind) -> bool {
+        self.next.kind == kind
+    }
+
+    pub fn word(&self, token: Token) -> &'a str {
+        token.span.of(self.text)
+    }
+
+    pub fn take_if(&mut self, kind: Kind) -> Option<Span> {
+        self.at(kind).then(|| self.take().span)
+    }
+
+    pub fn take_word(&mut self, word: &str) -> bool {
+        (self.word(self.next) == word).then(|| self.take()).is_some()
+    }
+
+    pub fn expect(&mut self, kind: Kind, what: &'static str) -> Parsed<Span> {
+        self.take_if(kind).ok_or(Failure::Expected(what, self.next))
+    }
+
+    pub fn take_names(&mut self) -> Vec<Span> {
+        std::iter::from_fn(|| self.take_if(Kind::Name)).collect()
+    }
+
+    pub fn number(&mut self, what: &'static str) -> Parsed<Number> {
+        const LARGEST: usize = 1_000_000;
+        let value = self.word(self.next).parse().ok().filter(|&value| value <= LARGEST);
+        let value = value.ok_or(Failure::Expected(what, self.next))?;
+        Ok(Number { span: self.take().span, value })
+    }
+
+    /// The names from `first` up to the cursor.
+    pub fn names_since(&self, first: Token) -> Vec<Span> {
+        let taken = self.tokens_from(first).take_while(|token| token.span.end() <= self.position);
+        taken.filter(|token| token.kind == Kind::Name).map(|token| token.span).collect()
+    }
+
+    /// Adds a statement that runs from `start` up to the cursor.
+    pub fn push(&mut self, start: Span, statement: Statement) {
+        let span = Span::new(start.start(), self.position.max(start.start()));
+        self.item.statements.push((span, statement));
+    }
+
+    /// Adds a term whose arguments, if `open`, are still to come.
+    pub fn start_node(&mut self, span: Span, name: Span, open: &[NodeId]) -> Parsed<NodeId> {
+        if open.len() > DEEPEST_TERM {
+            return Err(Failure::TooDeep(name));
+        }
+        if let Some(&parent) = open.last() {
+            self.item.nodes[parent].arity += 1;
+        }
+        self.item.nodes.push(Node { span, name, arity: 0, size: 1 });
+        Ok(self.item.nodes.len() - 1)
+    }
+
+    pub fn finish_node(&mut self, node: NodeId, close: Span) {
+        let size = (self.item.nodes.len() - node) as u32;
+        let node = &mut self.item.nodes[node];
+        *node = Node { span: node.span.to(close), size, ..*node };
+    }
+
+    /// Records a failure, once the cursor stands at the end of the text that is given up.
+    pub fn report(&mut self, failure: Failure) {
+        let error = match failure {
+            Failure::Message(span, message) => (span, message),
+            // What comes next belongs to another statement, so point at the end of this one.
+            Failure::Expected(what, found)
+                if found.span.end() > self.position || found.kind == Kind::End =>
+            {
+                let last = self.text[..self.position].char_indices().next_back();
+                let start = last.map_or(0, |(start, _)| start);
+                (Span::new(start, self.position), format!("expected {what} after this"))
+            }
+            Failure::Expected(what, found) => {
+                (found.span, format!("expected {what}, found {}", excerpt(self.word(found))))
+            }
+            Failure::TooDeep(span) => {
+                let message = "this term is nested deeper than the limit of 100,000";
+                return self.refuse(span, message.to_owned());
+            }
+        };
+        self.item.errors.push(error);
+    }
+
+    /// Gives up on the whole file, with one message.
+    pub fn refuse(&mut self, span: Span, message: String) {
+        self.item.errors = vec![(span, message)];
+        self.item.statements = vec![(span, Statement::Refused)];
+        self.item.nodes.clear();
+        self.look_to(self.text.len());
+        self.move_to(self.text.len());
+    }
+
+    pub fn finish(mut self) -> Item {
+        let mut comments = std::mem::take(&mut self.item.comments);
+        let may_have_comments = self.text[..self.position].contains(self.grammar.comment_mark);
+        let mut at = if may_have_comments { 0 } else { self.position };
+        while at < self.position {
+            at = self.scan(at, |comment| comments.push(comment)).span.end();
+        }
+        comments.retain(|comment| comment.end() <= self.position);
+        comments.sort_unstable();
+        let keeps = comments.iter().flat_map(|&comment| keeps(self.text, comment)).collect();
+        self.item.nodes.shrink_to_fit();
+        self.item.statements.shrink_to_fit();
+        Item { length: self.position, horizon: self.horizon.get(), comments, keeps, ..self.item }
+    }
+}

@@ -1,0 +1,69 @@
+//! The items of a program in reading order, with each included file in its place.
+
+use std::sync::Arc;
+
+use trs::OrderedMap;
+
+use crate::first_order::syntax::{Item, Section, Statement};
+use crate::text::excerpt;
+use crate::{Error, FileId, Location, Parse, Sources};
+
+pub(crate) struct Placement {
+    pub file: FileId,
+    pub start: usize,
+    pub item: Arc<Item>,
+    /// The last section heading before the item.
+    pub section: Option<Section>,
+}
+
+#[derive(Default)]
+pub(crate) struct Layout {
+    pub files: OrderedMap<FileId, Arc<Parse>>,
+    /// For each file but the first, the include in the first file that leads to it.
+    pub entrances: OrderedMap<FileId, Location>,
+    pub items: Vec<Placement>,
+    /// What makes the whole program unreadable. A file that is missing could hold any rule.
+    pub fatal: Vec<Error>,
+}
+
+/// A file counts once, however often it is included.
+pub(crate) fn lay_out(root: FileId, parse: Arc<Parse>, sources: &mut dyn Sources) -> Layout {
+    let mut layout = Layout::default();
+    layout.files.insert(root, parse);
+    let mut section = None;
+    // Each file being read, with its next item.
+    let mut stack = vec![(root, 0)];
+    while let Some((file, index)) = stack.pop() {
+        let Some((start, item)) = layout.files[&file].items.0.get(index).cloned() else { continue };
+        stack.push((file, index + 1));
+        layout.items.push(Placement { file, start, item: item.clone(), section });
+        let waiting = stack.len();
+        for (span, statement) in &item.statements {
+            let location = Location { file, span: span.shifted(start) };
+            let mut fail = |message| layout.fatal.push(Error { location, message });
+            match statement {
+                Statement::Section(heading) => section = Some(*heading),
+                Statement::Refused => {
+                    item.errors.iter().for_each(|(_, message)| fail(message.clone()))
+                }
+                Statement::Include { path } => match sources.include(file, path) {
+                    Err(why) => fail(format!("cannot include {}: {why}", excerpt(path))),
+                    Ok((other, _))
+                        if stack.iter().any(|&(open, next)| open == other && next > 0) =>
+                    {
+                        fail(format!("{} includes itself", excerpt(path)));
+                    }
+                    Ok((other, _)) if layout.files.contains_key(&other) => {}
+                    Ok((other, parse)) => {
+                        layout.files.insert(other, parse);
+                        let entrance = layout.entrances.get(&file).copied().unwrap_or(location);
+                        layout.entrances.insert(other, entrance);
+                        stack.insert(waiting, (other, 0));
+                    }
+                },
+                _ => {}
+            }
+        }
+    }
+    layout
+}

@@ -1,0 +1,246 @@
+//! Keeps the model of a program up to date. An item is lowered again only if it is new, or if the
+//! meaning of one of its names has changed.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use trs::{Opaque, OrderedSet, Origin, Parts, System, Terms};
+
+use crate::first_order::declarations::{Declarations, Meaning};
+use crate::first_order::includes::{Layout, Placement, lay_out};
+use crate::first_order::model::Model;
+use crate::first_order::names::{Name, Names};
+use crate::first_order::statements::{Context, Lowered, Unread};
+use crate::first_order::syntax::{Item, Section, Statement};
+use crate::{Error, FileId, Language, Location, Parse, Sources, Span};
+
+/// An item, with what stays true of it whatever the rest of the program says.
+pub(crate) struct Source {
+    pub item: Arc<Item>,
+    /// That of its first statement. The others count on from there.
+    origin: Origin,
+    /// The name of each node.
+    pub names: Vec<Name>,
+    /// Each name with each number of arguments that it is given.
+    pub uses: Box<[(Name, usize)]>,
+}
+
+impl Source {
+    pub fn new(item: Arc<Item>, text: &str, origin: Origin, table: &mut Names) -> Source {
+        let names: Vec<Name> =
+            item.nodes.iter().map(|node| table.intern(node.name.of(text))).collect();
+        let arities = item.nodes.iter().map(|node| node.arity as usize);
+        let uses: OrderedSet<_> = names.iter().copied().zip(arities).collect();
+        Source { item, origin, names, uses: uses.into_iter().collect() }
+    }
+
+    pub fn statements(&self) -> impl Iterator<Item = (Origin, Span, &Statement)> {
+        let statements = (self.origin.0..).zip(&self.item.statements);
+        statements.map(|(origin, (span, statement))| (Origin(origin), *span, statement))
+    }
+}
+
+/// An item at its place in one version of a program.
+pub(crate) struct Placed {
+    pub file: FileId,
+    pub start: usize,
+    pub section: Option<Section>,
+    pub source: Arc<Source>,
+    pub file_text: Arc<str>,
+}
+
+impl Placed {
+    pub fn item(&self) -> &Item {
+        &self.source.item
+    }
+
+    pub fn statements(&self) -> impl Iterator<Item = (Span, &Statement)> {
+        self.item().statements.iter().map(|(span, statement)| (*span, statement))
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        span.shifted(self.start).of(&self.file_text)
+    }
+
+    pub fn locate(&self, span: Span) -> Location {
+        Location { file: self.file, span: span.shifted(self.start) }
+    }
+}
+
+struct Entry {
+    source: Arc<Source>,
+    /// With the section that it was lowered in.
+    lowered: Option<(Option<Section>, Lowered)>,
+}
+
+/// What one program keeps between its versions. It belongs to one arena of terms.
+#[derive(Default)]
+pub(crate) struct Lowering {
+    names: Names,
+    /// By the address of the item, which the entry keeps alive.
+    entries: FxHashMap<usize, Entry>,
+    declarations: Arc<Declarations>,
+    origins: u32,
+    items_lowered: usize,
+}
+
+fn address(item: &Arc<Item>) -> usize {
+    Arc::as_ptr(item) as usize
+}
+
+impl Lowering {
+    /// How many items had to be lowered so far.
+    pub fn items_lowered(&self) -> usize {
+        self.items_lowered
+    }
+
+    /// How many names it has met, in any version.
+    pub fn names_met(&self) -> usize {
+        self.names.count()
+    }
+
+    pub fn update(
+        &mut self,
+        terms: &mut Terms,
+        root: FileId,
+        parse: Arc<Parse>,
+        sources: &mut dyn Sources,
+    ) -> Model {
+        let language = parse.language();
+        let mut layout = lay_out(root, parse, sources);
+        refuse_loose_fragment(&mut layout);
+        let mut errors = std::mem::take(&mut layout.fatal);
+        let placements = std::mem::take(&mut layout.items);
+        let items = if errors.is_empty() { self.place(placements, &layout) } else { Vec::new() };
+
+        let declarations =
+            Arc::new(Declarations::read(language, &items, &mut self.names, &mut errors));
+        self.forget_outdated(&declarations);
+        self.declarations = declarations.clone();
+
+        let mut parts = Parts {
+            symbols: declarations.symbols(),
+            open_sorts: declarations.open_sorts(),
+            ..Parts::default()
+        };
+        for placed in &items {
+            let entry = self.entries.get_mut(&address(&placed.source.item)).expect("it was placed");
+            entry.lowered.take_if(|(section, _)| *section != placed.section);
+            let (_, lowered) = entry.lowered.get_or_insert_with(|| {
+                self.items_lowered += 1;
+                let (source, text) = (&*placed.source, &placed.file_text[placed.start..]);
+                let mut context = Context {
+                    declarations: &declarations,
+                    names: &self.names,
+                    terms,
+                    source,
+                    text,
+                };
+                (
+                    placed.section,
+                    context.lower((language == Language::Rec).then_some(placed.section)),
+                )
+            });
+            parts.rules.extend(lowered.rules.iter().cloned());
+            parts.goals.extend(&lowered.goals);
+            let locate = |(span, message): &(Span, String)| Error {
+                location: placed.locate(*span),
+                message: message.clone(),
+            };
+            errors.extend(placed.item().errors.iter().chain(&lowered.errors).map(locate));
+        }
+        parts.opaque = self.opaque(&items, &parts);
+        errors.sort_by_key(|error| {
+            (layout.files.get_index_of(&error.location.file), error.location.span)
+        });
+
+        let system = System::new(terms, parts);
+        Model::new(language, layout, items, self.names.clone(), declarations, system, errors)
+    }
+
+    fn place(&mut self, placements: Vec<Placement>, layout: &Layout) -> Vec<Placed> {
+        let mut previous = std::mem::take(&mut self.entries);
+        self.entries.reserve(placements.len());
+        let place = |Placement { file, start, item, section }| {
+            let file_text = layout.files[&file].text().clone();
+            let key = address(&item);
+            let entry = previous.remove(&key).unwrap_or_else(|| {
+                let origin = Origin(self.origins);
+                self.origins += item.statements.len() as u32;
+                let source = Source::new(item, &file_text[start..], origin, &mut self.names);
+                Entry { source: Arc::new(source), lowered: None }
+            });
+            let source = entry.source.clone();
+            self.entries.insert(key, entry);
+            Placed { file, start, section, source, file_text }
+        };
+        placements.into_iter().map(place).collect()
+    }
+
+    /// An item with an error is always lowered again, as its message may name any declaration.
+    fn forget_outdated(&mut self, new: &Declarations) {
+        let old = &*self.declarations;
+        let names = old.meanings.keys().chain(new.meanings.keys());
+        let changed: FxHashSet<&Name> =
+            names.filter(|&name| old.meanings.get(name) != new.meanings.get(name)).collect();
+        for Entry { source, lowered } in self.entries.values_mut() {
+            lowered.take_if(|(_, lowered)| {
+                old.dialect != new.dialect
+                    || !lowered.unread.is_empty()
+                    || !changed.is_empty()
+                        && source.uses.iter().any(|(name, _)| changed.contains(name))
+            });
+        }
+    }
+
+    fn opaque(&self, items: &[Placed], parts: &Parts) -> Vec<Opaque> {
+        let lowered =
+            items.iter().filter_map(|p| self.entries[&address(&p.source.item)].lowered.as_ref());
+        let unread: Vec<&Unread> = lowered.flat_map(|(_, lowered)| &lowered.unread).collect();
+        let rules = parts.rules.iter().take(if unread.is_empty() { 0 } else { usize::MAX });
+        let defined: FxHashSet<_> = rules.filter_map(|rule| rule.root).collect();
+        let is_operator = |name: &Name| {
+            matches!(self.declarations.meanings.get(name), Some(Meaning::Operator { .. }))
+        };
+        let opaque = |unread: &Unread| {
+            let defines = unread.head.filter(|(name, certain)| {
+                is_operator(name)
+                    && (*certain
+                        || defined.contains(&name.symbol())
+                        || self.declarations.is_operation(*name))
+            });
+            let mentions: OrderedSet<_> =
+                unread.names.iter().filter(|n| is_operator(n)).map(|n| n.symbol()).collect();
+            Opaque {
+                origin: unread.origin,
+                defines: defines.map(|(name, _)| name.symbol()),
+                mentions: mentions.into_iter().collect(),
+                observes: unread.observes,
+            }
+        };
+        unread.into_iter().map(opaque).collect()
+    }
+}
+
+/// A fragment without section headings means nothing by itself, so one message says all.
+fn refuse_loose_fragment(layout: &mut Layout) {
+    let Some((&file, parse)) = layout.files.first().filter(|(_, parse)| parse.is_fragment()) else {
+        return;
+    };
+    let first = layout.items.iter().find_map(|placement| {
+        let (span, statement) = placement.item.statements.first()?;
+        (!matches!(statement, Statement::Include { .. })).then_some((placement, span, statement))
+    });
+    if let Some((placement, span, statement)) = first
+        && placement.file == file
+        && layout.fatal.is_empty()
+        && !matches!(statement, Statement::Section(_))
+    {
+        let line =
+            span.shifted(placement.start).of(parse.text()).lines().next().unwrap_or_default();
+        let start = placement.start + span.start();
+        let location = Location { file, span: Span::new(start, start + line.len()) };
+        let message = "expected `REC-SPEC`: no file was found that includes this one as a fragment";
+        layout.fatal.push(Error { location, message: message.to_owned() });
+    }
+}

@@ -1,0 +1,268 @@
+//! The map between a first-order program and its text.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, TermId, Terms};
+
+use crate::first_order::cursor::{Cursor, Failure, Kind};
+use crate::first_order::declarations::{Declarations, Meaning};
+use crate::first_order::includes::Layout;
+use crate::first_order::lowering::{Placed, Source};
+use crate::first_order::names::{Name, Names};
+use crate::first_order::printing::Spelling;
+use crate::first_order::statements::Context;
+use crate::first_order::syntax::{Rank, State, Statement};
+use crate::{Edits, Error, FileId, Language, Location, Printer, Rewriting, Span};
+
+pub(crate) struct Model {
+    pub files: Vec<FileId>,
+    pub(crate) language: Language,
+    layout: Layout,
+    pub(crate) items: Vec<Placed>,
+    pub(crate) names: Names,
+    pub(crate) declarations: Arc<Declarations>,
+    system: System,
+    errors: Vec<Error>,
+    /// The numbers of each statement's item, and of the statement within it.
+    origins: OnceLock<FxHashMap<Origin, (usize, usize)>>,
+    kept: FxHashSet<Argument>,
+}
+
+impl Model {
+    pub(crate) fn new(
+        language: Language,
+        layout: Layout,
+        items: Vec<Placed>,
+        names: Names,
+        declarations: Arc<Declarations>,
+        system: System,
+        errors: Vec<Error>,
+    ) -> Model {
+        let keeps =
+            items.iter().flat_map(|placed| placed.item().keeps.iter().map(move |k| (placed, k)));
+        let kept = keeps.filter_map(|(placed, keep)| {
+            Some(
+                names
+                    .find(placed.text(keep.name))?
+                    .symbol()
+                    .argument(keep.index.value.checked_sub(1)?),
+            )
+        });
+        let kept = kept.collect();
+        Model {
+            files: layout.files.keys().copied().collect(),
+            language,
+            layout,
+            items,
+            names,
+            declarations,
+            system,
+            errors,
+            origins: OnceLock::new(),
+            kept,
+        }
+    }
+
+    fn statement(&self, origin: Origin) -> (&Placed, Span, &Statement) {
+        let index = || {
+            let items = self.items.iter().enumerate();
+            items
+                .flat_map(|(i, p)| {
+                    p.source.statements().enumerate().map(move |(j, s)| (s.0, (i, j)))
+                })
+                .collect()
+        };
+        let (item, statement) = self.origins.get_or_init(index)[&origin];
+        let (span, statement) = &self.items[item].item().statements[statement];
+        (&self.items[item], *span, statement)
+    }
+
+    fn declaration_in(&self, placed: &Placed, symbol: SymbolId) -> Option<Location> {
+        placed.statements().find_map(|(_, statement)| match statement {
+            Statement::Function { name, .. }
+                if self.names.find(placed.text(*name))?.symbol() == symbol =>
+            {
+                Some(placed.locate(*name))
+            }
+            _ => None,
+        })
+    }
+
+    fn function_named(&self, name: &str) -> Option<SymbolId> {
+        self.names.find(name).map(Name::symbol).filter(|&symbol| self.system.is_function(symbol))
+    }
+
+    fn printer_with(&self, names: Names) -> Printer<'_> {
+        Printer::new(Spelling { model: self, names, empty_brackets: false })
+    }
+}
+
+impl crate::Model for Model {
+    fn language(&self) -> Language {
+        self.language
+    }
+
+    fn system(&self) -> &System {
+        &self.system
+    }
+
+    fn errors(&self) -> &[Error] {
+        &self.errors
+    }
+
+    fn entrance(&self, file: FileId) -> Option<Location> {
+        self.layout.entrances.get(&file).copied()
+    }
+
+    fn is_kept(&self, argument: Argument) -> bool {
+        self.kept.contains(&argument)
+    }
+
+    fn name(&self, symbol: SymbolId) -> &str {
+        self.names.text(Name(symbol.0))
+    }
+
+    fn sort_name(&self, sort: SortId) -> Option<&str> {
+        let declared =
+            self.system.symbols().next().is_some_and(|s| self.system.symbol(s).profile.is_some());
+        let name = self.declarations.sorts.get_index(sort.0 as usize).filter(|_| declared)?;
+        Some(self.names.text(*name))
+    }
+
+    fn location(&self, origin: Origin) -> Location {
+        let (placed, span, _) = self.statement(origin);
+        placed.locate(span)
+    }
+
+    fn anchor(&self, argument: Argument) -> Option<Location> {
+        let declared = self.declarations.argument_sorts.get(&Name(argument.function.0));
+        let declared = declared.and_then(|sorts| sorts.get(argument.index).copied());
+        let opaque = || self.system.opaque_definition(argument.function).map(|o| self.location(o));
+        declared.or_else(|| self.patterns(argument).first().copied()).or_else(opaque)
+    }
+
+    fn patterns(&self, argument: Argument) -> Vec<Location> {
+        self.system
+            .of(argument.function)
+            .iter()
+            .filter_map(move |rule| {
+                let (placed, _, statement) = self.statement(rule.origin);
+                let Statement::Rule(syntax) = statement else { return None };
+                let pattern = placed
+                    .item()
+                    .children(syntax.lhs)
+                    .nth(argument.index)
+                    .filter(|_| !syntax.equation)?;
+                Some(placed.locate(placed.item().nodes[pattern].span))
+            })
+            .collect()
+    }
+
+    fn arguments_at(&self, place: Location) -> Vec<(Argument, Span)> {
+        let mut found = Vec::new();
+        let near = |placed: &&Placed| {
+            placed.file == place.file
+                && placed.locate(Span::new(0, placed.item().length)).span.touches(place.span)
+        };
+        for placed in self.items.iter().filter(near) {
+            let mut add = |function: Option<SymbolId>, spans: &mut dyn Iterator<Item = Span>| {
+                let Some(function) = function.filter(|&f| self.system.is_function(f)) else {
+                    return;
+                };
+                let spans = self
+                    .system
+                    .arguments(function)
+                    .zip(spans.map(|span| span.shifted(placed.start)));
+                found.extend(spans.filter(|(_, span)| span.touches(place.span)));
+            };
+            let item = placed.item();
+            for (node, name) in placed.source.names.iter().enumerate() {
+                if item.nodes[node].span.shifted(placed.start).touches(place.span) {
+                    add(
+                        Some(name.symbol()),
+                        &mut item.children(node).map(|child| item.nodes[child].span),
+                    );
+                }
+            }
+            for (_, statement) in placed.statements() {
+                if let Statement::Function { name, rank: Rank::Sorts { arguments, .. } } = statement
+                {
+                    add(self.function_named(placed.text(*name)), &mut arguments.iter().copied());
+                }
+            }
+        }
+        found
+    }
+
+    fn declaration(&self, symbol: SymbolId) -> Option<Location> {
+        self.items.iter().find_map(|placed| self.declaration_in(placed, symbol))
+    }
+
+    fn files_naming(&self, symbol: SymbolId) -> FxHashSet<FileId> {
+        let names = |placed: &&Placed| {
+            placed.source.uses.iter().any(|(name, _)| name.symbol() == symbol)
+                || self.declaration_in(placed, symbol).is_some()
+        };
+        self.items.iter().filter(names).map(|placed| placed.file).collect()
+    }
+
+    fn read_term(
+        &self,
+        terms: &mut Terms,
+        text: &str,
+    ) -> Result<(TermId, Printer<'_>), (Span, String)> {
+        let grammar = super::grammar(self.language);
+        let mut cursor = Cursor::new(grammar, text, State::Top);
+        let parsed = (grammar.term)(&mut cursor).and_then(|root| match cursor.at(Kind::End) {
+            true => Ok(root),
+            false => Err(Failure::Expected("the end of the term", cursor.next)),
+        });
+        cursor.move_to(text.len());
+        let root = parsed.map_err(|failure| {
+            cursor.report(failure);
+            cursor.item.errors.remove(0)
+        })?;
+
+        let mut names = self.names.clone();
+        let source = Source::new(Arc::new(cursor.finish()), text, Origin(0), &mut names);
+        let mut declarations = Declarations::clone(&self.declarations);
+        let is_call = declarations.meanings.contains_key(&source.names[root]);
+        if is_call && !declarations.implicit.is_empty() {
+            for &(name, arity) in &source.uses {
+                declarations
+                    .meanings
+                    .entry(name)
+                    .or_insert(Meaning::Operator { arity, sorts: None });
+            }
+        }
+        let mut context =
+            Context { declarations: &declarations, names: &names, terms, source: &source, text };
+        let broken = || {
+            (Span::new(0, text.len()), "it uses a name whose declaration has an error".to_owned())
+        };
+        let term = context.ground_term(root).map_err(|failure| failure.unwrap_or_else(broken))?;
+        Ok((term, self.printer_with(names)))
+    }
+
+    fn files(&self) -> &[FileId] {
+        &self.files
+    }
+
+    fn counterpart(&self, other: &dyn crate::Model, function: SymbolId) -> Option<SymbolId> {
+        self.function_named(other.name(function))
+    }
+
+    fn printer(&self) -> Printer<'_> {
+        self.printer_with(self.names.clone())
+    }
+
+    fn erase<'a>(
+        &self,
+        terms: &Terms,
+        arguments: &OrderedSet<Argument>,
+        rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
+    ) -> Result<Edits, Location> {
+        Ok(super::edits::erase(self, terms, arguments, rewriting))
+    }
+}

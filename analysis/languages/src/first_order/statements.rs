@@ -1,0 +1,277 @@
+//! From the syntax of one item to rules and goals. A statement with an error becomes opaque.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use trs::{Binding, Condition, Goal, Origin, Rule, RuleKind, TermId, Terms, Var};
+
+use crate::Span;
+use crate::first_order::declarations::{Declarations, Meaning};
+use crate::first_order::lowering::Source;
+use crate::first_order::names::{Name, Names};
+use crate::first_order::syntax::{NodeId, RuleSyntax, Section, Statement};
+use crate::text::{count, excerpt};
+
+#[derive(Default)]
+pub(crate) struct Lowered {
+    pub rules: Vec<Arc<Rule>>,
+    pub goals: Vec<Goal>,
+    pub unread: Vec<Unread>,
+    pub errors: Vec<(Span, String)>,
+}
+
+/// An opaque statement, whose names may or may not be operators.
+pub(crate) struct Unread {
+    pub origin: Origin,
+    /// The name that it starts with, and whether it is plainly a rule.
+    pub head: Option<(Name, bool)>,
+    pub names: Vec<Name>,
+    pub observes: bool,
+}
+
+pub(crate) struct Context<'a> {
+    pub declarations: &'a Declarations,
+    pub names: &'a Names,
+    pub terms: &'a mut Terms,
+    pub source: &'a Source,
+    /// From the start of the item.
+    pub text: &'a str,
+}
+
+/// An error, unless it was reported at a declaration.
+type Failure = Option<(Span, String)>;
+
+/// The sorts that variables without a declared one have been used at.
+type VariableSorts = FxHashMap<Name, Name>;
+
+impl Context<'_> {
+    /// `section` is `None` for a language without sections.
+    pub fn lower(&mut self, section: Option<Option<Section>>) -> Lowered {
+        let mut lowered = Lowered::default();
+        let within = |wanted| section.is_none_or(|section| section == Some(wanted));
+        for (origin, span, statement) in self.source.statements() {
+            let name_of = |span: &Span| self.names.find(span.of(self.text));
+            let outcome = match statement {
+                Statement::Rule(rule) if within(Section::Rules) => {
+                    self.rule(origin, rule, &mut lowered)
+                }
+                Statement::Rule(_) => Err(Some((span, "a rule belongs under `RULES`".to_owned()))),
+                Statement::Goal(goal) => self.goals(origin, &[*goal], &mut lowered),
+                Statement::Terms(goals) if within(Section::Eval) => {
+                    self.goals(origin, goals, &mut lowered)
+                }
+                Statement::Terms(_)
+                    if within(Section::Sorts) && self.source.uses.iter().all(|u| u.1 == 0) =>
+                {
+                    Ok(())
+                }
+                Statement::Terms(_) => Err(Some((span, misplaced(section.flatten()).to_owned()))),
+                Statement::Broken { defines, names } => {
+                    let head = defines.and_then(|head| Some((name_of(&head.name)?, head.certain)));
+                    let names = names.iter().filter_map(name_of).collect();
+                    lowered.unread.push(Unread { origin, head, names, observes: false });
+                    Ok(())
+                }
+                Statement::Unmodelled { names } | Statement::BrokenDeclaration { names } => {
+                    let observes = matches!(statement, Statement::Unmodelled { .. });
+                    let names = names.iter().filter_map(name_of).collect();
+                    lowered.unread.push(Unread { origin, head: None, names, observes });
+                    Ok(())
+                }
+                _ => Ok(()),
+            };
+            if let Err(failure) = outcome {
+                lowered.errors.extend(failure);
+                let nodes =
+                    statement.terms().into_iter().flat_map(|term| self.source.item.subtree(term));
+                let names: Vec<Name> = nodes.map(|node| self.source.names[node]).collect();
+                let is_rule = matches!(statement, Statement::Rule(_));
+                let head = names.first().filter(|_| is_rule || within(Section::Rules));
+                let head = head.map(|&name| (name, is_rule));
+                lowered.unread.push(Unread { origin, head, names, observes: false });
+            }
+        }
+        lowered
+    }
+
+    fn goals(
+        &mut self,
+        origin: Origin,
+        goals: &[NodeId],
+        lowered: &mut Lowered,
+    ) -> Result<(), Failure> {
+        for &goal in goals {
+            lowered.goals.push(Goal { origin, term: self.ground_term(goal)? });
+        }
+        Ok(())
+    }
+
+    pub fn ground_term(&mut self, root: NodeId) -> Result<TermId, Failure> {
+        let term = self.term(root, None, &mut VariableSorts::default())?;
+        let first = self.terms.occurrences(term).next();
+        first.map_or(Ok(term), |var| {
+            let declared =
+                var.name().is_some_and(|name| self.declarations.meanings.contains_key(&Name(name)));
+            let complaint = if declared {
+                "is a variable, and this term cannot have one"
+            } else {
+                "is not declared"
+            };
+            Err(self.at_variable(&[root], var, complaint))
+        })
+    }
+
+    fn rule(
+        &mut self,
+        origin: Origin,
+        syntax: &RuleSyntax,
+        lowered: &mut Lowered,
+    ) -> Result<(), Failure> {
+        let mut sorts = VariableSorts::default();
+        let (lhs, rhs) = self.sides(syntax.lhs, syntax.rhs, &mut sorts)?;
+        let mut conditions = Vec::new();
+        for condition in &syntax.conditions {
+            let (left, right) = self.sides(condition.left, condition.right, &mut sorts)?;
+            let relation =
+                condition.relation.or(self.declarations.dialect.equality).ok_or_else(|| {
+                    let message = "a condition needs a format such as `(format CTRS oriented)`";
+                    self.at(condition.left, message.to_owned())
+                })?;
+            conditions.push(Condition { left, relation, right });
+        }
+        if syntax.equation {
+            let direction =
+                |sides| Arc::new(Rule::new(self.terms, origin, RuleKind::Axiom, sides, Vec::new()));
+            lowered.rules.extend([(lhs, rhs), (rhs, lhs)].map(direction));
+            return Ok(());
+        }
+        let rule = Rule::new(self.terms, origin, RuleKind::Definition, (lhs, rhs), conditions);
+        let unbound = rule.bindings.iter().find(|(_, binding)| **binding == Binding::Free);
+        if let Some((&var, _)) = unbound.filter(|_| !self.declarations.dialect.extra_variables) {
+            let sides = syntax.conditions.iter().flat_map(|c| [c.left, c.right]);
+            let roots: Vec<NodeId> = [syntax.lhs, syntax.rhs].into_iter().chain(sides).collect();
+            let complaint = match rule.root {
+                Some(_) => "is unbound: it does not occur on the left side",
+                None => "is a variable, and cannot be a whole left side",
+            };
+            return Err(self.at_variable(&roots, var, complaint));
+        }
+        lowered.rules.push(Arc::new(rule));
+        Ok(())
+    }
+
+    fn sides(
+        &mut self,
+        left: NodeId,
+        right: NodeId,
+        sorts: &mut VariableSorts,
+    ) -> Result<(TermId, TermId), Failure> {
+        let sort = self.sort_of(left, sorts).or_else(|| self.sort_of(right, sorts));
+        Ok((self.term(left, sort, sorts)?, self.term(right, sort, sorts)?))
+    }
+
+    fn sort_of(&self, node: NodeId, sorts: &VariableSorts) -> Option<Name> {
+        let name = self.source.names[node];
+        match self.declarations.meanings.get(&name) {
+            Some(Meaning::Operator { sorts, .. }) => sorts.as_ref()?.last().copied(),
+            Some(Meaning::Variable { sort: Some(sort) }) => Some(*sort),
+            _ => sorts.get(&name).copied(),
+        }
+    }
+
+    /// Checks the nodes from the root down, then builds the term from the leaves up.
+    fn term(
+        &mut self,
+        root: NodeId,
+        sort: Option<Name>,
+        sorts: &mut VariableSorts,
+    ) -> Result<TermId, Failure> {
+        let Source { item, names, .. } = self.source;
+        let mut expected = vec![sort];
+        let mut is_variable = Vec::with_capacity(item.nodes[root].size as usize);
+        for node in item.subtree(root) {
+            let (name, given) = (names[node], item.nodes[node].arity as usize);
+            let wanted = expected.pop().flatten();
+            let meaning = self.declarations.meanings.get(&name);
+            match meaning {
+                Some(Meaning::Operator { arity, sorts }) if *arity == given => match sorts {
+                    Some(sorts) => expected.extend(sorts[..given].iter().rev().copied().map(Some)),
+                    None => expected.resize(expected.len() + given, None),
+                },
+                Some(Meaning::Variable { .. }) if given == 0 => {}
+                None if given == 0 && self.declarations.dialect.undeclared_are_variables => {}
+                _ => return Err(self.misuse(node, meaning)),
+            }
+            if let Some(wanted) = wanted {
+                let actual = self
+                    .sort_of(node, sorts)
+                    .unwrap_or_else(|| *sorts.entry(name).or_insert(wanted));
+                if actual != wanted {
+                    let [name, actual, wanted] =
+                        [name, actual, wanted].map(|name| excerpt(self.names.text(name)));
+                    return Err(self.at(
+                        node,
+                        format!("expected sort {wanted}, but {name} has sort {actual}"),
+                    ));
+                }
+            }
+            is_variable.push(!matches!(meaning, Some(Meaning::Operator { .. })));
+        }
+
+        let mut built: Vec<TermId> = Vec::new();
+        for (node, is_variable) in item.subtree(root).zip(is_variable).rev() {
+            let first = built.len() - item.nodes[node].arity as usize;
+            built[first..].reverse();
+            let term = match is_variable {
+                true => self.terms.var(Var::named(names[node].0)),
+                false => self.terms.app(names[node].symbol(), &built[first..]),
+            };
+            built.truncate(first);
+            built.push(term);
+        }
+        Ok(built[0])
+    }
+
+    fn misuse(&self, node: NodeId, meaning: Option<&Meaning>) -> Failure {
+        let name = self.source.names[node];
+        let written = self.names.text(name);
+        let message = match meaning {
+            Some(Meaning::Broken) => return None,
+            None => self.declarations.undeclared(self.names, written),
+            Some(Meaning::Variable { .. }) => {
+                format!("{} is a variable, and takes no arguments", excerpt(written))
+            }
+            Some(Meaning::Operator { arity, .. }) => format!(
+                "{} takes {}{}, but has {} here",
+                excerpt(written),
+                count(*arity, "argument"),
+                if self.declarations.implicit.contains(&name) { " elsewhere" } else { "" },
+                self.source.item.nodes[node].arity,
+            ),
+        };
+        self.at(node, message)
+    }
+
+    fn at(&self, node: NodeId, message: String) -> Failure {
+        Some((self.source.item.nodes[node].name, message))
+    }
+
+    fn at_variable(&self, roots: &[NodeId], var: Var, complaint: &str) -> Failure {
+        let mut nodes = roots.iter().flat_map(|&root| self.source.item.subtree(root));
+        let node = nodes.find(|&node| Some(self.source.names[node].0) == var.name())?;
+        self.at(node, format!("{} {complaint}", excerpt(self.names.text(self.source.names[node]))))
+    }
+}
+
+fn misplaced(section: Option<Section>) -> &'static str {
+    match section {
+        Some(Section::Rules) => "expected `->` and a right side after this",
+        Some(Section::Constructors | Section::Operations) => {
+            "expected a declaration, such as `f : Nat -> Nat`"
+        }
+        Some(Section::Variables) => "expected a declaration, such as `N : Nat`",
+        Some(Section::Sorts) => "expected the name of a sort",
+        Some(Section::End) => "expected nothing after `END-SPEC`",
+        _ => "expected a section, such as `SORTS`",
+    }
+}

@@ -1,0 +1,256 @@
+//! The operators and sorts of a whole program, across its modules.
+//!
+//! Declarations that any module takes for one operator form a family, whatever their copies are
+//! renamed to. A family is judged with the equations of all modules, and is erased as one.
+
+use std::sync::Arc;
+
+use petgraph::unionfind::UnionFind;
+use rustc_hash::{FxHashMap, FxHashSet};
+use trs::{OrderedSet, SortId};
+
+use super::flat::{Owner, Source, UnitId};
+use super::kinds::{Place, reach};
+use super::names::Name;
+use super::signature::{Operator, Signature};
+
+/// Stands for a kind, or for sorts that have no greatest one.
+pub(super) const ANY_SORT: SortId = SortId(0);
+
+pub(super) struct Family {
+    /// The first module that has it, and its number there.
+    home: (Arc<Signature>, usize),
+    pub sources: OrderedSet<Source>,
+    pub names: OrderedSet<Name>,
+    /// For each argument and then the result, the sorts that its declarations have.
+    sorts: Vec<OrderedSet<SortId>>,
+    /// For each of those, whether the overloads differ in it.
+    pub varied: Vec<bool>,
+    /// Some module has two copies of it, which the analysis takes for the same operator.
+    pub copied: bool,
+    pub constructor: bool,
+    pub in_theory: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Catalogue {
+    pub families: Vec<Family>,
+    numbers: FxHashMap<Source, usize>,
+    /// `ANY_SORT` has no source.
+    sorts: OrderedSet<Option<Source>>,
+    pub sort_names: Vec<Name>,
+    /// For each sort, those right above it in some module.
+    upwards: Vec<Vec<usize>>,
+    /// Each family with a sort that one of its copies is declared to give.
+    results: OrderedSet<(usize, SortId)>,
+    /// The sorts of theories, and of modules that we know only in part.
+    pub open: OrderedSet<SortId>,
+    pub inner: OrderedSet<SortId>,
+}
+
+impl Family {
+    pub fn operator(&self) -> &Operator {
+        &self.home.0.operators[self.home.1]
+    }
+
+    /// The one module that declares it.
+    pub fn unit(&self) -> Option<UnitId> {
+        let unit = self.sources[0].unit;
+        self.sources.iter().all(|source| source.unit == unit).then_some(unit)
+    }
+
+    /// Whether a module that has this operator has all its overloads.
+    pub fn is_all_in(&self, operator: &Operator) -> bool {
+        self.sources.len() == 1
+            || self
+                .sources
+                .iter()
+                .all(|&source| operator.declarations.iter().any(|d| d.source == source))
+    }
+}
+
+fn places(operator: &Operator, index: usize) -> impl Iterator<Item = Place> + Clone {
+    operator.declarations.iter().map(move |d| d.arguments.get(index).copied().unwrap_or(d.result))
+}
+
+impl Catalogue {
+    /// A signature comes after those that it imports.
+    pub fn new(signatures: &[&Arc<Signature>]) -> Catalogue {
+        let operators = || signatures.iter().flat_map(|signature| &signature.operators);
+        let sources: OrderedSet<Source> =
+            operators().flat_map(|operator| &operator.declarations).map(|d| d.source).collect();
+        let index = |source: &Source| sources.get_index_of(source).expect("all were collected");
+        let mut merged = UnionFind::new(sources.len());
+        for operator in operators() {
+            operator.declarations[1..]
+                .iter()
+                .for_each(|d| _ = merged.union(index(&operator.source()), index(&d.source)));
+        }
+        let mut leaders = OrderedSet::default();
+        let numbers = sources
+            .iter()
+            .enumerate()
+            .map(|(at, &source)| (source, leaders.insert_full(merged.find_mut(at)).0));
+        let mut catalogue = Catalogue { numbers: numbers.collect(), ..Catalogue::default() };
+        catalogue.sort(None, &"Universal".into());
+        catalogue.open.insert(ANY_SORT);
+        for signature in signatures {
+            let sorts = catalogue.add_sorts(signature);
+            let mut seen = FxHashSet::default();
+            for number in 0..signature.operators.len() {
+                let family = catalogue.add_operator(signature, number, &sorts);
+                catalogue.families[family].copied |= !seen.insert(family);
+            }
+        }
+        catalogue
+    }
+
+    fn sort(&mut self, source: Option<Source>, name: &Name) -> SortId {
+        let (number, is_new) = self.sorts.insert_full(source);
+        if is_new {
+            self.sort_names.push(name.clone());
+            self.upwards.push(Vec::new());
+        }
+        SortId(number as u32)
+    }
+
+    fn connect(&mut self, below: SortId, above: SortId) {
+        let upwards = &mut self.upwards[below.0 as usize];
+        upwards.extend(
+            (below != above && !upwards.contains(&(above.0 as usize))).then_some(above.0 as usize),
+        );
+    }
+
+    /// Gives what stands for each sort of the signature.
+    fn add_sorts(&mut self, signature: &Signature) -> Vec<SortId> {
+        let kinds = &signature.kinds;
+        let mut ids = Vec::new();
+        let mut tops = FxHashMap::default();
+        for (sort, (name, sources)) in kinds.sorts.iter().enumerate() {
+            let all: Vec<SortId> =
+                sources.iter().map(|&source| self.sort(Some(source), name)).collect();
+            for &other in &all[1..] {
+                self.connect(all[0], other);
+                self.connect(other, all[0]);
+            }
+            ids.push(all[0]);
+            // The sorts that are above all of their kind.
+            let above = kinds.sorts_of(Place::Sort(sort));
+            tops.entry(kinds.kind(sort)).and_modify(|tops| *tops &= &above).or_insert(above);
+        }
+        for (sort, sources) in kinds.sorts.values().enumerate() {
+            if !tops[&kinds.kind(sort)].contains(sort) {
+                self.inner.extend(sources.iter().map(|&source| {
+                    SortId(self.sorts.get_index_of(&Some(source)).unwrap_or(0) as u32)
+                }));
+            }
+        }
+        kinds.subsorts.iter().for_each(|&(below, above)| self.connect(ids[below], ids[above]));
+        for copy in signature
+            .flat
+            .sorts
+            .iter()
+            .filter(|copy| signature.flat.incomplete || copy.owner != Owner::Module)
+        {
+            let sort = self.sort(Some(copy.source), &copy.name);
+            self.open.insert(sort);
+        }
+        ids
+    }
+
+    fn add_operator(
+        &mut self,
+        signature: &Arc<Signature>,
+        own_number: usize,
+        sorts: &[SortId],
+    ) -> usize {
+        let operator = &signature.operators[own_number];
+        let (number, arity) = (self.number(operator), operator.domain.len());
+        if number == self.families.len() {
+            self.families.push(Family {
+                home: (signature.clone(), own_number),
+                sources: OrderedSet::default(),
+                names: OrderedSet::default(),
+                sorts: vec![OrderedSet::default(); arity + 1],
+                varied: vec![false; arity + 1],
+                copied: false,
+                constructor: false,
+                in_theory: false,
+            });
+        }
+        let family = &mut self.families[number];
+        let id = |place| if let Place::Sort(sort) = place { sorts[sort] } else { ANY_SORT };
+        family.names.insert(operator.name.clone());
+        family.in_theory |= operator.in_theory;
+        for (at, declaration) in operator.declarations.iter().enumerate() {
+            family.constructor |= declaration.attributes.constructor;
+            family.copied |= operator.declarations[..at]
+                .iter()
+                .any(|earlier| earlier.source == declaration.source);
+            self.results.insert((number, id(declaration.result)));
+            if family.sources.insert(declaration.source) {
+                let written = declaration.arguments.iter().chain([&declaration.result]);
+                family
+                    .sorts
+                    .iter_mut()
+                    .zip(written)
+                    .for_each(|(sorts, &place)| _ = sorts.insert(id(place)));
+            }
+        }
+        for (index, varied) in family.varied.iter_mut().enumerate() {
+            let mut places = places(operator, index);
+            let first = places.next();
+            *varied |= family.sorts[index].len() > 1 || places.any(|place| Some(place) != first);
+        }
+        number
+    }
+
+    /// The number of an operator's family.
+    pub fn number(&self, operator: &Operator) -> usize {
+        self.numbers[&operator.source()]
+    }
+
+    /// `None` for a declaration with a sort that is not declared.
+    pub fn number_of(&self, source: Source) -> Option<usize> {
+        self.numbers.get(&source).copied()
+    }
+
+    pub fn sort_id(&self, signature: &Signature, place: Place) -> SortId {
+        let Place::Sort(sort) = place else { return ANY_SORT };
+        let source = signature.kinds.sorts[sort][0];
+        self.sorts.get_index_of(&Some(source)).map_or(ANY_SORT, |number| SortId(number as u32))
+    }
+
+    /// For each argument and then the result, a sort that is above those of all overloads.
+    pub fn widest_sorts(&self, family: &Family) -> Vec<SortId> {
+        let (signature, operator) = (&family.home.0, family.operator());
+        let widest = |(index, sorts): (usize, &OrderedSet<SortId>)| {
+            let places = places(operator, index);
+            let covers = |&outer: &Place| {
+                places.clone().all(|inner| signature.kinds.is_within(inner, outer))
+            };
+            let found = places
+                .clone()
+                .find(covers)
+                .filter(|_| sorts.len() == 1 || family.is_all_in(operator));
+            found.map_or(ANY_SORT, |place| self.sort_id(signature, place))
+        };
+        family.sorts.iter().enumerate().map(widest).collect()
+    }
+
+    /// The sort, and those above it in any module.
+    pub fn above(&self, sort: SortId) -> impl Iterator<Item = SortId> + use<> {
+        reach(&self.upwards, sort.0 as usize).into_ones().map(|sort| SortId(sort as u32))
+    }
+
+    /// Each family with each sort that its terms can have.
+    pub fn members(&self) -> OrderedSet<(usize, SortId)> {
+        let mut closures: FxHashMap<SortId, Vec<SortId>> = FxHashMap::default();
+        let mut members = OrderedSet::default();
+        for &(family, result) in &self.results {
+            let above = closures.entry(result).or_insert_with(|| self.above(result).collect());
+            members.extend(above.iter().map(|&sort| (family, sort)));
+        }
+        members
+    }
+}

@@ -1,0 +1,91 @@
+//! What a left side can match besides calls of its own operator.
+//!
+//! ```text
+//! op _;_ : Soup Soup -> Soup [assoc comm id: none] .
+//! eq tick(N) ; Rest = Rest .          with Rest = none, this rewrites tick(N)
+//! ```
+
+use super::kinds::Place;
+use super::signature::Signature;
+use super::tree::{Head, Tree};
+
+#[derive(Clone, Copy)]
+pub(super) enum Survivor {
+    /// The part of the left side that is left.
+    Pattern { node: usize, operator: usize },
+    /// A variable or a literal is left, which may match any call of this operator.
+    Any { operator: usize },
+}
+
+impl Survivor {
+    pub fn operator(self) -> usize {
+        let (Survivor::Pattern { operator, .. } | Survivor::Any { operator }) = self;
+        operator
+    }
+}
+
+pub(super) fn survivors(signature: &Signature, tree: &Tree, root: usize) -> Vec<Survivor> {
+    let kinds = &signature.kinds;
+    let mut found = Vec::new();
+    let mut stack = vec![root];
+    while let Some(node) = stack.pop() {
+        match tree.nodes[node].head {
+            Head::Operator(operator, _) => {
+                found.extend((node != root).then_some(Survivor::Pattern { node, operator }));
+                stack.extend(remains(signature, tree, node, operator));
+            }
+            Head::Literal(operator, ..) => found.push(Survivor::Any { operator }),
+            Head::Variable(_, place) => {
+                let overlaps = |result: Place| {
+                    kinds.is_within(result, place) || kinds.is_within(place, result)
+                };
+                let operators = signature.operators.iter().enumerate().filter(|(_, operator)| {
+                    operator.range == Some(tree.nodes[node].kind)
+                        && operator.declarations.iter().any(|d| overlaps(d.result))
+                });
+                found.extend(operators.map(|(operator, _)| Survivor::Any { operator }));
+            }
+            Head::SortTest(_) => {}
+        }
+    }
+    found
+}
+
+/// The arguments that can be all that is left of a pattern.
+fn remains(signature: &Signature, tree: &Tree, root: usize, number: usize) -> Vec<usize> {
+    let operator = &signature.operators[number];
+    let attributes = &operator.attributes;
+    if attributes.identity.is_none() && !attributes.idempotent {
+        return Vec::new();
+    }
+    let (mut parts, mut stack) = (Vec::new(), Vec::from_iter(tree.children(root)));
+    while let Some(node) = stack.pop() {
+        match tree.operator(node) {
+            Some(inner) if inner == number => stack.extend(tree.children(node)),
+            _ => parts.push(node),
+        }
+    }
+    let identity = signature.identity(operator);
+    let can_vanish = |&node: &usize| match (&tree.nodes[node].head, identity) {
+        _ if attributes.idempotent => true,
+        (Head::Variable(_, place), Some(identity)) => signature.operators[identity]
+            .declarations
+            .iter()
+            .any(|d| signature.kinds.is_within(d.result, *place)),
+        (&Head::Operator(other, _), Some(identity)) => {
+            other == identity || signature.operators[other].attributes.identity.is_some()
+        }
+        (_, identity) => identity.is_none(),
+    };
+    let solid: Vec<usize> = parts.iter().copied().filter(|node| !can_vanish(node)).collect();
+    // A variable that occurs twice vanishes in both places, or in neither.
+    let is_single = |&node: &usize| {
+        let twins = parts.iter().filter(|&&other| tree.nodes[other].head == tree.nodes[node].head);
+        attributes.idempotent || tree.variable(node).is_none() || twins.count() == 1
+    };
+    match solid[..] {
+        [] => parts.iter().copied().filter(is_single).collect(),
+        [only] => vec![only],
+        _ => Vec::new(),
+    }
+}

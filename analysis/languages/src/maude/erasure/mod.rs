@@ -1,0 +1,97 @@
+//! An erasure as text edits, which are given out only if the new text reads as it should.
+//!
+//! ```text
+//! op sum_logging_ : List Nat -> Nat .        op sum_logging : List -> Nat .
+//! eq sum nil logging K = 0 .            =>   eq sum nil logging = 0 .
+//! ```
+//!
+//! An operator with fewer arguments has another syntax, which can clash with any other. So the
+//! plainest edits are tried first, then brackets where a statement reads differently, then new names.
+
+mod calls;
+mod declarations;
+mod naming;
+mod verification;
+
+use rustc_hash::FxHashSet;
+use trs::{Argument, OrderedSet, Origin};
+
+use naming::Naming;
+pub(super) use naming::respell;
+
+use super::model::Model;
+use crate::splicing::Splicer;
+use crate::{Edits, FileId, Location, Model as _};
+
+/// One attempt at an erasure.
+struct Draft<'a> {
+    model: &'a Model,
+    naming: Naming,
+    removes: &'a dyn Fn(Origin) -> bool,
+    /// The passages in which the changed calls get brackets.
+    bracketed: FxHashSet<usize>,
+}
+
+pub(super) fn erase(
+    model: &Model,
+    arguments: &OrderedSet<Argument>,
+    removes: &dyn Fn(Origin) -> bool,
+) -> Result<Edits, Location> {
+    let mut draft = Draft {
+        model,
+        naming: Naming::new(model, arguments),
+        removes,
+        bracketed: FxHashSet::default(),
+    };
+    loop {
+        let edits = model.files().iter().map(|&file| (file, draft.edit(file).finish()));
+        let edits: Edits = edits.filter(|(_, edits)| !edits.is_empty()).collect();
+        let Err(fault) = verification::verify(&draft, &edits) else { return Ok(edits) };
+        let mut progress = false;
+        fault.passages.iter().for_each(|&passage| progress |= draft.bracketed.insert(passage));
+        if !progress
+            && !draft.naming.rename(model, &fault.suspects)
+            && !draft.naming.rename(model, &draft.naming.families())
+        {
+            return Err(fault.location);
+        }
+        if !progress {
+            draft.bracketed.clear();
+        }
+    }
+}
+
+impl<'a> Draft<'a> {
+    fn edit(&self, file: FileId) -> Splicer<'a> {
+        let (program, script) = (&self.model.program, self.model.script(file));
+        let mut splicer = Splicer::new(&script.text, &script.comments, "()[]{},");
+        for (name, keep) in script.keeps() {
+            let Some(change) = self
+                .naming
+                .families()
+                .into_iter()
+                .find_map(|family| self.naming.change(family, &name))
+            else {
+                continue;
+            };
+            if let Some(number) = keep.index.after_erasing(change.erased) {
+                if *change.name != *name {
+                    splicer.amend_comment(keep.name, super::names::backquoted(change.name));
+                }
+                splicer.amend_comment(keep.index.span, number.to_string());
+            }
+        }
+        for placed in program.units.iter().filter(|placed| placed.file == file && !placed.again) {
+            self.edit_declarations(&mut splicer, placed);
+        }
+        for (number, passage) in
+            program.passages.iter().enumerate().filter(|(_, passage)| passage.location.file == file)
+        {
+            match (self.removes)(Origin(number as u32)) {
+                true => splicer.remove_statement(passage.location.span),
+                false => self.edit_passage(&mut splicer, passage, self.bracketed.contains(&number)),
+            }
+        }
+        splicer
+    }
+}

@@ -1,0 +1,188 @@
+//! Reads the edited program again, and compares it with the one that the erasure means.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use trs::Origin;
+
+use super::Draft;
+use crate::maude::kinds::Place;
+use crate::maude::passages::{Content, Passage, Role};
+use crate::maude::session::{self, Program};
+use crate::maude::signature::{Operator, Signature};
+use crate::maude::symbols::symbol_of;
+use crate::maude::syntax::StatementKind;
+use crate::maude::tree::Head;
+use crate::{Edits, FileId, Language, Location, Model as _, Parse, Sources, TextEdit};
+
+pub(super) struct Fault {
+    pub location: Location,
+    /// The passages that read differently.
+    pub passages: Vec<usize>,
+    /// The families whose new syntax is most likely to blame.
+    pub suspects: Vec<usize>,
+}
+
+struct Edited<'a> {
+    program: &'a Program,
+    parses: FxHashMap<FileId, Arc<Parse>>,
+}
+
+impl Sources for Edited<'_> {
+    fn include(&mut self, from: FileId, path: &str) -> Result<(FileId, Arc<Parse>), String> {
+        let &file = self.program.loads.get(&(from, path.to_owned())).ok_or_else(String::new)?;
+        Ok((file, self.parses[&file].clone()))
+    }
+
+    fn is_library(&self, file: FileId) -> bool {
+        self.program.files[&file].is_library
+    }
+}
+
+pub(super) fn verify(draft: &Draft<'_>, edits: &Edits) -> Result<(), Fault> {
+    let (model, before) = (draft.model, &draft.model.program);
+    let declared = |suspects: Vec<usize>| {
+        let first = suspects.first().copied().or(draft.naming.families().first().copied());
+        let location = first.and_then(|family| model.declaration(symbol_of(family)));
+        Fault {
+            location: location.unwrap_or(before.passages[0].location),
+            passages: Vec::new(),
+            suspects,
+        }
+    };
+    let clashing = Vec::from_iter(
+        before.signatures().into_iter().flat_map(|signature| clashes(draft, signature)),
+    );
+    if !clashing.is_empty() {
+        return Err(declared(clashing));
+    }
+
+    let parse = |(file, old): (&FileId, &session::File)| {
+        let edited = |edits: &Vec<TextEdit>| {
+            Arc::new(Parse::new(
+                Language::Maude,
+                TextEdit::apply(edits, old.parse.text()).into(),
+                None,
+            ))
+        };
+        (*file, edits.get(file).map_or_else(|| old.parse.clone(), edited))
+    };
+    let mut sources = Edited { program: before, parses: before.files.iter().map(parse).collect() };
+    let root = model.files()[0];
+    let after = session::run(root, sources.parses[&root].clone(), &mut sources, &model.memory);
+
+    let outline = |program: &Program| {
+        Vec::from_iter(
+            program
+                .signatures()
+                .into_iter()
+                .map(|s| (s.operators.len(), s.clashes, irregularities(s))),
+        )
+    };
+    let is_statement = |passage: &Passage| {
+        !matches!(passage.content, Content::Unread { kind: StatementKind::Attribute, .. })
+    };
+    let stays = |(number, passage): &(usize, &Passage)| {
+        is_statement(passage) && !(draft.removes)(Origin(*number as u32))
+    };
+    let old = Vec::from_iter(before.passages.iter().enumerate().filter(stays));
+    let new = Vec::from_iter(after.passages.iter().filter(|passage| is_statement(passage)));
+    if outline(before) != outline(&after) || old.len() != new.len() {
+        return Err(declared(Vec::new()));
+    }
+
+    let erased = |operator: &Operator| draft.naming.erased(model.catalogue.number(operator));
+    let differing =
+        old.iter().zip(new).filter(|((_, old), new)| shape(old, &erased) != shape(new, &|_| &[]));
+    let (passages, differing): (Vec<usize>, Vec<&Passage>) = differing.map(|(old, _)| *old).unzip();
+    let Some(first) = differing.first() else {
+        return if after.errors.len() > before.errors.len() {
+            Err(declared(Vec::new()))
+        } else {
+            Ok(())
+        };
+    };
+    let mut suspects = Vec::new();
+    for passage in &differing {
+        if let Content::Read { signature, sentence, .. } = &passage.content {
+            let operators =
+                (0..sentence.tree.nodes.len()).filter_map(|node| sentence.tree.operator(node));
+            suspects.extend(
+                operators.map(|operator| model.catalogue.number(&signature.operators[operator])),
+            );
+        }
+    }
+    Err(Fault { location: first.location, passages, suspects })
+}
+
+/// The families that would newly share their name and arity with another operator. Even in other
+/// kinds, that changes how Maude prints the other one.
+fn clashes(draft: &Draft<'_>, signature: &Signature) -> Vec<usize> {
+    let family = |operator: &Operator| draft.model.catalogue.number(operator);
+    let form = |operator: &'_ Operator| (operator.name.clone(), operator.domain.len());
+    let mut clashing = Vec::new();
+    for operator in &signature.operators {
+        let Some(change) = draft.naming.change(family(operator), &operator.name) else { continue };
+        let becomes_alike = |other: &Operator| {
+            let new = draft.naming.change(family(other), &other.name);
+            let (name, erased) = new.map_or((&*other.name, 0), |new| (new.name, new.erased.len()));
+            name == change.name
+                && other.domain.len() - erased == operator.domain.len() - change.erased.len()
+                && (form(other) != form(operator)
+                    || family(other) != family(operator) && erased == operator.domain.len())
+        };
+        clashing.extend(signature.operators.iter().any(becomes_alike).then(|| family(operator)));
+    }
+    clashing
+}
+
+/// How many operators have overloads with the same arguments and no least result.
+fn irregularities(signature: &Signature) -> usize {
+    let comparable =
+        |a: Place, b: Place| signature.kinds.is_within(a, b) || signature.kinds.is_within(b, a);
+    let is_irregular = |operator: &&Operator| {
+        let all = &operator.declarations;
+        all.iter().any(|a| {
+            all.iter().any(|b| a.arguments == b.arguments && !comparable(a.result, b.result))
+        })
+    };
+    signature.operators.iter().filter(is_irregular).count()
+}
+
+#[derive(PartialEq)]
+enum Mark<'a> {
+    Call(usize, usize),
+    Parameter(usize),
+    Leaf(&'a Head),
+}
+
+/// The terms of a passage without some arguments, and whether it is an `owise`.
+fn shape<'a, 'e>(
+    passage: &'a Passage,
+    erased: &dyn Fn(&Operator) -> &'e [usize],
+) -> Option<(Vec<Mark<'a>>, usize, bool)> {
+    let Content::Read { signature, sentence, role } = &passage.content else { return None };
+    let (tree, mut marks) = (&sentence.tree, Vec::new());
+    let mut skipped = vec![false; tree.nodes.len()];
+    for (number, node) in tree.nodes.iter().enumerate() {
+        if skipped[number] {
+            continue;
+        }
+        marks.push(match (&node.head, role) {
+            (&Head::Operator(operator, _), _) => {
+                let erased = erased(&signature.operators[operator]);
+                for (_, child) in
+                    tree.children(number).enumerate().filter(|(index, _)| erased.contains(index))
+                {
+                    skipped[tree.subtree(child)].fill(true);
+                }
+                Mark::Call(operator, node.arity - erased.len())
+            }
+            (Head::Variable(name, _), Role::Link(link)) => {
+                Mark::Parameter(link.variables.iter().position(|other| other == name)?)
+            }
+            (head, _) => Mark::Leaf(head),
+        });
+    }
+    Some((marks, sentence.conditions.len(), sentence.otherwise))
+}

@@ -1,0 +1,296 @@
+//! The declarations of a module with all that it imports, and what expressions do to them.
+//!
+//! ```text
+//! LIST{X}                                   op nil : -> List{X}
+//! LIST{Qid} * (op nil to none)              op none : -> List{Qid}
+//! ```
+//!
+//! Each copy remembers the declaration that it came from, which is the one that an erasure edits.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use trs::{OrderedMap, OrderedSet};
+
+use super::kinds::Kinds;
+use super::names::{Actual, Name, with_actuals};
+use super::syntax::{Attributes, Form, Mapping, OperatorMapping, Type, Unit};
+
+/// A module, a theory or a view. The number outlives edits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct UnitId(pub u32);
+
+/// One of a unit's sorts, or one of the names in its operator declarations, counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Source {
+    pub unit: UnitId,
+    pub number: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Owner {
+    Module,
+    Theory,
+    Parameter(Name),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct SortCopy {
+    pub name: Name,
+    pub source: Source,
+    pub owner: Owner,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct OperatorCopy {
+    pub name: Name,
+    /// Those of the arguments, then that of the result, each with whether it stands for its kind.
+    pub sorts: Arc<[(Name, bool)]>,
+    pub source: Source,
+    pub owner: Owner,
+}
+
+/// What a declaration says besides its name and sorts.
+#[derive(Clone, Debug)]
+pub(super) struct Details {
+    pub attributes: Arc<Attributes>,
+    pub partial: bool,
+    /// Before any renaming.
+    pub first_name: Name,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Flat {
+    pub sorts: OrderedSet<SortCopy>,
+    pub subsorts: OrderedSet<(Name, Name, Owner)>,
+    pub operators: OrderedMap<OperatorCopy, Details>,
+    /// The modules whose statements it has.
+    pub units: OrderedSet<UnitId>,
+    /// Those that are still to be instantiated.
+    pub parameters: Vec<Name>,
+    pub is_theory: bool,
+    /// Some of its declarations are unknown to us.
+    pub incomplete: bool,
+}
+
+/// What a parameter is instantiated with.
+pub(super) struct Binding {
+    pub spelling: Name,
+    /// From the sorts of the theory to those of the target.
+    pub sorts: FxHashMap<Name, Name>,
+    pub target: Target,
+}
+
+pub(super) enum Target {
+    /// The module or the theory that a view leads to.
+    View(Arc<Flat>),
+    /// The theory of a parameter of the importing module.
+    Parameter(Arc<Flat>),
+}
+
+impl Flat {
+    pub fn unknown() -> Flat {
+        Flat { incomplete: true, ..Flat::default() }
+    }
+
+    pub fn include(&mut self, other: &Flat) {
+        self.sorts.extend(other.sorts.iter().cloned());
+        self.subsorts.extend(other.subsorts.iter().cloned());
+        self.units.extend(&other.units);
+        for (copy, details) in &other.operators {
+            self.operators.entry(copy.clone()).or_insert_with(|| details.clone());
+        }
+        self.incomplete |= other.incomplete;
+    }
+
+    pub fn declare(&mut self, id: UnitId, unit: &Unit) {
+        self.is_theory = unit.form == Form::Theory;
+        self.incomplete |= unit.body.incomplete;
+        self.units.insert(id);
+        let owner = if self.is_theory { Owner::Theory } else { Owner::Module };
+        for (number, sort) in unit.body.sorts.iter().enumerate() {
+            let source = Source { unit: id, number };
+            self.sorts.insert(SortCopy { name: sort.name.clone(), source, owner: owner.clone() });
+        }
+        for (below, above) in &unit.body.subsorts {
+            self.subsorts.insert((below.name.clone(), above.name.clone(), owner.clone()));
+        }
+        for (number, (declaration, name)) in unit.operator_names().enumerate() {
+            let rank = &declaration.rank;
+            let sorts = rank.arguments.iter().chain([&rank.result]);
+            let copy = OperatorCopy {
+                name: name.name.clone(),
+                sorts: sorts.map(|written| (written.sort.name.clone(), written.kind)).collect(),
+                source: Source { unit: id, number },
+                owner: owner.clone(),
+            };
+            let attributes = declaration.attributes.meaning.clone();
+            self.operators.insert(
+                copy,
+                Details { attributes, partial: rank.partial, first_name: name.name.clone() },
+            );
+        }
+    }
+
+    /// A copy with other names for sorts and other owners. What has no owner any more is left out.
+    fn translated(
+        &self,
+        sort: impl Fn(&Name) -> Name,
+        owner: impl Fn(&Owner) -> Option<Owner>,
+    ) -> Flat {
+        let sorts = self.sorts.iter().filter_map(|copy| {
+            Some(SortCopy {
+                name: sort(&copy.name),
+                source: copy.source,
+                owner: owner(&copy.owner)?,
+            })
+        });
+        let subsorts = self
+            .subsorts
+            .iter()
+            .filter_map(|(below, above, by)| Some((sort(below), sort(above), owner(by)?)));
+        let operators = self.operators.iter().filter_map(|(copy, details)| {
+            let owner = owner(&copy.owner)?;
+            let sorts = copy.sorts.iter().map(|(name, kind)| (sort(name), *kind)).collect();
+            Some((OperatorCopy { sorts, owner, ..copy.clone() }, details.clone()))
+        });
+        Flat {
+            sorts: sorts.collect(),
+            subsorts: subsorts.collect(),
+            operators: operators.collect(),
+            units: self.units.clone(),
+            parameters: self.parameters.clone(),
+            is_theory: self.is_theory,
+            incomplete: self.incomplete,
+        }
+    }
+
+    fn owns(&self, owner: &Owner, sort: &str) -> bool {
+        self.sorts.iter().any(|copy| copy.owner == *owner && *copy.name == *sort)
+    }
+
+    /// The name that a sort of this theory has in a module with it as a parameter.
+    fn qualified(&self, parameter: &str, sort: &Name) -> Name {
+        if self.owns(&Owner::Theory, sort) {
+            format!("{parameter}${sort}").into()
+        } else {
+            sort.clone()
+        }
+    }
+
+    /// This theory, as a module with it as a parameter sees it.
+    pub fn as_parameter(&self, parameter: &Name) -> Flat {
+        let owner = |owner: &Owner| match owner {
+            Owner::Theory => Some(Owner::Parameter(parameter.clone())),
+            other => Some(other.clone()),
+        };
+        self.translated(|sort| self.qualified(parameter, sort), owner)
+    }
+
+    /// The name that one of its sorts gets in an instance.
+    pub fn instance_sort(&self, bindings: &[Binding], sort: &Name) -> Name {
+        let binding = |name: &str| {
+            let place = self.parameters.iter().position(|parameter| **parameter == *name)?;
+            bindings.get(place)
+        };
+        if let Some((parameter, own)) = sort.split_once('$')
+            && let Some(Binding { spelling, sorts, target }) = binding(parameter)
+        {
+            let mapped = sorts.get(own).cloned().unwrap_or_else(|| own.into());
+            return match target {
+                Target::View(target) => target.qualified(parameter, &mapped),
+                Target::Parameter(theory) => theory.qualified(spelling, &mapped),
+            };
+        }
+        if !sort.contains('{') {
+            return sort.clone();
+        }
+        with_actuals(sort, |name| {
+            let Binding { spelling, target, .. } = binding(name)?;
+            Some(Actual {
+                spelling,
+                stays_open: matches!(target, Target::View(view) if view.is_theory),
+            })
+        })
+    }
+
+    pub fn instance(&self, bindings: &[Binding]) -> Flat {
+        let mut instance = Flat { is_theory: self.is_theory, ..Flat::default() };
+        for (parameter, Binding { spelling, target, .. }) in self.parameters.iter().zip(bindings) {
+            match target {
+                Target::View(theory) if theory.is_theory => {
+                    instance.include(&theory.as_parameter(parameter));
+                    instance.parameters.push(parameter.clone());
+                }
+                Target::View(module) => instance.include(module),
+                Target::Parameter(theory) => instance.include(&theory.as_parameter(spelling)),
+            }
+        }
+        let owner = |owner: &Owner| match owner {
+            Owner::Parameter(name) if self.parameters.contains(name) => None,
+            other => Some(other.clone()),
+        };
+        instance.include(&self.translated(|sort| self.instance_sort(bindings, sort), owner));
+        instance
+    }
+
+    /// Tells `hit` the number of each mapping that applies to an operator, with that operator.
+    pub fn renamed(&self, mappings: &[Mapping], mut hit: impl FnMut(usize, Source)) -> Flat {
+        let kinds = Kinds::new(self);
+        let mut renamed = Flat { operators: OrderedMap::default(), ..self.clone() };
+        for (copy, details) in &self.operators {
+            let applies = |(number, mapping)| match mapping {
+                &Mapping::Operator(ref mapping) if mapping.applies(&kinds, copy, details) => {
+                    Some((number, mapping))
+                }
+                _ => None,
+            };
+            let (mut copy, mut details) = (copy.clone(), details.clone());
+            if let Some((number, mapping)) = mappings.iter().enumerate().find_map(applies)
+                && !matches!(copy.owner, Owner::Parameter(_))
+            {
+                hit(number, copy.source);
+                copy.name = mapping.to.name.clone();
+                let Attributes { precedence, gather, .. } =
+                    Attributes::clone(&mapping.attributes.meaning);
+                details.attributes = Arc::new(Attributes {
+                    precedence,
+                    gather,
+                    ..Attributes::clone(&details.attributes)
+                });
+            }
+            renamed.operators.insert(copy, details);
+        }
+        let sorts = sort_map(mappings);
+        renamed
+            .translated(|sort| sorts.get(sort).unwrap_or(sort).clone(), |owner| Some(owner.clone()))
+    }
+}
+
+pub(super) fn sort_map(mappings: &[Mapping]) -> FxHashMap<Name, Name> {
+    let pair = |mapping: &Mapping| match mapping {
+        Mapping::Sort(from, to) => Some((from.name.clone(), to.name.clone())),
+        _ => None,
+    };
+    mappings.iter().filter_map(pair).collect()
+}
+
+impl OperatorMapping {
+    /// With sorts, a mapping applies to all overloads in their kinds.
+    pub fn applies(&self, kinds: &Kinds, copy: &OperatorCopy, details: &Details) -> bool {
+        let same_kind = |(written, (sort, _)): (&Type, &(Name, bool))| {
+            kinds.kind_named(&written.sort.name) == kinds.kind_named(sort)
+        };
+        self.from.name == copy.name
+            && self.rank.as_ref().is_none_or(|rank| {
+                details.attributes.polymorphic.is_empty()
+                    && rank.arguments.len() + 1 == copy.sorts.len()
+                    && rank
+                        .arguments
+                        .iter()
+                        .chain([&rank.result])
+                        .zip(copy.sorts.iter())
+                        .all(same_kind)
+            })
+    }
+}

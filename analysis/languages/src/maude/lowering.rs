@@ -1,0 +1,499 @@
+//! From a program's passages to one rewrite system.
+//!
+//! ```text
+//! eq f(N) = g(N)                 f(N) -> g(N)
+//! rl < N > => < f(N) >           STATE(< N >) -> STATE(< f(N) >)
+//! cmb c(N) : Even if even(N)     ANYWHERE(c(N)) -> UNKNOWN | even(N) -><- true
+//! ```
+//!
+//! A statement is lowered once, in the module that it is written in, for all its instances.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use trs::{
+    Condition, Goal, OrderedSet, Origin, Parts, Relation, Rule, RuleKind, SortId, Subsorts,
+    SymbolId, TermId, Terms, Var,
+};
+
+use super::catalogue::Catalogue;
+use super::collapse::{Survivor, survivors};
+use super::flat::UnitId;
+use super::kinds::Place;
+use super::literals::SUCCESSOR;
+use super::names::Name;
+use super::passages::{Content, Link, Passage, Role};
+use super::sentences::{Fragment, Sentence};
+use super::session::Program;
+use super::signature::Signature;
+use super::symbols::{
+    self, ANYWHERE, HAS_SORT, Library, STATE, UNKNOWN, Usage, family_of, symbol_of,
+};
+use super::syntax::StatementKind;
+use super::tree::{Head, Notation};
+
+/// A larger number is a constant of its own, and no stack of successors.
+const LARGEST_NUMERAL: usize = 32;
+
+pub(super) struct Lowered {
+    pub parts: Parts,
+    pub literals: Vec<Name>,
+    pub variables: Vec<Name>,
+}
+
+struct Lowerer<'a> {
+    catalogue: &'a Catalogue,
+    terms: &'a mut Terms,
+    parts: Parts,
+    usage: Usage,
+    variables: OrderedSet<(Name, Option<Place>)>,
+    /// The modules with equations for each family.
+    definers: FxHashMap<usize, OrderedSet<UnitId>>,
+    /// The sorts that memberships give.
+    asserted: Vec<SortId>,
+}
+
+/// One sentence, as it is being lowered.
+struct Scope<'a> {
+    origin: Origin,
+    signature: &'a Signature,
+    sentence: &'a Sentence,
+    bound: FxHashSet<Var>,
+    /// In a view, a variable has one sort on the left and another on the right.
+    by_name: bool,
+}
+
+pub(super) fn lower(program: &Program, catalogue: &Catalogue, terms: &mut Terms) -> Lowered {
+    let in_library = program.units.iter().filter(|placed| program.files[&placed.file].is_library);
+    let library = Library {
+        units: in_library.clone().map(|placed| placed.id).collect(),
+        connectives: in_library
+            .clone()
+            .find(|placed| &*placed.unit.name.name == "BOOL-OPS")
+            .map(|placed| placed.id),
+    };
+    let mut lowerer = Lowerer {
+        catalogue,
+        terms,
+        parts: Parts { state: Some(STATE), ..Parts::default() },
+        usage: Usage::default(),
+        variables: OrderedSet::default(),
+        definers: FxHashMap::default(),
+        asserted: Vec::new(),
+    };
+    // Commands come last, as they need to know where all equations are.
+    let numbered = || (0..).map(Origin).zip(&program.passages);
+    for (origin, passage) in numbered()
+        .filter(|(_, p)| p.unit.is_some())
+        .chain(numbered().filter(|(_, p)| p.unit.is_none()))
+    {
+        lowerer.passage(origin, passage, program.files[&passage.location.file].is_library);
+    }
+    lowerer.entangle_view_targets(program);
+
+    let Lowerer { mut parts, usage, variables, asserted, .. } = lowerer;
+    parts.opaque.extend(super::opaque::constructs(program, catalogue, &library));
+    parts.symbols = symbols::all(catalogue, &usage, &library);
+    for defined in parts.opaque.iter().filter_map(|opaque| opaque.defines) {
+        parts.symbols[&defined].traits.primitive = false;
+    }
+    let open = catalogue.open.iter().copied().chain(asserted);
+    parts.open_sorts =
+        OrderedSet::from_iter(open.flat_map(|sort| catalogue.above(sort))).into_iter().collect();
+    parts.subsorts = Some(Subsorts {
+        members: catalogue
+            .members()
+            .into_iter()
+            .map(|(family, sort)| (symbol_of(family), sort))
+            .collect(),
+        inner: catalogue.inner.iter().copied().collect(),
+    });
+    let literals = usage.literals.into_iter().map(|(spelling, _)| spelling).collect();
+    Lowered { parts, literals, variables: variables.into_iter().map(|(name, _)| name).collect() }
+}
+
+impl Lowerer<'_> {
+    fn passage(&mut self, origin: Origin, passage: &Passage, in_library: bool) {
+        let (signature, sentence, role) = match &passage.content {
+            Content::Read { signature, sentence, role } => (signature, sentence, role),
+            Content::Unread { kind: StatementKind::Membership { .. }, .. } => {
+                return self
+                    .asserted
+                    .extend((0..self.catalogue.sort_names.len() as u32).map(SortId));
+            }
+            Content::Unread { .. } => return,
+        };
+        let by_name = matches!(role, Role::Link(_));
+        let scope =
+            &mut Scope { origin, signature, sentence, bound: FxHashSet::default(), by_name };
+        let kind = match role {
+            Role::Statement(kind) => *kind,
+            Role::Link(link) => return self.link(scope, link),
+        };
+        match kind {
+            _ if sentence.nonexec && in_library => {}
+            StatementKind::Equation { .. } if !sentence.nonexec => {
+                self.equation(scope, passage.unit, in_library)
+            }
+            StatementKind::Reduce | StatementKind::Rewrite | StatementKind::Search => {
+                self.command(scope, kind)
+            }
+            _ => {
+                let is_transition = matches!(kind, StatementKind::Rule { .. });
+                let observer = if is_transition && !sentence.nonexec && !sentence.symbolic {
+                    STATE
+                } else {
+                    ANYWHERE
+                };
+                self.asserted
+                    .extend(sentence.sort.map(|sort| self.catalogue.sort_id(signature, sort)));
+                let pattern = self.pattern(scope, sentence.left);
+                let conditions = self.conditions(scope);
+                let rhs = match sentence.right.map(|right| self.term(scope, right, false)) {
+                    Some(rhs) if is_transition => self.terms.app(STATE, &[rhs]),
+                    rhs => rhs.unwrap_or_else(|| self.terms.app(UNKNOWN, &[])),
+                };
+                let lhs = self.terms.app(observer, &[pattern]);
+                self.add(scope, (lhs, rhs), conditions, true);
+            }
+        }
+    }
+
+    fn add(
+        &mut self,
+        scope: &Scope<'_>,
+        sides: (TermId, TermId),
+        conditions: Vec<Condition>,
+        irregular: bool,
+    ) {
+        let mut rule = Rule::new(self.terms, scope.origin, RuleKind::Definition, sides, conditions);
+        (rule.otherwise, rule.irregular) = (scope.sentence.otherwise, irregular);
+        self.parts.rules.push(Arc::new(rule));
+    }
+
+    fn equation(&mut self, scope: &mut Scope<'_>, unit: Option<UnitId>, in_library: bool) {
+        let Scope { signature, sentence, .. } = *scope;
+        let (tree, Some(right)) = (&sentence.tree, sentence.right) else { return };
+        let operator = tree.operator(sentence.left).map(|operator| &signature.operators[operator]);
+        // The library's equations for built-ins only extend them to more numbers.
+        if in_library && operator.is_some_and(|operator| operator.hook().is_some()) {
+            return;
+        }
+        let lhs = self.pattern(scope, sentence.left);
+        let conditions = self.conditions(scope);
+        let mut rhs = self.term(scope, right, false);
+        let is_known = operator.is_none_or(|operator| {
+            self.catalogue.families[self.catalogue.number(operator)].is_all_in(operator)
+        });
+        if in_library && self.terms.root(rhs) == Some(SymbolId::RETRACT) && self.is_constructor(lhs)
+        {
+            rhs = self.terms.args(rhs)[0];
+        } else if !is_known && !in_library {
+            rhs = self.terms.app(SymbolId::RETRACT, &[rhs]);
+        }
+
+        if let Some(number) = operator.map(|operator| self.catalogue.number(operator)) {
+            self.usage.with_equations.insert(number);
+            self.usage.extended.extend((!in_library).then_some(number));
+            self.definers.entry(number).or_default().extend(unit);
+            let is_foreign_copy = |symbol| {
+                let family =
+                    family_of(symbol).and_then(|number| self.catalogue.families.get(number));
+                family.is_some_and(|family| family.copied && family.unit() != unit)
+            };
+            let body = conditions.iter().flat_map(|c| [c.left, c.right]).chain([rhs]);
+            if self.terms.symbols(body).into_iter().any(is_foreign_copy) {
+                self.usage.irregular.insert(number);
+            }
+            let is_home = self.catalogue.families[number].unit() == unit;
+            let irregular = !is_home
+                || sentence.symbolic
+                || self.terms.symbols([lhs]).into_iter().any(is_foreign_copy);
+            self.add(scope, (lhs, rhs), conditions.clone(), irregular);
+        }
+        if !in_library {
+            self.collapsed(scope, (lhs, rhs), &conditions);
+        }
+    }
+
+    fn is_constructor(&self, term: TermId) -> bool {
+        let number = self.terms.root(term).and_then(family_of);
+        number
+            .and_then(|number| self.catalogue.families.get(number))
+            .is_some_and(|family| family.constructor)
+    }
+
+    /// An equation also rewrites what its left side can shrink to by an identity.
+    fn collapsed(
+        &mut self,
+        scope: &mut Scope<'_>,
+        (lhs, rhs): (TermId, TermId),
+        conditions: &[Condition],
+    ) {
+        for survivor in survivors(scope.signature, &scope.sentence.tree, scope.sentence.left) {
+            let operator = &scope.signature.operators[survivor.operator()];
+            let number = self.catalogue.number(operator);
+            self.usage.entangled.insert(number);
+            let pattern = match survivor {
+                Survivor::Pattern { node, .. } => self.term(scope, node, true),
+                Survivor::Any { .. } => {
+                    let arguments = Vec::from_iter(
+                        (0..operator.domain.len())
+                            .map(|n| self.terms.var(Var::anonymous(n as u32))),
+                    );
+                    let call = self.terms.app(symbol_of(number), &arguments);
+                    let seen = self.terms.app(ANYWHERE, &[call]);
+                    self.add(scope, (seen, call), Vec::new(), true);
+                    call
+                }
+            };
+            // What the other variables stand for comes in through the whole left side.
+            let unknown = self.terms.app(UNKNOWN, &[]);
+            let own: FxHashSet<Var> = self.terms.occurrences(pattern).collect();
+            let mut closed = |term| {
+                self.terms.replace(term, |terms, t| {
+                    terms.as_var(t).filter(|var| !own.contains(var)).map(|_| unknown)
+                })
+            };
+            let (rhs, conditions) =
+                (closed(rhs), conditions.iter().map(|c| c.map(&mut closed)).collect());
+            let rhs = self.terms.app(SymbolId::RETRACT, &[rhs]);
+            self.add(scope, (pattern, rhs), conditions, true);
+        }
+        if scope.sentence.tree.operator(scope.sentence.left).is_none() {
+            let seen = self.terms.app(ANYWHERE, &[lhs]);
+            self.add(scope, (seen, rhs), conditions.to_vec(), true);
+        }
+    }
+
+    fn command(&mut self, scope: &mut Scope<'_>, kind: StatementKind) {
+        let Scope { origin, signature, sentence, .. } = *scope;
+        let mut term = self.term(scope, sentence.left, false);
+        // Where a function has none of its equations, its calls are values and are printed.
+        let is_undefined = |operator| {
+            let definers = self.definers.get(&self.catalogue.number(operator));
+            definers
+                .is_some_and(|units| units.iter().all(|unit| !signature.flat.units.contains(unit)))
+        };
+        if kind != StatementKind::Reduce || signature.operators.iter().any(is_undefined) {
+            term = self.terms.app(STATE, &[term]);
+        }
+        self.parts.goals.push(Goal { origin, term });
+        if let Some(sought) = sentence.right {
+            let pattern = self.pattern(scope, sought);
+            let conditions = self.conditions(scope);
+            let sides = (self.terms.app(STATE, &[pattern]), self.terms.app(UNKNOWN, &[]));
+            self.add(scope, sides, conditions, true);
+        }
+    }
+
+    fn link(&mut self, scope: &mut Scope<'_>, link: &Link) {
+        let variables: Vec<Var> =
+            link.variables.iter().map(|name| self.variable(name, None)).collect();
+        scope.bound.extend(&variables);
+        let arguments: Vec<TermId> = variables.into_iter().map(|var| self.terms.var(var)).collect();
+        let function = symbol_of(self.catalogue.number(&link.theory.operators[link.operator]));
+        let sides =
+            (self.terms.app(function, &arguments), self.term(scope, scope.sentence.left, false));
+        self.add(scope, sides, Vec::new(), true);
+    }
+
+    /// A statement of a parameterised module that matches on an operator of its theory matches on
+    /// what views put for that.
+    fn entangle_view_targets(&mut self, program: &Program) {
+        let in_module = |rule: &&Arc<Rule>| {
+            let Passage { content: Content::Read { signature, role, .. }, .. } =
+                &program.passages[rule.origin.0 as usize]
+            else {
+                return false;
+            };
+            matches!(role, Role::Statement(_)) && !signature.flat.is_theory
+        };
+        let rules = &self.parts.rules;
+        let matched =
+            rules.iter().filter(in_module).flat_map(|rule| rule.root.iter().chain(&rule.matched));
+        let is_abstract = |symbol: &SymbolId| {
+            family_of(*symbol)
+                .and_then(|n| self.catalogue.families.get(n))
+                .is_some_and(|f| f.in_theory)
+        };
+        let mut pending: OrderedSet<SymbolId> = matched.copied().filter(is_abstract).collect();
+        let (mut next, mut added) = (0, Vec::new());
+        while let Some(&symbol) = pending.get_index(next) {
+            for link in rules.iter().filter(|rule| rule.root == Some(symbol) && !in_module(rule)) {
+                let targets = self.terms.symbols([link.rhs]);
+                pending.extend(targets.iter().copied().filter(is_abstract));
+                let families = targets
+                    .into_iter()
+                    .filter_map(family_of)
+                    .filter(|&n| n < self.catalogue.families.len());
+                self.usage.entangled.extend(families);
+                if self.terms.root(link.rhs).is_some()
+                    && rules.iter().filter(in_module).any(|rule| rule.root == Some(symbol))
+                {
+                    let rhs = self.terms.app(SymbolId::RETRACT, &[link.lhs]);
+                    let mut rule = Rule::new(
+                        self.terms,
+                        link.origin,
+                        RuleKind::Definition,
+                        (link.rhs, rhs),
+                        Vec::new(),
+                    );
+                    rule.irregular = true;
+                    added.extend((rule.root != Some(SymbolId::RETRACT)).then(|| Arc::new(rule)));
+                }
+            }
+            next += 1;
+        }
+        self.parts.rules.extend(added);
+    }
+
+    fn conditions(&mut self, scope: &mut Scope<'_>) -> Vec<Condition> {
+        let truth = scope
+            .signature
+            .truth()
+            .map(|truth| symbol_of(self.catalogue.number(&scope.signature.operators[truth])));
+        let truth = self.terms.app(truth.unwrap_or(UNKNOWN), &[]);
+        let holds = |left| Condition { left, relation: Relation::Joins, right: truth };
+        let mut conditions = Vec::new();
+        for &fragment in &scope.sentence.conditions {
+            conditions.push(match fragment {
+                Fragment::True(term) => holds(self.term(scope, term, false)),
+                Fragment::Equal(left, right) => Condition {
+                    right: self.term(scope, right, false),
+                    ..holds(self.term(scope, left, false))
+                },
+                Fragment::HasSort(term, sort) => {
+                    let term = self.term(scope, term, false);
+                    holds(self.sort_test(scope, term, sort))
+                }
+                Fragment::Match(pattern, term) | Fragment::Rewrites(term, pattern) => {
+                    let condition = Condition {
+                        left: self.term(scope, term, false),
+                        relation: Relation::Reaches,
+                        right: self.pattern(scope, pattern),
+                    };
+                    match fragment {
+                        Fragment::Match(..) => condition,
+                        _ => condition.map(|side| self.terms.app(STATE, &[side])),
+                    }
+                }
+            });
+        }
+        for (name, place) in &scope.sentence.printed {
+            let var = self.variable(name, Some(*place));
+            let shown = self.terms.var(var);
+            conditions
+                .extend(scope.bound.contains(&var).then(|| holds(self.terms.app(STATE, &[shown]))));
+        }
+        conditions
+    }
+
+    fn variable(&mut self, name: &Name, place: Option<Place>) -> Var {
+        Var::named(self.variables.insert_full((name.clone(), place)).0 as u32)
+    }
+
+    fn literal(&mut self, spelling: Name, tag: u128) -> TermId {
+        let (number, _) = self.usage.literals.insert_full((spelling, tag));
+        self.terms.app(symbol_of(self.catalogue.families.len() + number), &[])
+    }
+
+    fn sort_test(&mut self, scope: &Scope<'_>, term: TermId, sort: Place) -> TermId {
+        let name =
+            self.literal(scope.signature.kinds.spell(sort).into(), scope.signature.fingerprint);
+        self.terms.app(HAS_SORT, &[term, name])
+    }
+
+    fn pattern(&mut self, scope: &mut Scope<'_>, root: usize) -> TermId {
+        let pattern = self.term(scope, root, true);
+        scope.bound.extend(self.terms.occurrences(pattern));
+        pattern
+    }
+
+    fn term(&mut self, scope: &Scope<'_>, root: usize, is_pattern: bool) -> TermId {
+        let (signature, tree) = (scope.signature, &scope.sentence.tree);
+        let mut built: Vec<TermId> = Vec::new();
+        for node in tree.subtree(root).rev().map(|node| &tree.nodes[node]) {
+            let mut arguments = built.split_off(built.len() - node.arity);
+            arguments.reverse();
+            let term = match &node.head {
+                Head::Variable(name, place) => {
+                    match self.variable(name, (!scope.by_name).then_some(*place)) {
+                        var if is_pattern || scope.bound.contains(&var) => self.terms.var(var),
+                        _ => self.terms.app(UNKNOWN, &[]),
+                    }
+                }
+                Head::Literal(operator, spelling, _) => {
+                    self.numeral(signature, *operator, spelling).unwrap_or_else(|| {
+                        self.literal(
+                            spelling.clone(),
+                            self.catalogue.number(&signature.operators[*operator]) as u128,
+                        )
+                    })
+                }
+                Head::SortTest(sort) => self.sort_test(scope, arguments[0], *sort),
+                &Head::Operator(operator, notation) => {
+                    self.call(signature, (operator, notation), arguments, is_pattern)
+                }
+            };
+            built.push(if node.retract {
+                self.terms.app(SymbolId::RETRACT, &[term])
+            } else {
+                term
+            });
+        }
+        built[0]
+    }
+
+    fn call(
+        &mut self,
+        signature: &Signature,
+        (operator, notation): (usize, Notation),
+        mut arguments: Vec<TermId>,
+        is_pattern: bool,
+    ) -> TermId {
+        let operator = &signature.operators[operator];
+        let number = self.catalogue.number(operator);
+        let (symbol, family) = (symbol_of(number), &self.catalogue.families[number]);
+        // An overload in another module may take more than a variable here matches.
+        if is_pattern && !family.is_all_in(operator) {
+            for (index, argument) in arguments.iter_mut().enumerate() {
+                if family.varied[index.min(operator.domain.len() - 1)]
+                    && self.terms.as_var(*argument).is_some()
+                {
+                    *argument = self.terms.app(SymbolId::RETRACT, &[*argument]);
+                }
+            }
+        }
+        let (first, rest) = arguments.split_at(operator.domain.len());
+        let first = self.terms.app(symbol, first);
+        let call = rest.iter().fold(first, |left, &right| self.terms.app(symbol, &[left, right]));
+        match notation {
+            Notation::Iterated(times @ ..=LARGEST_NUMERAL) => {
+                (1..times).fold(call, |inner, _| self.terms.app(symbol, &[inner]))
+            }
+            Notation::Iterated(_) => {
+                let inexact = self.terms.app(SymbolId::RETRACT, &[call]);
+                self.terms.app(symbol, &[inexact])
+            }
+            _ => call,
+        }
+    }
+
+    fn numeral(
+        &mut self,
+        signature: &Signature,
+        successor: usize,
+        spelling: &str,
+    ) -> Option<TermId> {
+        let successor = Some(&signature.operators[successor])
+            .filter(|operator| operator.hook() == Some(SUCCESSOR))?;
+        let number: usize = spelling.parse().ok().filter(|&number| number <= LARGEST_NUMERAL)?;
+        let zero = self.terms.app(
+            symbol_of(self.catalogue.number(&signature.operators[signature.zero(successor)?])),
+            &[],
+        );
+        let successor = symbol_of(self.catalogue.number(successor));
+        Some((0..number).fold(zero, |inner, _| self.terms.app(successor, &[inner])))
+    }
+}

@@ -1,0 +1,41 @@
+//! Core Maude.
+//!
+//! | Step | Files |
+//! |---|---|
+//! | text to outline | `lexer`, `parser`, `syntax` |
+//! | outline to signatures | `session`, `elaboration`, `flat`, `kinds`, `signature` |
+//! | statements to trees | `passages`, `grammar`, `mixfix`, `sentences`, `sorting`, `mistakes` |
+//! | trees to one rewrite system | `catalogue`, `symbols`, `lowering`, `collapse`, `opaque` |
+//! | back to text | `model`, `printing`, `erasure` |
+
+mod catalogue;
+mod collapse;
+mod elaboration;
+mod erasure;
+mod flat;
+mod grammar;
+mod kinds;
+mod lexer;
+mod literals;
+mod lowering;
+mod memory;
+mod mistakes;
+mod mixfix;
+mod model;
+mod names;
+mod opaque;
+mod parser;
+mod passages;
+mod printing;
+mod sentences;
+mod session;
+mod signature;
+mod sorting;
+mod standard;
+mod symbols;
+mod syntax;
+mod tree;
+
+pub(crate) use model::Lowering;
+pub use standard::{FALLBACK_PRELUDE, PRELUDE, is_standard_file};
+pub(crate) use syntax::Script;

@@ -1,0 +1,347 @@
+//! The map between a Maude program and its text.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, TermId, Terms};
+
+use super::catalogue::{Catalogue, Family};
+use super::flat::Source;
+use super::lowering::{Lowered, lower};
+use super::memory::{Memory, fingerprint};
+use super::names::{Name, operator_name};
+use super::passages::{Content, Passage, Role};
+use super::session::{self, Placed, Program};
+use super::signature::Signature;
+use super::symbols::{family_of, symbol_of};
+use super::syntax::{OperatorDeclaration, Script, StatementKind, Word};
+use super::tree::Tree;
+use crate::keeps::{Keep, keeps};
+use crate::{
+    Coverage, Edits, Error, FileId, Language, Location, Parse, Printer, Rewriting, Sources, Span,
+};
+
+#[derive(Default)]
+pub(crate) struct Lowering {
+    memory: Arc<Memory>,
+    /// With a fingerprint of the signatures that it is of.
+    catalogue: Option<(u128, Arc<Catalogue>)>,
+}
+
+pub(crate) struct Model {
+    pub(super) program: Program,
+    pub(super) memory: Arc<Memory>,
+    pub(super) catalogue: Arc<Catalogue>,
+    pub(super) literals: Vec<Name>,
+    pub(super) variables: Vec<Name>,
+    system: System,
+    files: Vec<FileId>,
+    library: Vec<FileId>,
+    /// For each family, where the program first declares it.
+    declarations: FxHashMap<usize, (Arc<Placed>, usize, usize)>,
+    kept: FxHashSet<(Name, usize)>,
+}
+
+impl Lowering {
+    pub fn statements_read(&self) -> usize {
+        self.memory.statements_read
+    }
+
+    pub fn units_met(&self) -> usize {
+        self.memory.units_met()
+    }
+
+    pub fn update(
+        &mut self,
+        terms: &mut Terms,
+        root: FileId,
+        parse: Arc<Parse>,
+        sources: &mut dyn Sources,
+    ) -> Model {
+        let mut program = session::run(root, parse, sources, &self.memory);
+        self.memory = Arc::new(std::mem::take(&mut program.memory));
+        let signatures = program.signatures();
+        let print =
+            fingerprint(Vec::from_iter(signatures.iter().map(|signature| signature.fingerprint)));
+        self.catalogue.take_if(|(earlier, _)| *earlier != print);
+        let (_, catalogue) =
+            self.catalogue.get_or_insert_with(|| (print, Arc::new(Catalogue::new(&signatures))));
+        let Lowered { parts, literals, variables } = lower(&program, catalogue, terms);
+
+        let (library, files): (Vec<FileId>, _) = program
+            .files
+            .keys()
+            .partition(|&&file| file != root && program.files[&file].is_library);
+        let mut declarations = FxHashMap::default();
+        for placed in &program.units {
+            let operators = placed.unit.body.operators.iter().enumerate();
+            let names = operators.flat_map(|(at, declaration)| {
+                (0..declaration.names.len()).map(move |name| (at, name))
+            });
+            for (number, (at, name)) in names.enumerate() {
+                if let Some(family) = catalogue.number_of(Source { unit: placed.id, number }) {
+                    declarations.entry(family).or_insert_with(|| (placed.clone(), at, name));
+                }
+            }
+        }
+        let scripts = files.iter().map(|file| &*program.files[file].script);
+        let kept = scripts
+            .flat_map(|script| script.keeps().map(|(name, keep)| (name, keep.index.value)))
+            .collect();
+        let (memory, catalogue, system) =
+            (self.memory.clone(), catalogue.clone(), System::new(terms, parts));
+        Model {
+            program,
+            memory,
+            catalogue,
+            literals,
+            variables,
+            system,
+            files,
+            library,
+            declarations,
+            kept,
+        }
+    }
+}
+
+impl Program {
+    pub(super) fn signatures(&self) -> Vec<&Arc<Signature>> {
+        let elaborated = self.units.iter().map(|placed| &placed.elaborated);
+        elaborated.flat_map(|unit| unit.theory.iter().chain([&unit.signature])).collect()
+    }
+}
+
+impl Script {
+    /// Each with the operator that it names.
+    pub(super) fn keeps(&self) -> impl Iterator<Item = (Name, Keep)> {
+        let keeps = self.comments.iter().flat_map(|&comment| keeps(&self.text, comment));
+        keeps.map(|keep| (operator_name([keep.name.of(&self.text)]), keep))
+    }
+}
+
+impl Model {
+    pub(super) fn family(&self, symbol: SymbolId) -> Option<&Family> {
+        self.catalogue.families.get(family_of(symbol)?)
+    }
+
+    pub(super) fn script(&self, file: FileId) -> &Script {
+        &self.program.files[&file].script
+    }
+
+    /// Where a node of a passage stands, with its brackets.
+    pub(super) fn span(&self, passage: &Passage, tree: &Tree, node: usize) -> Span {
+        let (base, tokens) = (passage.body.start, &tree.nodes[node].outer);
+        self.script(passage.location.file).span(base + tokens.start..base + tokens.end)
+    }
+
+    fn declared(&self, symbol: SymbolId) -> Option<(FileId, &OperatorDeclaration, &Word)> {
+        let (placed, at, name) = self.declarations.get(&family_of(symbol)?)?;
+        let declaration = &placed.unit.body.operators[*at];
+        Some((placed.file, declaration, &declaration.names[*name]))
+    }
+
+    fn symbol_at(&self, signature: &Signature, tree: &Tree, node: usize) -> Option<SymbolId> {
+        tree.operator(node)
+            .map(|operator| symbol_of(self.catalogue.number(&signature.operators[operator])))
+    }
+
+    fn is_judged(&self, symbol: SymbolId) -> bool {
+        self.system.is_function(symbol) && !self.system.traits(symbol).fixed
+    }
+
+    /// Each operator that a file declares, with the declaration.
+    fn declared_in(&self, file: FileId) -> impl Iterator<Item = (SymbolId, &OperatorDeclaration)> {
+        let units = self.program.units.iter().filter(move |placed| placed.file == file);
+        units.flat_map(|placed| {
+            placed.unit.operator_names().enumerate().filter_map(|(number, (declaration, _))| {
+                Some((
+                    symbol_of(self.catalogue.number_of(Source { unit: placed.id, number })?),
+                    declaration,
+                ))
+            })
+        })
+    }
+}
+
+impl crate::Model for Model {
+    fn language(&self) -> Language {
+        Language::Maude
+    }
+
+    fn system(&self) -> &System {
+        &self.system
+    }
+
+    fn errors(&self) -> &[Error] {
+        &self.program.errors
+    }
+
+    fn files(&self) -> &[FileId] {
+        &self.files
+    }
+
+    fn library(&self) -> &[FileId] {
+        &self.library
+    }
+
+    fn entrance(&self, file: FileId) -> Option<Location> {
+        self.program.files.get(&file)?.entrance
+    }
+
+    fn coverage(&self, file: FileId) -> Option<Coverage> {
+        let mut coverage = Coverage::default();
+        for passage in self.program.passages.iter().filter(|passage| passage.location.file == file)
+        {
+            match passage.content {
+                Content::Read { role: Role::Statement(StatementKind::Equation { .. }), .. } => {
+                    coverage.modelled += 1
+                }
+                Content::Unread {
+                    kind: StatementKind::Equation { .. } | StatementKind::Broken,
+                    ..
+                } => coverage.opaque += 1,
+                Content::Unread {
+                    kind: StatementKind::Unmodelled { defines: true },
+                    ref words,
+                } => {
+                    let inside =
+                        words.iter().filter(|word| matches!(&***word, "eq" | "ceq" | "cq")).count();
+                    coverage.opaque += inside.max(usize::from(passage.unit.is_some()));
+                }
+                _ => {}
+            }
+        }
+        Some(coverage)
+    }
+
+    fn is_kept(&self, argument: Argument) -> bool {
+        let names = self.family(argument.function).into_iter().flat_map(|family| &family.names);
+        names.into_iter().any(|name| self.kept.contains(&(name.clone(), argument.index + 1)))
+    }
+
+    fn name(&self, symbol: SymbolId) -> &str {
+        let literal =
+            || self.literals.get(family_of(symbol)?.checked_sub(self.catalogue.families.len())?);
+        self.family(symbol)
+            .map(|family| &family.operator().name)
+            .or_else(literal)
+            .map_or("…", |name| name)
+    }
+
+    fn counterpart(&self, other: &dyn crate::Model, function: SymbolId) -> Option<SymbolId> {
+        let Location { file, span } = other.declaration(function)?;
+        let script = &self.program.files.get(&file)?.script;
+        let units = self.program.units.iter().filter(|placed| placed.file == file);
+        let source = units.into_iter().find_map(|placed| {
+            let number = placed
+                .unit
+                .operator_names()
+                .position(|(_, name)| script.span(name.tokens.clone()) == span)?;
+            Some(Source { unit: placed.id, number })
+        });
+        self.catalogue.number_of(source?).map(symbol_of)
+    }
+
+    fn sort_name(&self, sort: SortId) -> Option<&str> {
+        self.catalogue.sort_names.get(sort.0 as usize).map(|name| &**name)
+    }
+
+    fn printer(&self) -> Printer<'_> {
+        Printer::new(self)
+    }
+
+    fn location(&self, origin: Origin) -> Location {
+        self.program.passages[origin.0 as usize].location
+    }
+
+    fn anchor(&self, argument: Argument) -> Option<Location> {
+        let (file, declaration, _) = self.declared(argument.function)?;
+        let sort = declaration.rank.arguments.get(argument.index)?;
+        Some(Location { file, span: self.script(file).span(sort.tokens.clone()) })
+    }
+
+    fn patterns(&self, argument: Argument) -> Vec<Location> {
+        let pattern = |origin: Origin| {
+            let passage = &self.program.passages[origin.0 as usize];
+            let (signature, sentence) = passage.written()?;
+            self.symbol_at(signature, &sentence.tree, sentence.left)
+                .filter(|&root| root == argument.function)?;
+            let node = sentence.tree.children(sentence.left).nth(argument.index)?;
+            Some(Location {
+                file: passage.location.file,
+                span: self.span(passage, &sentence.tree, node),
+            })
+        };
+        self.system.of(argument.function).iter().filter_map(|rule| pattern(rule.origin)).collect()
+    }
+
+    fn arguments_at(&self, place: Location) -> Vec<(Argument, Span)> {
+        let mut found = Vec::new();
+        let near = |passage: &&Passage| {
+            passage.location.file == place.file && passage.location.span.touches(place.span)
+        };
+        for passage in self.program.passages.iter().filter(near) {
+            let Some((signature, sentence)) = passage.written() else { continue };
+            for node in 0..sentence.tree.nodes.len() {
+                let Some(function) = self.symbol_at(signature, &sentence.tree, node) else {
+                    continue;
+                };
+                let spans = sentence
+                    .tree
+                    .children(node)
+                    .map(|child| self.span(passage, &sentence.tree, child));
+                found.extend(self.system.arguments(function).zip(spans));
+            }
+        }
+        for (function, declaration) in self.declared_in(place.file) {
+            let spans = declaration
+                .rank
+                .arguments
+                .iter()
+                .map(|sort| self.script(place.file).span(sort.tokens.clone()));
+            found.extend(self.system.arguments(function).zip(spans));
+        }
+        found.retain(|(argument, span)| {
+            span.touches(place.span) && self.is_judged(argument.function)
+        });
+        found
+    }
+
+    fn declaration(&self, symbol: SymbolId) -> Option<Location> {
+        let (file, _, name) = self.declared(symbol)?;
+        Some(Location { file, span: self.script(file).span(name.tokens.clone()) })
+    }
+
+    /// A file that uses an operator is loaded only together with the one that declares it.
+    fn files_naming(&self, symbol: SymbolId) -> FxHashSet<FileId> {
+        let sources = self.family(symbol).into_iter().flat_map(|family| &family.sources);
+        let units: FxHashSet<_> = sources.map(|source| source.unit).collect();
+        let declaring = self.program.units.iter().filter(|placed| units.contains(&placed.id));
+        declaring.map(|placed| placed.file).filter(|file| self.files.contains(file)).collect()
+    }
+
+    fn read_term(
+        &self,
+        _: &mut Terms,
+        text: &str,
+    ) -> Result<(TermId, Printer<'_>), (Span, String)> {
+        Err((Span::new(0, text.len()), "Maude terms cannot be evaluated".to_owned()))
+    }
+
+    fn may_refuse_erasure(&self) -> bool {
+        true
+    }
+
+    fn erase<'a>(
+        &self,
+        _: &Terms,
+        arguments: &OrderedSet<Argument>,
+        rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
+    ) -> Result<Edits, Location> {
+        // A right side in normal form would only be another spelling of the one that is there.
+        super::erasure::erase(self, arguments, &|origin| {
+            matches!(rewriting(origin), Some(Rewriting::Remove))
+        })
+    }
+}

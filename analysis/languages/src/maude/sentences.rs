@@ -1,0 +1,333 @@
+//! Statements and commands, read with a signature.
+//!
+//! ```text
+//! ceq [label] : max(N, M) = M if N < M /\ K := M [owise] .
+//! ```
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::grammar::ANY;
+use super::kinds::{Kind, Place};
+use super::mixfix::{Reader, Reading};
+use super::names::Name;
+use super::signature::{Signature, Variables};
+use super::syntax::StatementKind;
+use super::tree::Tree;
+use super::{mistakes, sorting};
+use crate::text::excerpt;
+
+#[derive(Debug, Default)]
+pub(super) struct Sentence {
+    pub tree: Tree,
+    /// The left side, or the term of a command. It is the first of the tree.
+    pub left: usize,
+    /// The right side, or what a search looks for.
+    pub right: Option<usize>,
+    /// What a membership gives.
+    pub sort: Option<Place>,
+    pub conditions: Vec<Fragment<usize>>,
+    pub otherwise: bool,
+    pub nonexec: bool,
+    /// Meant for narrowing, which puts free variables where values would be.
+    pub symbolic: bool,
+    /// The variables that a `print` attribute shows.
+    pub printed: Vec<(Name, Place)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Fragment<T> {
+    True(T),
+    Equal(T, T),
+    /// A pattern, and the term that it is matched against.
+    Match(T, T),
+    HasSort(T, Place),
+    /// A term, and the pattern that it has to rewrite to.
+    Rewrites(T, T),
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Unreadable {
+    /// Maude takes one reading with a warning, or there are too many to try.
+    Unclear,
+    Mistake(Range<usize>, String),
+}
+
+/// A reading of a statement up to `at`.
+#[derive(Clone)]
+struct Draft {
+    at: usize,
+    left: Reading,
+    right: Option<Reading>,
+    sort: Option<Place>,
+    conditions: Vec<Fragment<Reading>>,
+}
+
+const ATTRIBUTES: [&str; 9] =
+    ["label", "metadata", "nonexec", "owise", "otherwise", "variant", "narrowing", "print", "dnt"];
+const MOST_DRAFTS: usize = 10_000;
+
+pub(super) fn read(
+    signature: &Signature,
+    variables: &Variables,
+    kind: StatementKind,
+    words: &[&str],
+) -> Result<Sentence, Unreadable> {
+    let is_statement =
+        !matches!(kind, StatementKind::Reduce | StatementKind::Rewrite | StatementKind::Search);
+    let open = words
+        .iter()
+        .rposition(|&word| word == "[")
+        .filter(|_| is_statement && words.last() == Some(&"]"));
+    // A kind in a `print` attribute has square brackets of its own.
+    let open = open.and_then(|last| {
+        (1..=last).rev().find(|&at| words[at] == "[" && ATTRIBUTES.contains(&words[at + 1]))
+    });
+    let labelled = is_statement && matches!(words, ["[", _, "]", ":", ..]);
+    let mut reader = Reader::new(signature, variables, words);
+    let starts = [4].into_iter().filter(|_| labelled).chain([0]);
+    let attempts =
+        starts.flat_map(|start| open.into_iter().chain([words.len()]).map(move |end| (start, end)));
+    for (start, end) in attempts {
+        let drafts = drafts(&mut reader, kind, start..end);
+        match &drafts[..] {
+            _ if reader.is_exhausted() => return Err(Unreadable::Unclear),
+            [] => {}
+            [draft] => {
+                let mut sentence = draft.sentence(&reader).ok_or(Unreadable::Unclear)?;
+                sentence.read_attributes(&reader, end);
+                if is_statement && !sentence.nonexec {
+                    sentence.check_bindings(kind)?;
+                }
+                sorting::place_retracts(signature, &mut sentence, kind);
+                return Ok(sentence);
+            }
+            _ => return Err(Unreadable::Unclear),
+        }
+    }
+    let start = if labelled { 4 } else { 0 };
+    let (tokens, message) =
+        mistakes::explain(&mut reader, variables, kind, start..open.unwrap_or(words.len()));
+    Err(Unreadable::Mistake(tokens, message))
+}
+
+/// One term, of a given kind if that is known.
+pub(super) fn read_term(
+    signature: &Signature,
+    variables: &Variables,
+    words: &[&str],
+    kind: Option<Kind>,
+) -> Result<Sentence, Unreadable> {
+    let mut reader = Reader::new(signature, variables, words);
+    let mut drafts = drafts(&mut reader, StatementKind::Reduce, 0..words.len());
+    drafts.retain(|draft| kind.is_none_or(|kind| kind == draft.left.kind));
+    match &drafts[..] {
+        [] if !reader.is_exhausted() => {
+            let (tokens, message) =
+                mistakes::explain(&mut reader, variables, StatementKind::Reduce, 0..words.len());
+            Err(Unreadable::Mistake(tokens, message))
+        }
+        [draft] if !reader.is_exhausted() => {
+            let mut sentence = draft.sentence(&reader).ok_or(Unreadable::Unclear)?;
+            sorting::place_retracts(signature, &mut sentence, StatementKind::Reduce);
+            Ok(sentence)
+        }
+        _ => Err(Unreadable::Unclear),
+    }
+}
+
+/// The terms of a kind that follow one of some words.
+fn terms_after(reader: &mut Reader<'_>, at: usize, marks: &[&str], kind: Kind) -> Vec<Reading> {
+    match marks.iter().any(|mark| reader.sees(at, mark)) {
+        true => {
+            reader.terms(at + 1, ANY).iter().copied().filter(|term| term.kind == kind).collect()
+        }
+        false => Vec::new(),
+    }
+}
+
+fn sorts_after(reader: &mut Reader<'_>, subject: Reading) -> Vec<(Place, usize)> {
+    let mut places = if reader.sees(subject.end, ":") {
+        reader.places(reader.word(subject.end + 1), subject.end + 2)
+    } else {
+        Vec::new()
+    };
+    places.retain(|&(place, _)| reader.signature.kinds.kind_of(place) == Some(subject.kind));
+    places
+}
+
+fn drafts(reader: &mut Reader<'_>, kind: StatementKind, tokens: Range<usize>) -> Vec<Draft> {
+    let (marks, conditional): (&[&str], _) = match kind {
+        StatementKind::Equation { conditional } => (&["="], conditional),
+        StatementKind::Rule { conditional } => (&["=>"], conditional),
+        StatementKind::Membership { conditional } => (&[], conditional),
+        StatementKind::Search => (&["=>1", "=>+", "=>*", "=>!", "=>#"], false),
+        _ => (&[], false),
+    };
+    let mut heads = Vec::new();
+    for &left in reader.terms(tokens.start, ANY).iter() {
+        let draft = Draft { at: left.end, left, right: None, sort: None, conditions: Vec::new() };
+        if matches!(kind, StatementKind::Membership { .. }) {
+            heads.extend(sorts_after(reader, left).into_iter().map(|(sort, at)| Draft {
+                at,
+                sort: Some(sort),
+                ..draft.clone()
+            }));
+        } else if marks.is_empty() {
+            heads.push(draft);
+        } else {
+            let rights = terms_after(reader, left.end, marks, left.kind).into_iter();
+            heads.extend(rights.map(|right| Draft {
+                at: right.end,
+                right: Some(right),
+                ..draft.clone()
+            }));
+        }
+    }
+
+    let mut complete = Vec::new();
+    let mut open = Vec::new();
+    for draft in heads {
+        let at = draft.at;
+        let keyword = match kind {
+            _ if conditional => reader.sees(at, "if").then_some(1),
+            StatementKind::Search if reader.sees(at, "such") => {
+                reader.sees(at + 1, "that").then_some(2)
+            }
+            StatementKind::Search => reader.sees(at, "s.t.").then_some(1),
+            _ => None,
+        };
+        match keyword {
+            Some(length) => open.push(Draft { at: at + length, ..draft }),
+            None => complete.extend((!conditional && at == tokens.end).then_some(draft)),
+        }
+    }
+    for _ in 0..MOST_DRAFTS {
+        let Some(draft) = open.pop() else { break };
+        for (fragment, at) in
+            fragments(reader, draft.at, matches!(kind, StatementKind::Rule { .. }))
+        {
+            let extended = |at| Draft {
+                at,
+                conditions: [&draft.conditions[..], &[fragment]].concat(),
+                ..draft.clone()
+            };
+            if at == tokens.end {
+                complete.push(extended(at));
+            } else if reader.sees(at, "/\\") {
+                open.push(extended(at + 1));
+            }
+        }
+    }
+    complete
+}
+
+/// Each condition that starts at a token, with its end.
+fn fragments(
+    reader: &mut Reader<'_>,
+    start: usize,
+    rewrites: bool,
+) -> Vec<(Fragment<Reading>, usize)> {
+    type Relation = fn(Reading, Reading) -> Fragment<Reading>;
+    let relations: [(&str, Relation); 3] =
+        [("=", Fragment::Equal), (":=", Fragment::Match), ("=>", Fragment::Rewrites)];
+    let truth = reader.signature.truth().and_then(|truth| reader.signature.operators[truth].range);
+    let mut found = Vec::new();
+    for &left in reader.terms(start, ANY).iter() {
+        found.extend((Some(left.kind) == truth).then_some((Fragment::True(left), left.end)));
+        found.extend(
+            sorts_after(reader, left)
+                .into_iter()
+                .map(|(sort, end)| (Fragment::HasSort(left, sort), end)),
+        );
+        for (mark, relation) in &relations[..2 + usize::from(rewrites)] {
+            let rights = terms_after(reader, left.end, &[mark], left.kind).into_iter();
+            found.extend(rights.map(|right| (relation(left, right), right.end)));
+        }
+    }
+    found
+}
+
+impl Draft {
+    fn sentence(&self, reader: &Reader<'_>) -> Option<Sentence> {
+        let mut tree = Tree::default();
+        let mut plant = |reading| reader.plant(reading, &mut tree);
+        let left = plant(self.left)?;
+        let right = match self.right {
+            Some(right) => Some(plant(right)?),
+            None => None,
+        };
+        let fragment = |fragment: &Fragment<Reading>| {
+            Some(match *fragment {
+                Fragment::True(term) => Fragment::True(plant(term)?),
+                Fragment::Equal(left, right) => Fragment::Equal(plant(left)?, plant(right)?),
+                Fragment::Match(pattern, term) => Fragment::Match(plant(pattern)?, plant(term)?),
+                Fragment::HasSort(term, sort) => Fragment::HasSort(plant(term)?, sort),
+                Fragment::Rewrites(term, pattern) => {
+                    Fragment::Rewrites(plant(term)?, plant(pattern)?)
+                }
+            })
+        };
+        let conditions = self.conditions.iter().map(fragment).collect::<Option<_>>()?;
+        Some(Sentence { tree, left, right, sort: self.sort, conditions, ..Sentence::default() })
+    }
+}
+
+impl Fragment<usize> {
+    /// The terms that it evaluates, and the pattern that it binds.
+    pub fn roles(self) -> (Vec<usize>, Option<usize>) {
+        match self {
+            Fragment::True(term) | Fragment::HasSort(term, _) => (vec![term], None),
+            Fragment::Equal(left, right) => (vec![left, right], None),
+            Fragment::Match(pattern, term) | Fragment::Rewrites(term, pattern) => {
+                (vec![term], Some(pattern))
+            }
+        }
+    }
+}
+
+impl Sentence {
+    fn read_attributes(&mut self, reader: &Reader<'_>, start: usize) {
+        let mut prints = false;
+        for at in start..reader.words.len() {
+            match reader.word(at) {
+                _ if reader.word(at - 1) == "label" => {}
+                "owise" | "otherwise" => self.otherwise = true,
+                "nonexec" => self.nonexec = true,
+                "variant" | "narrowing" => self.symbolic = true,
+                "print" => prints = true,
+                _ if prints => self.printed.extend(
+                    reader.variables_at(at).into_iter().map(|(name, place, _)| (name, place)),
+                ),
+                _ => {}
+            }
+        }
+    }
+
+    fn check_bindings(&self, kind: StatementKind) -> Result<(), Unreadable> {
+        let tree = &self.tree;
+        let variables =
+            |root: usize| tree.subtree(root).filter_map(|node| Some((node, tree.variable(node)?)));
+        let mut bound: FxHashSet<_> = variables(self.left).map(|(_, variable)| variable).collect();
+        let steps = self.conditions.iter().map(|fragment| fragment.roles());
+        // Narrowing finds the values of the extra variables of its rules.
+        let result =
+            self.right.filter(|_| !(self.symbolic && matches!(kind, StatementKind::Rule { .. })));
+        for (evaluated, pattern) in steps.chain([(Vec::from_iter(result), None)]) {
+            if let Some((node, (name, _))) = evaluated
+                .into_iter()
+                .flat_map(variables)
+                .find(|(_, variable)| !bound.contains(variable))
+            {
+                let message = format!(
+                    "{} is used before it is bound; if that is meant, add `[nonexec]`",
+                    excerpt(name)
+                );
+                return Err(Unreadable::Mistake(tree.nodes[node].tokens.clone(), message));
+            }
+            bound.extend(pattern.into_iter().flat_map(variables).map(|(_, variable)| variable));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,137 @@
+//! A module's operators, each with all its overloads, and its variables.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+use trs::OrderedMap;
+
+use super::flat::{Flat, Owner, Source};
+use super::grammar::Grammar;
+use super::kinds::{Kind, Kinds, Place};
+use super::names::Name;
+use super::syntax::{Attributes, Hook};
+
+pub(super) struct Signature {
+    /// Covers all that it was built from.
+    pub fingerprint: u128,
+    pub flat: Arc<Flat>,
+    pub kinds: Kinds,
+    pub operators: Vec<Operator>,
+    /// How many operators differ from another in nothing but the kind of their result.
+    pub clashes: usize,
+    grammar: OnceLock<Grammar>,
+}
+
+/// The declarations of one name in the same kinds.
+pub(super) struct Operator {
+    pub name: Name,
+    /// `None` where it is polymorphic.
+    pub domain: Vec<Option<Kind>>,
+    pub range: Option<Kind>,
+    pub declarations: Vec<Declaration>,
+    /// Those of the first declaration that is no `ditto`.
+    pub attributes: Arc<Attributes>,
+    pub in_theory: bool,
+}
+
+pub(super) struct Declaration {
+    pub source: Source,
+    pub arguments: Vec<Place>,
+    pub result: Place,
+    pub attributes: Arc<Attributes>,
+    pub first_name: Name,
+}
+
+pub(super) type Variables = FxHashMap<Name, Place>;
+
+impl Signature {
+    /// Leaves out the declarations with a sort that the module lacks.
+    pub fn new(flat: Arc<Flat>, fingerprint: u128) -> Signature {
+        let kinds = Kinds::new(&flat);
+        let mut operators: OrderedMap<(Name, Vec<Option<Kind>>), Operator> = OrderedMap::default();
+        for (copy, details) in &flat.operators {
+            let attributes = &details.attributes;
+            let place = |(index, (sort, kind)): (usize, &(Name, bool))| {
+                let is_result = index + 1 == copy.sorts.len();
+                match attributes.polymorphic.contains(&if is_result { 0 } else { index + 1 }) {
+                    true => Some(Place::Any),
+                    false => kinds.place(sort, *kind || is_result && details.partial),
+                }
+            };
+            let places: Option<Vec<Place>> = copy.sorts.iter().enumerate().map(place).collect();
+            let Some((&result, arguments)) = places.as_deref().and_then(<[_]>::split_last) else {
+                continue;
+            };
+            let key = arguments.iter().chain([&result]).map(|&place| kinds.kind_of(place));
+            let operator =
+                operators.entry((copy.name.clone(), key.collect())).or_insert_with(|| Operator {
+                    name: copy.name.clone(),
+                    domain: arguments.iter().map(|&place| kinds.kind_of(place)).collect(),
+                    range: kinds.kind_of(result),
+                    declarations: Vec::new(),
+                    attributes: attributes.clone(),
+                    in_theory: false,
+                });
+            if operator.attributes.ditto {
+                operator.attributes = attributes.clone();
+            }
+            operator.in_theory |= copy.owner != Owner::Module;
+            operator.declarations.push(Declaration {
+                source: copy.source,
+                arguments: arguments.to_vec(),
+                result,
+                attributes: attributes.clone(),
+                first_name: details.first_name.clone(),
+            });
+        }
+        let operators: Vec<Operator> = operators.into_values().collect();
+        let mut domains = rustc_hash::FxHashSet::default();
+        let functions = operators.iter().filter(|operator| !operator.domain.is_empty());
+        let clashes = functions
+            .filter(|operator| !domains.insert((&operator.name, &operator.domain)))
+            .count();
+        Signature { fingerprint, flat, kinds, operators, clashes, grammar: OnceLock::new() }
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        self.grammar.get_or_init(|| Grammar::new(self))
+    }
+
+    /// The constant that a condition has to come to.
+    pub fn truth(&self) -> Option<usize> {
+        self.operators.iter().position(|operator| operator.hook() == Some("SystemTrue"))
+    }
+
+    /// The constant that the numerals of a successor count from.
+    pub fn zero(&self, successor: &Operator) -> Option<usize> {
+        self.operators.iter().position(|constant| {
+            let first = &constant.declarations[0];
+            constant.domain.is_empty()
+                && &*first.first_name == "0"
+                && first.source.unit == successor.source().unit
+                && constant.range == successor.range
+        })
+    }
+
+    /// The identity element of an operator, if that is a constant.
+    pub fn identity(&self, operator: &Operator) -> Option<usize> {
+        let name = &operator.attributes.identity.as_ref()?.term;
+        self.operators.iter().position(|constant| {
+            constant.domain.is_empty()
+                && operator.domain.contains(&constant.range)
+                && constant.declarations.iter().any(|declaration| declaration.first_name == *name)
+        })
+    }
+}
+
+impl Operator {
+    /// The name of the built-in that evaluates it.
+    pub fn hook(&self) -> Option<&str> {
+        self.attributes.hook.as_ref().map(|Hook { name, .. }| name.as_str())
+    }
+
+    /// What stands for it wherever its declarations are copied.
+    pub fn source(&self) -> Source {
+        self.declarations[0].source
+    }
+}

@@ -1,0 +1,192 @@
+//! The operators of the rewrite system: one for each family, one for each literal, and a few that
+//! stand for what Maude does beyond equations.
+
+use rustc_hash::FxHashSet;
+use trs::{OrderedMap, OrderedSet, Profile, Symbol, SymbolId, Theory, Traits};
+
+use super::catalogue::{ANY_SORT, Catalogue, Family};
+use super::flat::UnitId;
+use super::literals::{SUCCESSOR, has_literals};
+use super::names::Name;
+
+/// Around each state, which `rew` prints and `search` compares.
+pub(super) const STATE: SymbolId = SymbolId(0);
+/// Around a left side that Maude tries on terms wherever they come from, as that of a membership.
+pub(super) const ANYWHERE: SymbolId = SymbolId(1);
+/// A term of which only the sort is known, as a variable in a command.
+pub(super) const UNKNOWN: SymbolId = SymbolId(2);
+/// Whether its first argument has the sort that its second names.
+pub(super) const HAS_SORT: SymbolId = SymbolId(3);
+const FIRST_FAMILY: usize = 4;
+
+pub(super) fn symbol_of(family: usize) -> SymbolId {
+    SymbolId((FIRST_FAMILY + family) as u32)
+}
+
+/// Numbers beyond the last family are those of literals.
+pub(super) fn family_of(symbol: SymbolId) -> Option<usize> {
+    (symbol.0 as usize).checked_sub(FIRST_FAMILY)
+}
+
+/// What lowering has found out about the families.
+#[derive(Default)]
+pub(super) struct Usage {
+    /// Those with an equation outside the library.
+    pub extended: FxHashSet<usize>,
+    pub with_equations: FxHashSet<usize>,
+    /// Those whose equations may mean something else in each copy.
+    pub irregular: FxHashSet<usize>,
+    /// Those that equations for another operator can rewrite or look into.
+    pub entangled: FxHashSet<usize>,
+    /// Each with its spelling, and what else tells it from others.
+    pub literals: OrderedSet<(Name, u128)>,
+}
+
+pub(super) struct Library {
+    pub units: FxHashSet<UnitId>,
+    /// The module of the Boolean connectives, which are total though defined modulo axioms.
+    pub connectives: Option<UnitId>,
+}
+
+pub(super) fn all(
+    catalogue: &Catalogue,
+    usage: &Usage,
+    library: &Library,
+) -> OrderedMap<SymbolId, Symbol> {
+    let plain = |arity: usize, traits: Traits| Symbol {
+        arity,
+        profile: Some(Profile { arguments: vec![ANY_SORT; arity], result: ANY_SORT }),
+        traits: Traits { fixed: true, ..traits },
+        ..Symbol::default()
+    };
+    let external = Traits { external: true, ..Traits::default() };
+    let mut symbols = OrderedMap::from_iter([
+        (SymbolId::RETRACT, plain(1, Traits { irregular: true, ..Traits::default() })),
+        (STATE, plain(1, Traits { observes: true, irregular: true, ..external })),
+        (ANYWHERE, plain(1, Traits { observes: true, irregular: true, wild: true, ..external })),
+        (UNKNOWN, plain(0, external)),
+        (HAS_SORT, plain(2, Traits { primitive: true, ..external })),
+    ]);
+    for (number, family) in catalogue.families.iter().enumerate() {
+        symbols.insert(symbol_of(number), symbol(catalogue, (number, family), usage, library));
+    }
+    for number in 0..usage.literals.len() {
+        symbols.insert(
+            symbol_of(catalogue.families.len() + number),
+            plain(0, Traits { primitive: true, ..Traits::default() }),
+        );
+    }
+    symbols
+}
+
+fn symbol(
+    catalogue: &Catalogue,
+    (number, family): (usize, &Family),
+    usage: &Usage,
+    library: &Library,
+) -> Symbol {
+    let (operator, attributes) = (family.operator(), &family.operator().attributes);
+    let arity = operator.domain.len();
+    let in_library = family.sources.iter().any(|source| library.units.contains(&source.unit));
+    let (extended, entangled) =
+        (usage.extended.contains(&number), usage.entangled.contains(&number));
+    let theory = Theory {
+        associative: attributes.associative,
+        commutative: attributes.commutative,
+        collapsing: attributes.identity.is_some()
+            || attributes.idempotent
+            || entangled
+            || attributes.iterated && extended,
+    };
+    let mut frozen: Vec<usize> = (0..arity).collect();
+    match &attributes.strategy {
+        Some(strategy) => frozen.retain(|index| {
+            !strategy.iter().take_while(|&&step| step != 0).any(|&step| step == index + 1)
+        }),
+        // A view hands the arguments of such an operator on as they are.
+        None => frozen.retain(|_| family.in_theory),
+    }
+
+    let built_in = operator
+        .hook()
+        .map(|hook| BuiltIn::of(hook, attributes.hook.as_ref().map_or("", |hook| &hook.detail)));
+    let constructor = !family.in_theory
+        && built_in.map_or(family.constructor, |built_in| {
+            matches!(built_in, BuiltIn::Free | BuiltIn::Data)
+        });
+    let is_data = constructor
+        || built_in.is_none() && !family.in_theory && !usage.with_equations.contains(&number);
+    let irregular = !frozen.is_empty() || usage.irregular.contains(&number) || entangled;
+    let trusted = match built_in {
+        Some(built_in) => matches!(built_in, BuiltIn::Data | BuiltIn::Total | BuiltIn::Equality),
+        None if is_data => !theory.is_empty() || usage.with_equations.contains(&number),
+        None => family.unit().is_some() && family.unit() == library.connectives,
+    };
+    let traits = Traits {
+        fixed: in_library
+            || family.in_theory
+            || built_in.is_some()
+            || attributes.scheduled
+            || !attributes.polymorphic.is_empty(),
+        external: family.in_theory || built_in.is_some() && !constructor,
+        primitive: trusted && !extended && !entangled && frozen.is_empty(),
+        observes: matches!(built_in, Some(BuiltIn::Equality | BuiltIn::Reflective)),
+        // The model checker, for one, calls a function of its library that the program defines.
+        wild: in_library && extended && !constructor && built_in.is_none() && !family.in_theory,
+        irregular,
+    };
+    let mut arguments = catalogue.widest_sorts(family);
+    let result = arguments.pop().unwrap_or(ANY_SORT);
+    let sort_deciding =
+        (0..arity).filter(|&index| family.varied[index] && family.varied[arity]).collect();
+    Symbol {
+        arity,
+        profile: Some(Profile { arguments, result }),
+        constructor,
+        theory,
+        frozen,
+        sort_deciding,
+        traits,
+    }
+}
+
+#[derive(Clone, Copy)]
+enum BuiltIn {
+    /// A constructor like any other.
+    Free,
+    /// A constructor whose terms Maude simplifies or spells in several ways.
+    Data,
+    /// Gives a value for all values of its sorts.
+    Total,
+    /// Looks only at values, and may get stuck on some.
+    Partial,
+    Equality,
+    /// May look at any part of its arguments.
+    Reflective,
+}
+
+impl BuiltIn {
+    fn of(hook: &str, detail: &str) -> BuiltIn {
+        match hook {
+            SUCCESSOR | "SystemTrue" | "SystemFalse" => BuiltIn::Free,
+            _ if has_literals(hook) => BuiltIn::Data,
+            // Maude leaves these unevaluated where the result would be huge.
+            "NumberOpSymbol" if matches!(detail, "^" | "<<" | ">>") => BuiltIn::Partial,
+            "NumberOpSymbol" | "ACU_NumberOpSymbol" | "CUI_NumberOpSymbol" | "BranchSymbol" => {
+                BuiltIn::Total
+            }
+            "StringOpSymbol"
+                if matches!(detail, "+" | "length" | "ascii" | "<" | "<=" | ">" | ">=") =>
+            {
+                BuiltIn::Total
+            }
+            "StringOpSymbol"
+            | "FloatOpSymbol"
+            | "QuotedIdentifierOpSymbol"
+            | "RandomOpSymbol"
+            | "CounterSymbol" => BuiltIn::Partial,
+            "EqualitySymbol" => BuiltIn::Equality,
+            _ => BuiltIn::Reflective,
+        }
+    }
+}
