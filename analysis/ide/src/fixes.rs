@@ -67,17 +67,33 @@ impl<'a> Fixer<'a> {
         best
     }
 
-    /// The arguments that erasing this one takes along, or why it has no fix. In a program of one
-    /// file, that takes no text edits to tell.
+    /// The arguments that erasing this one takes along, or why it has no fix. For most, that takes
+    /// no text edits to tell.
     pub fn check(&mut self, id: ArgumentId, mode: Mode) -> Result<Vec<ArgumentInfo>, Prose> {
         let plans = self.plans(&[id], mode)?;
-        let program = &self.snapshot.programs[id.program];
-        let alone = plans.len() == 1
-            && program.model.files().len() == 1
-            && !program.model.may_refuse_erasure()
-            && self.snapshot.file(program.root).writable;
-        let erased = if alone { self.erased(&plans) } else { self.edits(&plans)?.erased };
+        let changed =
+            self.snapshot.programs[id.program].model.files_erased_in(&plans[&id.program].arguments);
+        changed.iter().flatten().try_for_each(|&file| self.may_change(file))?;
+        let erased = if changed.is_some() && plans.len() == 1 {
+            self.erased(&plans)
+        } else {
+            self.edits(&plans)?.erased
+        };
         Ok(erased.into_iter().filter(|info| info.id != id).collect())
+    }
+
+    fn may_change(&self, file: FileId) -> Result<(), Prose> {
+        let obstacle = match self.snapshot.file(file).writable {
+            false => "is outside the workspace or the paths given",
+            true if self.protected.contains(&file) => "has errors",
+            true => return Ok(()),
+        };
+        Err(prose![
+            "it would change ",
+            Inline::Code(self.snapshot.file(file).name()),
+            ", which ",
+            obstacle
+        ])
     }
 
     /// A plan for each program concerned. What one takes along, its peers must erase too.
@@ -157,15 +173,8 @@ impl<'a> Fixer<'a> {
             for &file in model.files() {
                 let own = own.swap_remove(&file).unwrap_or_default();
                 let name = || Inline::Code(self.snapshot.file(file).name());
-                if !own.is_empty() && !self.snapshot.file(file).writable {
-                    return Err(prose![
-                        "it would change ",
-                        name(),
-                        ", which is outside the workspace or the paths given"
-                    ]);
-                }
-                if !own.is_empty() && self.protected.contains(&file) {
-                    return Err(prose!["it would change ", name(), ", which has errors"]);
+                if !own.is_empty() {
+                    self.may_change(file)?;
                 }
                 if *edits.entry(file).or_insert_with(|| own.clone()) != own {
                     return Err(prose![

@@ -84,10 +84,8 @@ pub trait Model: Send + Sync {
         text: &str,
     ) -> Result<(TermId, Printer<'_>), (Span, String)>;
 
-    /// Whether `erase` can fail.
-    fn may_refuse_erasure(&self) -> bool {
-        false
-    }
+    /// The files that erasing these arguments changes, if that is sure to succeed and quick to tell.
+    fn files_erased_in(&self, arguments: &OrderedSet<Argument>) -> Option<Vec<FileId>>;
 
     /// Fails with a place that could not be rewritten so that it reads as it should.
     fn erase<'a>(

@@ -257,6 +257,10 @@ impl crate::Model for Model {
         self.printer_with(self.names.clone())
     }
 
+    fn files_erased_in(&self, _: &OrderedSet<Argument>) -> Option<Vec<FileId>> {
+        (self.files.len() == 1).then(|| self.files.clone())
+    }
+
     fn erase<'a>(
         &self,
         terms: &Terms,

@@ -60,9 +60,9 @@ pub(super) fn references(unit: &Unit) -> Vec<(Namespace, &Word, Option<usize>)> 
         if !arguments.is_empty()
             || unit.body.parameters.iter().all(|(parameter, _)| parameter.name != name.name)
         {
-            found.push((Namespace::Views, name, Some(arguments.len())));
+            found.push((Namespace::Views, name, Some(arguments.first().map_or(0, Vec::len))));
         }
-        views.extend(arguments);
+        views.extend(arguments.iter().flatten());
     }
     found
 }
@@ -159,24 +159,15 @@ impl Elaborator<'_> {
             });
         }
         let view = self.named.get(&(Namespace::Views, spelling.clone()))?;
-        let target = &view.signature.flat;
-        let inner = self.bindings(target, arguments)?;
-        if inner.is_empty() {
-            return Some(Binding {
-                spelling,
-                sorts: view.sorts.clone(),
-                target: Target::View(target.clone()),
-            });
+        let (mut spelling, mut sorts, mut target) =
+            (spelling, view.sorts.clone(), view.signature.flat.clone());
+        for views in arguments {
+            let inner = self.bindings(&target, views)?;
+            let spellings = Vec::from_iter(inner.iter().map(|binding| &*binding.spelling));
+            spelling = format!("{spelling}{{{}}}", spellings.join(",")).into();
+            sorts.values_mut().for_each(|sort| *sort = target.instance_sort(&inner, sort));
+            target = Arc::new(target.instance(&inner));
         }
-        let spellings = Vec::from_iter(inner.iter().map(|binding| &*binding.spelling));
-        Some(Binding {
-            spelling: format!("{spelling}{{{}}}", spellings.join(",")).into(),
-            sorts: view
-                .sorts
-                .iter()
-                .map(|(from, to)| (from.clone(), target.instance_sort(&inner, to)))
-                .collect(),
-            target: Target::View(Arc::new(target.instance(&inner))),
-        })
+        Some(Binding { spelling, sorts, target: Target::View(target) })
     }
 }

@@ -1,6 +1,6 @@
 //! The map between a Maude program and its text.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, TermId, Terms};
@@ -40,6 +40,15 @@ pub(crate) struct Model {
     /// For each family, where the program first declares it.
     declarations: FxHashMap<usize, (Arc<Placed>, usize, usize)>,
     kept: FxHashSet<(Name, usize)>,
+    uses: OnceLock<FxHashMap<SymbolId, Uses>>,
+}
+
+/// Where an operator is called.
+#[derive(Default)]
+struct Uses {
+    files: OrderedSet<FileId>,
+    /// A renaming or a view names it.
+    mapped: bool,
 }
 
 impl Lowering {
@@ -101,6 +110,7 @@ impl Lowering {
             library,
             declarations,
             kept,
+            uses: OnceLock::new(),
         }
     }
 }
@@ -144,6 +154,25 @@ impl Model {
     fn symbol_at(&self, signature: &Signature, tree: &Tree, node: usize) -> Option<SymbolId> {
         tree.operator(node)
             .map(|operator| symbol_of(self.catalogue.number(&signature.operators[operator])))
+    }
+
+    fn find_uses(&self) -> FxHashMap<SymbolId, Uses> {
+        let mut all: FxHashMap<SymbolId, Uses> = FxHashMap::default();
+        for passage in &self.program.passages {
+            let Content::Read { signature, sentence, role } = &passage.content else { continue };
+            for symbol in (0..sentence.tree.nodes.len())
+                .filter_map(|node| self.symbol_at(signature, &sentence.tree, node))
+            {
+                let uses = all.entry(symbol).or_default();
+                uses.files.insert(passage.location.file);
+                uses.mapped |= matches!(role, Role::Link(_));
+            }
+        }
+        let renamed = self.program.units.iter().flat_map(|placed| &placed.elaborated.renamed);
+        for family in renamed.filter_map(|(_, source)| self.catalogue.number_of(*source)) {
+            all.entry(symbol_of(family)).or_default().mapped = true;
+        }
+        all
     }
 
     fn is_judged(&self, symbol: SymbolId) -> bool {
@@ -329,8 +358,19 @@ impl crate::Model for Model {
         Err((Span::new(0, text.len()), "Maude terms cannot be evaluated".to_owned()))
     }
 
-    fn may_refuse_erasure(&self) -> bool {
-        true
+    /// A new name in prefix form, with brackets around its arguments, reads in only one way. That
+    /// leaves renamings, views and overloads to go wrong.
+    fn files_erased_in(&self, arguments: &OrderedSet<Argument>) -> Option<Vec<FileId>> {
+        let mut files = OrderedSet::default();
+        for function in OrderedSet::from_iter(arguments.iter().map(|argument| argument.function)) {
+            let uses = self.uses.get_or_init(|| self.find_uses()).get(&function);
+            self.family(function).filter(|family| {
+                family.sources.len() == 1 && uses.is_none_or(|uses| !uses.mapped)
+            })?;
+            files.insert(self.declaration(function)?.file);
+            files.extend(uses.into_iter().flat_map(|uses| &uses.files));
+        }
+        Some(files.into_iter().collect())
     }
 
     fn erase<'a>(

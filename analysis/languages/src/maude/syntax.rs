@@ -124,7 +124,8 @@ pub(super) enum Expression {
 #[derive(Debug, PartialEq)]
 pub(super) struct ViewExpression {
     pub name: Word,
-    pub arguments: Vec<ViewExpression>,
+    /// One list for each pair of braces: a view to a theory leaves its parameter open for the next.
+    pub arguments: Vec<Vec<ViewExpression>>,
 }
 
 #[derive(Debug, PartialEq)]

@@ -148,16 +148,15 @@ impl Parser<'_> {
             self.starts_line(token)
                 && units::starts_unit(self.words[token])
                 && self.word(token + 2) == "is"
+                && !self.word(token + 1).starts_with('\'')
         };
-        let end = (self.at + 1..self.limit).find(|&token| ends(token) || interrupts(token));
-        let end = match end.filter(|&end| ends(end)) {
-            // A period inside brackets is part of the term.
-            Some(first) => self
-                .find(self.at + 1, |token| ends(token) || interrupts(token))
-                .filter(|&end| ends(end))
-                .unwrap_or(first),
+        let stops = |token: usize| ends(token) || interrupts(token);
+        let first = (self.at + 1..self.limit).find(|&token| stops(token));
+        let end = match first.filter(|&end| ends(end)) {
+            // A period inside brackets is part of the term, if they are ever closed.
+            Some(first) => self.find(self.at + 1, stops).filter(|&end| ends(end)).unwrap_or(first),
             None => {
-                let end = end.unwrap_or(self.limit);
+                let end = first.unwrap_or(self.limit);
                 self.script
                     .errors
                     .push(self.failure(end..end, "expected ` .` after this".to_owned()));

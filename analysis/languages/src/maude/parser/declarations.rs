@@ -90,7 +90,8 @@ impl Parser<'_> {
     fn variables(&mut self, body: &mut Body) -> Parsed<()> {
         let mut names = vec![self.name("the name of a variable")?];
         while !self.take(":") {
-            names.push(self.name("`:` and a sort")?);
+            let word = Word { name: self.next().into(), tokens: self.at..self.at + 1 };
+            names.push(if self.take(",") { word } else { self.name("`:` and a sort")? });
         }
         let sort = self.sort_or_kind()?;
         body.variables.extend(names.into_iter().map(|name| (name, sort.clone())));

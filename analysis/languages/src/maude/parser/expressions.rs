@@ -52,12 +52,14 @@ impl Parser<'_> {
         let mut separator = "{";
         while self.take(separator) {
             let name = self.name("the name of a view or a parameter")?;
-            views.push(ViewExpression { name, arguments: self.views(self.descend(depth)?)? });
+            let mut arguments = Vec::new();
+            while self.next() == "{" {
+                arguments.push(self.views(self.descend(depth)?)?);
+            }
+            views.push(ViewExpression { name, arguments });
             separator = ",";
         }
-        if !views.is_empty() {
-            self.expect("}")?;
-        }
+        self.expect("}")?;
         Ok(views)
     }
 

@@ -149,23 +149,29 @@ impl Parser<'_> {
         let period = |token: usize| {
             self.words[token] == "." && (starts(token + 1) || self.leaves_unit(token + 1))
         };
+        // The metalevel has the same keywords as parts of terms.
+        let closes = |token: usize| {
+            ends_unit(self.words[token])
+                && self.starts_line(token)
+                && !matches!(self.word(token + 1), "." | ")" | "," | "if")
+        };
         // These keywords are rarely names, so at the start of a line they mean a lost period.
         let restarts = |token: usize| {
-            let word = self.words[token];
-            let plain = matches!(word, "eq" | "ceq" | "rl" | "crl" | "op" | "ops" | "vars")
-                && self.word(token + 1) != "(";
-            (plain || ends_unit(word)) && self.starts_line(token)
+            matches!(self.words[token], "eq" | "ceq" | "rl" | "crl" | "op" | "ops" | "vars")
+                && self.word(token + 1) != "("
+                && self.starts_line(token)
         };
-        let first = (self.at + 1..self.limit).find(|&token| {
-            period(token) || ends_unit(self.words[token]) && self.starts_line(token)
-        });
+        let first = (self.at + 1..self.limit).find(|&token| period(token) || closes(token));
         let first = first.unwrap_or(self.limit);
         let inside = &self.words[self.at + 1..first];
         let count = |bracket| inside.iter().filter(|&&word| word == bracket).count();
         let is_open = count("(") > count(")");
         // A module of the metalevel has declarations inside it, and brackets around them.
         let is_reflective = inside.iter().any(|word| word.starts_with('\'') || starts_unit(word));
-        if is_open && is_reflective && let Some(end) = self.find(self.at + 1, period) {
+        if is_open
+            && is_reflective
+            && let Some(end) = self.find(self.at + 1, period)
+        {
             return Ok(end);
         }
         let restart = match (is_reflective, is_open) {
