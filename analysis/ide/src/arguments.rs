@@ -231,8 +231,9 @@ impl Snapshot {
         let model = &self.programs[id.program].model;
         let rules =
             model.system().of(id.argument.function).iter().map(|rule| model.location(rule.origin));
-        let places =
-            rules.chain(model.anchor(id.argument)).chain(model.declaration(id.argument.function));
+        let anchors =
+            model.system().arguments(id.argument.function).filter_map(|a| model.anchor(a));
+        let places = rules.chain(anchors).chain(model.declaration(id.argument.function));
         places
             .map(|place| (place.file, self.file(place.file).line_and_column(place.span.start()).0))
             .collect()

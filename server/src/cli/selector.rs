@@ -55,27 +55,20 @@ impl Selector {
             .function
             .rmatch_indices('@')
             .map(|(at, _)| (&self.function[..at], Some(&self.function[at + 1..])));
+        let named = |name: &str, place: Option<&str>| {
+            let there = |found: &Selected| {
+                place.is_none_or(|place| is_at(&batches[found.batch], &found.info, place))
+            };
+            let found = Vec::from_iter(
+                all.iter().filter(|found| found.info.function == name && there(found)),
+            );
+            (!found.is_empty()).then_some(found)
+        };
         let matching = std::iter::once((self.function.as_str(), None)).chain(splits).find_map(
             |(name, place)| {
-                let name =
-                    name.strip_prefix('|').and_then(|name| name.strip_suffix('|')).unwrap_or(name);
-                let named = |found: &&Selected| found.info.function == name;
-                // Any argument of a function can be on the line that is meant.
-                let there = |found: &Selected| {
-                    place.is_none_or(|place| is_at(&batches[found.batch], &found.info, place))
-                };
-                let owners: Vec<_> = all
-                    .iter()
-                    .filter(named)
-                    .filter(|found| there(found))
-                    .map(|found| (found.batch, found.file))
-                    .collect();
-                let found: Vec<&Selected> = all
-                    .iter()
-                    .filter(named)
-                    .filter(|found| owners.contains(&(found.batch, found.file)))
-                    .collect();
-                (!found.is_empty()).then_some(found)
+                // ARI puts some names between bars.
+                named(name, place)
+                    .or_else(|| named(name.strip_prefix('|')?.strip_suffix('|')?, place))
             },
         );
         let Some(matching) = matching else {

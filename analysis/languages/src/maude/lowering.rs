@@ -27,7 +27,7 @@ use super::sentences::{Fragment, Sentence};
 use super::session::Program;
 use super::signature::Signature;
 use super::symbols::{
-    self, ANYWHERE, HAS_SORT, Library, STATE, UNKNOWN, Usage, family_of, symbol_of,
+    self, ANYWHERE, HAS_SORT, Library, REPEATED, STATE, UNKNOWN, Usage, family_of, symbol_of,
 };
 use super::syntax::StatementKind;
 use super::tree::{Head, Notation};
@@ -473,7 +473,7 @@ impl Lowerer<'_> {
                 (1..times).fold(call, |inner, _| self.terms.app(symbol, &[inner]))
             }
             Notation::Iterated(_) => {
-                let inexact = self.terms.app(SymbolId::RETRACT, &[call]);
+                let inexact = self.terms.app(REPEATED, &[call]);
                 self.terms.app(symbol, &[inexact])
             }
             _ => call,

@@ -180,13 +180,17 @@ impl Model {
     }
 
     /// Each operator that a file declares, with the declaration.
-    fn declared_in(&self, file: FileId) -> impl Iterator<Item = (SymbolId, &OperatorDeclaration)> {
+    fn declared_in(
+        &self,
+        file: FileId,
+    ) -> impl Iterator<Item = (SymbolId, &OperatorDeclaration, &Word)> {
         let units = self.program.units.iter().filter(move |placed| placed.file == file);
         units.flat_map(|placed| {
-            placed.unit.operator_names().enumerate().filter_map(|(number, (declaration, _))| {
+            placed.unit.operator_names().enumerate().filter_map(|(number, (declaration, name))| {
                 Some((
                     symbol_of(self.catalogue.number_of(Source { unit: placed.id, number })?),
                     declaration,
+                    name,
                 ))
             })
         })
@@ -285,9 +289,11 @@ impl crate::Model for Model {
     }
 
     fn anchor(&self, argument: Argument) -> Option<Location> {
-        let (file, declaration, _) = self.declared(argument.function)?;
+        let (file, declaration, name) = self.declared(argument.function)?;
         let sort = declaration.rank.arguments.get(argument.index)?;
-        Some(Location { file, span: self.script(file).span(sort.tokens.clone()) })
+        // A sort that several operators share would not tell which one is meant.
+        let tokens = if declaration.names.len() == 1 { &sort.tokens } else { &name.tokens };
+        Some(Location { file, span: self.script(file).span(tokens.clone()) })
     }
 
     fn patterns(&self, argument: Argument) -> Vec<Location> {
@@ -323,7 +329,10 @@ impl crate::Model for Model {
                 found.extend(self.system.arguments(function).zip(spans));
             }
         }
-        for (function, declaration) in self.declared_in(place.file) {
+        for (function, declaration, name) in self.declared_in(place.file) {
+            let name = (declaration.names.len() > 1)
+                .then(|| self.script(place.file).span(name.tokens.clone()));
+            found.extend(self.system.arguments(function).zip(name.into_iter().cycle()));
             let spans = declaration
                 .rank
                 .arguments

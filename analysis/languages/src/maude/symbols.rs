@@ -17,7 +17,9 @@ pub(super) const ANYWHERE: SymbolId = SymbolId(1);
 pub(super) const UNKNOWN: SymbolId = SymbolId(2);
 /// Whether its first argument has the sort that its second names.
 pub(super) const HAS_SORT: SymbolId = SymbolId(3);
-const FIRST_FAMILY: usize = 4;
+/// Around a call that stands for too many iterations to write out.
+pub(super) const REPEATED: SymbolId = SymbolId(4);
+const FIRST_FAMILY: usize = 5;
 
 pub(super) fn symbol_of(family: usize) -> SymbolId {
     SymbolId((FIRST_FAMILY + family) as u32)
@@ -65,6 +67,7 @@ pub(super) fn all(
         (STATE, plain(1, Traits { observes: true, irregular: true, ..external })),
         (ANYWHERE, plain(1, Traits { observes: true, irregular: true, wild: true, ..external })),
         (UNKNOWN, plain(0, external)),
+        (REPEATED, plain(1, external)),
         (HAS_SORT, plain(2, Traits { primitive: true, ..external })),
     ]);
     for (number, family) in catalogue.families.iter().enumerate() {

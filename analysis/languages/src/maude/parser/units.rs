@@ -159,6 +159,7 @@ impl Parser<'_> {
         let restarts = |token: usize| {
             matches!(self.words[token], "eq" | "ceq" | "rl" | "crl" | "op" | "ops" | "vars")
                 && self.word(token + 1) != "("
+                && !matches!(self.words[token - 1], "=" | "=>" | ":=" | "then" | "else" | "(" | ",")
                 && self.starts_line(token)
         };
         let first = (self.at + 1..self.limit).find(|&token| period(token) || closes(token));
