@@ -642,3 +642,38 @@ fn line_ends_stay() {
         assert_eq!(erase(&text.replace('\n', end), ALL, Mode::Reduced), erased.replace('\n', end));
     }
 }
+
+#[test]
+fn no_value_is_put_where_an_eager_run_could_loop_on_it() {
+    let rules = "
+  wait(red) -> wait(red)
+  wait(blue) -> done
+  first(x, y) -> x";
+    check(
+        &format!("(VAR x y)\n(RULES{rules}\n  f(x) -> first(done, wait(x))\n)\n"),
+        &["f:1"],
+        expect![[r#"
+            (VAR x y)
+            (RULES
+              wait(red) -> wait(red)
+              wait(blue) -> done
+              first(x) -> x
+              f -> first(done)
+            )
+        "#]],
+    );
+    check(
+        &format!("(VAR x y)\n(RULES{rules}\n  g(x) -> first(done, wait(x))\n  f(x) -> g(x)\n)\n"),
+        &["f:1"],
+        expect![[r#"
+            (VAR x y)
+            (RULES
+              wait(red) -> wait(red)
+              wait(blue) -> done
+              first(x) -> x
+              g -> first(done)
+              f -> g
+            )
+        "#]],
+    );
+}

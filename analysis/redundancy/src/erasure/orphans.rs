@@ -11,7 +11,7 @@ use trs::{Argument, Binding, OrderedMap, OrderedSet, Rule, Substitution, SymbolI
 
 use super::{Planner, Setback};
 use crate::merging::Erased;
-use crate::occurrences::enclosing;
+use crate::occurrences::{enclosing, walk};
 
 /// An erased rule, with the values that stand for its unbound variables.
 #[derive(Clone)]
@@ -61,6 +61,11 @@ impl Planner<'_> {
             steers.extend((is_orphan(&var) && place.is_none()).then_some(var));
         });
 
+        for &var in places.keys() {
+            steers.extend(self.is_inspected(&rule, var, arguments).then_some(var));
+        }
+
+        let terms = &mut *self.prover.terms;
         let mut filled = Filled {
             erased: Erased { original: original.clone(), rule: original.clone() },
             values: Vec::new(),
@@ -87,5 +92,41 @@ impl Planner<'_> {
         }
         filled.erased.rule = Arc::new(rule);
         Ok(filled)
+    }
+
+    /// Whether a rule may come to match on what stands for the variable. Inside a dead argument
+    /// that changes no result, but an eager run evaluates the argument, and could loop there.
+    fn is_inspected(&self, rule: &Rule, var: Var, erased: &OrderedSet<Argument>) -> bool {
+        let (system, terms) = (self.prover.system, &*self.prover.terms);
+        // The innermost argument of a function around each occurrence.
+        let follow = |rule: &Rule, var: Var, receivers: &mut OrderedSet<Option<Argument>>| {
+            let enter = |outer, argument: Argument, _| {
+                let receiver = system.is_function(argument.function).then_some(argument);
+                (!erased.contains(&argument)).then_some(receiver.or(outer))
+            };
+            for term in rule.body() {
+                walk(terms, term, None, enter, |found, receiver| {
+                    receivers.extend((found == var).then_some(receiver));
+                });
+            }
+        };
+        let mut receivers = OrderedSet::default();
+        follow(rule, var, &mut receivers);
+        let mut next = 0;
+        while let Some(&receiver) = receivers.get_index(next) {
+            let is_dead =
+                |&argument: &Argument| self.verdicts.finding(argument).is_some_and(|f| f.dead);
+            let Some(Argument { function, index }) = receiver.filter(is_dead) else { return true };
+            for rule in &self.usage.rules[&function] {
+                for call in terms.subterms([rule.lhs]).filter(|&t| terms.root(t) == Some(function))
+                {
+                    for var in terms.occurrences(terms.args(call)[index]) {
+                        follow(rule, var, &mut receivers);
+                    }
+                }
+            }
+            next += 1;
+        }
+        false
     }
 }
