@@ -114,7 +114,12 @@ impl<'a> Judge<'a> {
         for argument in &erasure.arguments {
             terms.extend(self.pairs(argument, erasure.guarantee).into_iter().flatten());
         }
-        let mut after = Rewriter::new(erased);
+        // A constructor that no rule mentions any more still has its place in the replacement map.
+        let mut runnable = erased.clone();
+        for (name, symbol) in &self.system.symbols {
+            runnable.symbols.entry(name.clone()).or_insert_with(|| symbol.clone());
+        }
+        let mut after = Rewriter::new(&runnable);
         for term in &terms {
             self.compare(term, &erasure.apply(term), Some(&mut after))?;
         }

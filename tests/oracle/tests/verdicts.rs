@@ -115,3 +115,10 @@ fn an_edit_that_takes_too_much_or_too_little() {
     let stale = erase(frozen, "f:1", Exact, "f(y) -> y) (REPLACEMENT-MAP (f 2)");
     assert!(matches!(stale, Err(Fault::Signature(_))));
 }
+
+#[test]
+fn a_frozen_constructor_that_only_the_erased_argument_mentioned() {
+    let before = "f(x, y) -> x  g(x) -> f(x, s(x))  k -> g(z)) (REPLACEMENT-MAP (s)";
+    let after = "f(x) -> x  g(x) -> f(x)  k -> g(z)) (REPLACEMENT-MAP (s)";
+    assert_eq!(erase(before, "f:2", Exact, after), Ok(()));
+}
