@@ -677,3 +677,26 @@ fn no_value_is_put_where_an_eager_run_could_loop_on_it() {
         "#]],
     );
 }
+
+#[test]
+fn a_rule_that_takes_over_other_cases_brings_no_loop_to_them() {
+    check(
+        "(VAR n x y)
+(RULES
+  f(z, z, y) -> done
+  f(z, s(n), y) -> f(z, n, spin)
+  f(s(x), n, y) -> f(x, z, y)
+  spin -> spin
+)
+",
+        &["f:1"],
+        expect![[r#"
+            (VAR n x y)
+            (RULES
+              f(z) -> done
+              f(s(n)) -> f(n)
+              spin -> spin
+            )
+        "#]],
+    );
+}

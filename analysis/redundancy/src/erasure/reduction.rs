@@ -70,6 +70,13 @@ impl Planner<'_> {
             let selected = all.iter().flat_map(|options| options.selected(attempt));
             let steered: Vec<Argument> = selected.flat_map(|f| f.steered.iter().copied()).collect();
             let lossy = all.iter().find(|options| options.lossy);
+            let widened = all.iter().filter(|o| o.lossy).flat_map(|o| o.selected(attempt));
+            let risky: Vec<Argument> =
+                widened.flat_map(|f| self.risky_arguments(number, &f.erased.rule)).collect();
+            if !risky.is_empty() {
+                setback.get_or_insert(Setback::Needs(risky));
+                continue;
+            }
             if (steered.is_empty() && lossy.is_none())
                 || self.terminates(number, draft, !steered.is_empty())
             {
@@ -182,6 +189,26 @@ impl Planner<'_> {
                     .map(|number| chosen[number])
                     .all(|second| !overlap(system, terms, &first.rule, &second.rule))
             })
+    }
+
+    /// The redundant arguments in which the rule makes a call that may loop. Once the rule stands
+    /// for other cases too, an eager run could meet that call where it never did before.
+    fn risky_arguments(&mut self, group: usize, rule: &Rule) -> Vec<Argument> {
+        let (terms, verdicts) = (&*self.prover.terms, self.verdicts);
+        let mut calls = Vec::new();
+        for term in terms.subterms(rule.body()) {
+            let Some(symbol) = terms.root(term) else { continue };
+            for (index, &part) in terms.args(term).iter().enumerate() {
+                let argument = symbol.argument(index);
+                if verdicts.finding(argument).is_some() {
+                    let symbols = terms.symbols([part]).into_iter();
+                    let callees = symbols.filter_map(|symbol| verdicts.groups.number(symbol));
+                    calls.extend(callees.map(|callee| (argument, callee)));
+                }
+            }
+        }
+        calls.retain(|&(_, callee)| callee != group && !self.converges(callee));
+        calls.into_iter().map(|(argument, _)| argument).collect()
     }
 
     /// Proves the group's erased rules terminating, and those of `all` that it calls if asked.
