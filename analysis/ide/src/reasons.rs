@@ -13,7 +13,9 @@ impl Narrator<'_> {
         let variable = |var: Var| Inline::Code(self.printer.variable(var));
         match *reason {
             Reason::Axioms => prose!["the theory has axioms for ", function],
-            Reason::Opaque(rule) => prose!["the rule at ", self.line(rule), " could not be read"],
+            Reason::Opaque(rule) => {
+                prose!["the rule at ", self.line(rule), " could not be analysed"]
+            }
             Reason::Read { rule, variable: var, by } => {
                 let usage = match by {
                     Reader::Result => prose![" uses ", variable(var), " in its result"],
@@ -159,7 +161,7 @@ impl Narrator<'_> {
             Cause::Opaque(origin) => prose![
                 "the text at ",
                 self.line(origin),
-                " could not be read, and may pass any term"
+                " could not be analysed, and may pass any term"
             ],
         }
     }
@@ -167,7 +169,7 @@ impl Narrator<'_> {
     fn flaw(&self, function: SymbolId, flaw: &Flaw) -> Prose {
         let function = self.name(function);
         let (rule, complaint) = match *flaw {
-            Flaw::Opaque(rule) => (rule, " could not be read"),
+            Flaw::Opaque(rule) => (rule, " could not be analysed"),
             Flaw::Structural(rule) => (rule, " works modulo axioms or rewrites a value"),
             Flaw::Irregular(rule) => (rule, " depends on a strategy, a module or an instance"),
             Flaw::ExtraVariable(rule) => (rule, " has a variable that can stand for any term"),
@@ -229,7 +231,7 @@ impl Narrator<'_> {
                     self.line(origin),
                     " mentions ",
                     self.name(function),
-                    ", and could not be read"
+                    ", and could not be analysed"
                 ]
             }
             NoFix::Kept(argument) => {

@@ -133,7 +133,10 @@ impl<'a, 'p> Pass<'a, 'p> {
         for number in 0..groups.all.len() {
             pass.variable_case(number, true);
         }
-        pass.flow = Flow::new(pass.prover, view, pass.findings.keys().copied().collect());
+        // Where arguments are evaluated first, even a dead one can loop.
+        if !system.is_order_sorted() {
+            pass.flow = Flow::new(pass.prover, view, pass.findings.keys().copied().collect());
+        }
 
         for (number, group) in groups.all.iter().enumerate() {
             let arguments = || group.members.iter().flat_map(|&f| system.arguments(f));

@@ -71,3 +71,13 @@ pub(crate) fn opaque_mentions(system: &System) -> FxHashMap<SymbolId, Origin> {
     let constructs = system.opaque().iter().rev();
     constructs.flat_map(|c| c.mentions.iter().chain(&c.defines).map(|&s| (s, c.origin))).collect()
 }
+
+/// Whether any term can have an argument that is not evaluated.
+pub(crate) fn defers_calls(system: &System, terms: &Terms) -> bool {
+    let lazy: FxHashSet<SymbolId> =
+        system.lazy_arguments().map(|argument| argument.function).collect();
+    let bodies = system.rules().iter().flat_map(|rule| rule.body());
+    let written = bodies.chain(system.goals().iter().map(|goal| goal.term));
+    lazy.iter().any(|&symbol| !system.traits(symbol).fixed)
+        || !lazy.is_empty() && terms.symbols(written).iter().any(|symbol| lazy.contains(symbol))
+}

@@ -15,7 +15,7 @@ use trs::{
 };
 
 use crate::analysis::View;
-use crate::call_sites::{CallSites, opaque_mentions};
+use crate::call_sites::{CallSites, defers_calls, opaque_mentions};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Comparison {
@@ -67,7 +67,9 @@ pub(crate) fn compared_functions(
 
     let sites = OnceCell::new();
     let sites = || sites.get_or_init(|| CallSites::new(system, terms, |_| false));
-    for observer in system.symbols().filter(|&symbol| system.traits(symbol).observes) {
+    let observes =
+        |&symbol: &SymbolId| system.traits(symbol).observes || system.traits(symbol).compares;
+    for observer in system.symbols().filter(observes) {
         sources.extend(observed_by(system, terms, observer, sites()));
     }
 
@@ -86,8 +88,11 @@ pub(crate) fn compared_functions(
         reached
     };
     // A frozen call is compared as it stands.
-    let frozen: Vec<_> =
+    let mut frozen: Vec<_> =
         system.lazy_arguments().map(|argument| (Source::Argument(argument), Origin(0))).collect();
+    // A transition inside a frozen argument leaves its right side there.
+    let state = system.state().filter(|_| defers_calls(system, terms));
+    frozen.extend(state.map(|state| (Source::Calls(state), Origin(0))));
     let active = frozen.is_empty() || system.is_order_sorted();
     let parked = if active { reach(&frozen) } else { FxHashMap::default() };
     let kinds = [
@@ -115,13 +120,13 @@ fn observed_by<'a>(
     for site in sites.of(observer) {
         let given = terms.args(site.call);
         let value = |&term: &TermId| terms.is_ground(term) && system.is_data(terms, term);
-        if !(system.is_primitive(observer) && given.iter().any(value)) {
+        if system.traits(observer).observes || !given.iter().any(value) {
             let source =
                 |&term| site.rule.map_or(Source::Goal(term), |rule| Source::Term(rule, term));
             sources.extend(given.iter().map(|term| (source(term), site.origin)));
         }
     }
-    for rule in system.of(observer) {
+    for rule in system.of(observer).iter().filter(|_| system.traits(observer).external) {
         sources.extend(rule.matched.iter().map(|&symbol| (Source::Calls(symbol), rule.origin)));
     }
     sources

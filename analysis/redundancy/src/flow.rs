@@ -13,12 +13,12 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{
-    Argument, Binding, OrderedMap, Origin, Relation, Rule, Rules, SortId, SymbolId, Term, TermId,
-    Var,
+    Argument, Binding, Covered, OrderedMap, Origin, Relation, Rule, Rules, SortId, SymbolId, Term,
+    TermId, Var,
 };
 
 use crate::analysis::View;
-use crate::call_sites::{CallSites, opaque_mentions};
+use crate::call_sites::{CallSites, defers_calls, opaque_mentions};
 use crate::convergence::Prover;
 use crate::{Cause, Doubt};
 
@@ -30,6 +30,8 @@ pub(crate) enum Need {
     IsValue,
     /// The term and its normal form have the sort that their place wants.
     HasSort,
+    /// The same, and that normal form is a value, if evaluation ends at all.
+    Finishes,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,6 +44,10 @@ pub(crate) enum Claim {
     Values(SortId, Need),
     /// The rules of an operator lose no sort.
     KeepsSort(SymbolId),
+    /// A call does not end stuck, unless one of its arguments does.
+    Finishes(SymbolId),
+    /// Some rule applies to each call that arises.
+    NeverStuck(SymbolId),
     /// A call has a value whenever its arguments do.
     Total(SymbolId),
     Converges(SymbolId),
@@ -56,13 +62,17 @@ pub(crate) struct Flow<'a> {
     dead: FxHashSet<Argument>,
     sites: Option<CallSites<'a>>,
     mentioned: FxHashMap<SymbolId, Origin>,
+    /// Whether transitions and memberships can meet terms that are not evaluated.
+    defers_calls: bool,
     settled: FxHashMap<Claim, Result<(), Doubt>>,
 }
 
 impl<'a> Flow<'a> {
     pub fn new(prover: &Prover<'a>, view: View, dead: FxHashSet<Argument>) -> Self {
         let mentioned = opaque_mentions(prover.system);
-        Flow { view, dead, sites: None, mentioned, settled: FxHashMap::default() }
+        let defers_calls =
+            prover.system.is_order_sorted() && defers_calls(prover.system, prover.terms);
+        Flow { view, dead, sites: None, mentioned, defers_calls, settled: FxHashMap::default() }
     }
 
     pub fn is_dead(&self, argument: Argument) -> bool {
@@ -137,13 +147,45 @@ impl<'a> Flow<'a> {
                     outcome.map_err(doubt)?;
                 }
             }
+            Claim::Finishes(symbol) => {
+                if system.is_function(symbol) {
+                    system.coverage(symbol).ok_or(doubt(Cause::External(symbol)))?;
+                }
+                self.of_rules(prover, symbol, Need::Finishes, &mut claims).map_err(doubt)?;
+            }
+            Claim::NeverStuck(function) => {
+                let Covered { matched, tests } =
+                    system.coverage(function).ok_or(doubt(Cause::External(function)))?;
+                claims.extend(system.arguments(function).map(|argument| {
+                    Claim::Receives(
+                        argument,
+                        match matched.contains(&argument.index) {
+                            false => Need::HasSort,
+                            true if system.is_frozen(argument) => Need::IsValue,
+                            true => Need::Finishes,
+                        },
+                    )
+                }));
+                for rule in system.of(function).iter().filter(|_| tests) {
+                    for term in evaluated_in_conditions(rule) {
+                        self.of_term(
+                            prover,
+                            Some(rule),
+                            (term, Need::Finishes),
+                            false,
+                            &mut claims,
+                        )
+                        .map_err(doubt)?;
+                    }
+                }
+            }
             Claim::Total(function) => {
                 let complete = prover.completeness(function);
                 if system.opaque_definition(function).is_none() {
                     complete.map_err(|why| doubt(Cause::Incomplete(function, why)))?;
                 }
                 claims.push(Claim::Converges(function));
-                self.of_rules(prover, function, &mut claims).map_err(doubt)?;
+                self.of_rules(prover, function, Need::HasValue, &mut claims).map_err(doubt)?;
             }
             Claim::Converges(function) => {
                 let convergence = prover.convergence(prover.groups.of(function));
@@ -176,7 +218,7 @@ impl<'a> Flow<'a> {
         let Some(sites) = self.sites.as_ref().filter(|sites| !sites.is_wild(function)) else {
             return Ok(all_terms);
         };
-        let of_values = if need == Need::HasSort { need } else { Need::IsValue };
+        let of_values = if need == Need::HasValue { Need::IsValue } else { need };
         let mut premises = vec![(Claim::Values(system.sort_of(argument), of_values), None)];
         for site in sites.of(function) {
             let term = prover.terms.args(site.call)[argument.index];
@@ -194,6 +236,7 @@ impl<'a> Flow<'a> {
         &self,
         prover: &Prover<'a>,
         function: SymbolId,
+        need: Need,
         claims: &mut Vec<Claim>,
     ) -> Result<(), Cause> {
         for rule in prover.system.of(function) {
@@ -203,12 +246,8 @@ impl<'a> Flow<'a> {
                     claims.push(Claim::Receives(argument, Need::IsValue));
                 }
             }
-            let evaluated = rule.conditions.iter().flat_map(|condition| {
-                let is_target = condition.relation == Relation::Reaches;
-                [Some(condition.left), (!is_target).then_some(condition.right)]
-            });
-            for term in evaluated.flatten().chain([rule.rhs]) {
-                self.of_term(prover, Some(rule), (term, Need::HasValue), true, claims)?;
+            for term in evaluated_in_conditions(rule).chain([rule.rhs]) {
+                self.of_term(prover, Some(rule), (term, need), true, claims)?;
             }
         }
         Ok(())
@@ -224,6 +263,12 @@ impl<'a> Flow<'a> {
         claims: &mut Vec<Claim>,
     ) -> Result<(), Cause> {
         let (system, terms) = (prover.system, &*prover.terms);
+        let hands_down = |pattern: TermId, need: Need| match need {
+            Need::Finishes => {
+                terms.symbols([pattern]).into_iter().all(|symbol| !system.is_function(symbol))
+            }
+            _ => system.is_data(terms, pattern),
+        };
         let mut stack = vec![start];
         let mut seen = FxHashSet::default();
         while let Some((term, need)) = stack.pop() {
@@ -242,15 +287,15 @@ impl<'a> Flow<'a> {
                     }
                 }
                 (Term::Var(var), Some(rule)) if need == Need::HasSort => {
-                    claims.extend(sort_premise(prover, rule, var, granted)?);
+                    claims.extend(self.sort_premise(prover, rule, var, granted)?);
                 }
-                (Term::Var(_), _) if granted && need == Need::HasValue => {}
+                (Term::Var(_), _) if granted && need != Need::IsValue => {}
                 (Term::Var(var), Some(rule)) => match (rule.bindings[&var], rule.root) {
                     // Constructors hand down what they have; a call or an axiom may not.
                     (Binding::Parameter(index), Some(root))
                         if system.is_function(root)
                             && system.theory(root).is_empty()
-                            && system.is_data(terms, terms.args(rule.lhs)[index]) =>
+                            && hands_down(terms.args(rule.lhs)[index], need) =>
                     {
                         claims.push(Claim::Receives(root.argument(index), need));
                         // A transition can put a new term into a call that is stuck in a state.
@@ -258,13 +303,11 @@ impl<'a> Flow<'a> {
                             .state()
                             .is_some_and(|state| state != root && !system.of(state).is_empty())
                         {
-                            claims.push(Claim::Total(root));
-                            let inflows = system.arguments(root).filter(|&a| !self.is_dead(a));
-                            claims.extend(inflows.map(|a| Claim::Receives(a, Need::HasValue)));
+                            claims.push(Claim::NeverStuck(root));
                         }
                     }
                     (Binding::Condition(index), _)
-                        if system.is_pattern(terms, rule.conditions[index].right) =>
+                        if hands_down(rule.conditions[index].right, need) =>
                     {
                         stack.push((rule.conditions[index].left, need));
                     }
@@ -275,6 +318,32 @@ impl<'a> Flow<'a> {
         }
         Ok(())
     }
+
+    /// A variable matches only a term of its sort. That term is in normal form unless it was frozen,
+    /// and then its caller answers for it, which is `granted` where the call is known.
+    fn sort_premise(
+        &self,
+        prover: &Prover<'_>,
+        rule: &Rule,
+        var: Var,
+        granted: bool,
+    ) -> Result<Option<Claim>, Cause> {
+        let system = prover.system;
+        let Some(root) = rule.root else { return Err(Cause::AnyTerm(rule.origin)) };
+        let applies_anywhere = system.traits(root).external && system.traits(root).observes;
+        if rule.matched.iter().any(|&symbol| system.has_frozen_arguments(symbol))
+            || system.has_frozen_arguments(root) && !system.theory(root).is_empty()
+            || applies_anywhere && self.defers_calls
+        {
+            return Err(Cause::AnyTerm(rule.origin));
+        }
+        Ok(match rule.bindings[&var] {
+            Binding::Parameter(index) if !granted && system.is_frozen(root.argument(index)) => {
+                Some(Claim::Receives(root.argument(index), Need::HasSort))
+            }
+            _ => None,
+        })
+    }
 }
 
 fn root_premise(prover: &Prover<'_>, symbol: SymbolId, need: Need) -> Result<Option<Claim>, Cause> {
@@ -284,8 +353,12 @@ fn root_premise(prover: &Prover<'_>, symbol: SymbolId, need: Need) -> Result<Opt
             Some(origin) => Err(Cause::Opaque(origin)),
             None => Ok((!system.of(symbol).is_empty()).then_some(Claim::KeepsSort(symbol))),
         },
-        (false, _) | (true, Need::HasValue) if traits.primitive => Ok(None),
-        (true, Need::HasValue) if traits.external => Err(Cause::External(symbol)),
+        (false, _) | (true, Need::HasValue | Need::Finishes) if traits.primitive => Ok(None),
+        (true, Need::HasValue | Need::Finishes) if traits.external => Err(Cause::External(symbol)),
+        (_, Need::Finishes) => match system.opaque_definition(symbol) {
+            Some(origin) => Err(Cause::Opaque(origin)),
+            None => Ok((!system.of(symbol).is_empty()).then_some(Claim::Finishes(symbol))),
+        },
         (true, Need::HasValue) => Ok(Some(Claim::Total(symbol))),
         (true, Need::IsValue) => Err(Cause::Frozen(symbol)),
         (false, _) if system.is_free(symbol) => Ok(None),
@@ -293,30 +366,16 @@ fn root_premise(prover: &Prover<'_>, symbol: SymbolId, need: Need) -> Result<Opt
     }
 }
 
-/// A variable matches only a term of its sort. That term is in normal form unless it was frozen,
-/// and then its caller answers for it, which is `granted` where the call is known.
-fn sort_premise(
-    prover: &Prover<'_>,
-    rule: &Rule,
-    var: Var,
-    granted: bool,
-) -> Result<Option<Claim>, Cause> {
-    let system = prover.system;
-    if rule.matched.iter().any(|&symbol| system.has_frozen_arguments(symbol)) {
-        return Err(Cause::AnyTerm(rule.origin));
-    }
-    Ok(match (rule.bindings[&var], rule.root) {
-        (Binding::Parameter(index), Some(root))
-            if !granted && system.is_frozen(root.argument(index)) =>
-        {
-            Some(Claim::Receives(root.argument(index), Need::HasSort))
-        }
-        _ => None,
-    })
+fn evaluated_in_conditions(rule: &Rule) -> impl Iterator<Item = TermId> {
+    let sides = rule.conditions.iter().flat_map(|condition| {
+        let is_target = condition.relation == Relation::Reaches;
+        [Some(condition.left), (!is_target).then_some(condition.right)]
+    });
+    sides.flatten()
 }
 
 /// Nothing ever evaluates the frozen part of a constructor.
 fn need_inside(prover: &Prover<'_>, argument: Argument, need: Need) -> Need {
     let stays = prover.system.is_frozen(argument) && !prover.system.is_function(argument.function);
-    if stays && need == Need::HasValue { Need::IsValue } else { need }
+    if stays && need != Need::HasSort { Need::IsValue } else { need }
 }

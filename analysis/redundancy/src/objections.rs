@@ -5,10 +5,7 @@
 //! key(0, N) = 0                   key(1, 2) == key(1, 3) tells two stuck calls apart
 //! ```
 
-use std::sync::Arc;
-
-use properties::prove_complete;
-use trs::{Argument, Origin, Rule, Rules, SymbolId};
+use trs::{Argument, Origin, SymbolId};
 
 use crate::analysis::Pass;
 use crate::comparisons::Comparison;
@@ -43,33 +40,11 @@ impl Pass<'_, '_> {
     }
 
     fn evaluated(&mut self, function: SymbolId) -> Option<Evaluated> {
-        if self.prover.system.is_order_sorted() && self.is_never_stuck(function) {
+        if self.prover.system.is_order_sorted()
+            && self.flow.prove(self.prover, Claim::NeverStuck(function)).is_ok()
+        {
             return Some(Evaluated::NeverStuck);
         }
         self.check_evaluated(function).ok().map(Evaluated::Convergent)
-    }
-
-    /// Whether a rule without conditions applies to each call once its arguments are evaluated.
-    fn is_never_stuck(&mut self, function: SymbolId) -> bool {
-        let Pass { prover, flow, .. } = self;
-        let system = prover.system;
-        let sure = |rule: &&Arc<Rule>| {
-            rule.conditions.is_empty() && rule.is_left_linear() && !rule.irregular
-        };
-        let mut rules: Vec<Arc<Rule>> = system.of(function).iter().filter(sure).cloned().collect();
-        if let Some(general) = rules.iter().find(|rule| rule.matched.is_empty()) {
-            rules = vec![general.clone()];
-        }
-        prove_complete(system, prover.terms, function, &rules).is_ok()
-            && system.arguments(function).all(|argument| {
-                let pattern = |rule: &Arc<Rule>| prover.terms.args(rule.lhs)[argument.index];
-                let matched = rules.iter().any(|rule| prover.terms.root(pattern(rule)).is_some());
-                let need = match (matched, system.is_frozen(argument)) {
-                    (false, _) => Need::HasSort,
-                    (true, false) => Need::HasValue,
-                    (true, true) => Need::IsValue,
-                };
-                flow.prove(prover, Claim::Receives(argument, need)).is_ok()
-            })
     }
 }

@@ -23,7 +23,7 @@ pub use normalize::{Normalizer, OutOfSteps};
 pub use reachability::{Search, search_values};
 pub use rule::{Binding, Condition, Origin, Relation, Rule, RuleKind};
 pub use sorts::{Sort, SortId, Subsorts};
-pub use symbol::{Argument, Profile, Symbol, SymbolId, Theory, Traits};
+pub use symbol::{Argument, Covered, Profile, Symbol, SymbolId, Theory, Traits};
 pub use system::{Goal, Only, Opaque, Parts, Rules, System};
 pub use term::{Term, TermId, Terms, Var};
 pub use unify::unify;

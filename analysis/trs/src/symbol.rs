@@ -45,6 +45,15 @@ pub struct Symbol {
     pub traits: Traits,
 }
 
+/// Some rule applies to every call whose arguments have their sorts, as far as is said here.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Covered {
+    /// The arguments that have to be values too.
+    pub matched: Vec<usize>,
+    /// Whether the terms of the rules' conditions have to come to values.
+    pub tests: bool,
+}
+
 /// What the rules of an operator do not tell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Traits {
@@ -54,8 +63,10 @@ pub struct Traits {
     pub external: bool,
     /// Known to give exactly one value, up to axioms, for any values of its sorts.
     pub primitive: bool,
-    /// Can tell any two arguments apart. If it is primitive too, it only compares its own two.
+    /// Can look at every part of its arguments.
     pub observes: bool,
+    /// Can tell whether its two arguments are the same term.
+    pub compares: bool,
     /// Called from outside the rules, on any terms.
     pub wild: bool,
     /// Not evaluated by plain rewriting with its rules.

@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::sort_inference::infer_profiles;
 use crate::sorts::build_sorts;
 use crate::{
-    Argument, OrderedMap, OrderedSet, Origin, Profile, Rule, RuleKind, Sort, SortId, Subsorts,
-    Symbol, SymbolId, Term, TermId, Terms, Traits, Var,
+    Argument, Covered, OrderedMap, OrderedSet, Origin, Profile, Rule, RuleKind, Sort, SortId,
+    Subsorts, Symbol, SymbolId, Term, TermId, Terms, Traits, Var,
 };
 
 /// A ground term that the source asks to evaluate.
@@ -42,7 +42,11 @@ pub struct Parts {
     pub subsorts: Option<Subsorts>,
     /// The operator that stands around each state, and around both sides of each transition.
     pub state: Option<SymbolId>,
+    /// Which functions are complete, where that takes the sorts and axioms of their own modules.
+    pub coverage: Option<Coverage>,
 }
+
+type Coverage = Box<dyn Fn(SymbolId) -> Option<Covered> + Send + Sync>;
 
 /// Rules, looked up by the operator at the root of their left side.
 pub trait Rules {
@@ -81,6 +85,7 @@ pub struct System {
     variable_rule: Option<Origin>,
     order_sorted: bool,
     state: Option<SymbolId>,
+    coverage: Option<Coverage>,
 }
 
 impl Rules for System {
@@ -100,7 +105,7 @@ impl System {
             parts.symbols.values().map(|symbol| symbol.profile.clone()).collect();
         let inferred = declared.is_none();
         let profiles = declared.unwrap_or_else(|| infer_profiles(terms, &parts));
-        let Parts { symbols, rules, goals, opaque, open_sorts, subsorts, state } = parts;
+        let Parts { symbols, rules, goals, opaque, open_sorts, subsorts, state, coverage } = parts;
 
         let mut entries: OrderedMap<SymbolId, Entry> = (symbols.into_iter().zip(profiles))
             .map(|((id, symbol), profile)| {
@@ -124,8 +129,17 @@ impl System {
         }
         let variable_rule = rules.iter().find(|rule| rule.root.is_none()).map(|rule| rule.origin);
         let (sorts, order_sorted) = (Vec::new(), subsorts.is_some());
-        let mut system =
-            System { entries, sorts, rules, goals, opaque, variable_rule, order_sorted, state };
+        let mut system = System {
+            entries,
+            sorts,
+            rules,
+            goals,
+            opaque,
+            variable_rule,
+            order_sorted,
+            state,
+            coverage,
+        };
         system.sorts = build_sorts(&system, inferred, &open_sorts, subsorts);
         system
     }
@@ -173,6 +187,10 @@ impl System {
     /// The operator that stands around each state, and around both sides of each transition.
     pub fn state(&self) -> Option<SymbolId> {
         self.state
+    }
+
+    pub fn coverage(&self, function: SymbolId) -> Option<Covered> {
+        self.coverage.as_ref()?(function)
     }
 
     pub fn traits(&self, symbol: SymbolId) -> Traits {

@@ -308,7 +308,7 @@ fn a_call_in_a_broken_rule_blocks_the_fix() {
         )
         ",
         &["f:2"],
-        expect!["no fix: the text at line 4 mentions `f`, and could not be read"],
+        expect!["no fix: the text at line 4 mentions `f`, and could not be analysed"],
     );
 }
 

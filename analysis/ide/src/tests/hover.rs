@@ -238,7 +238,7 @@ fn without_a_fix() {
 
             Guarantee: exact. Without it, every well-sorted term keeps its results.
 
-            No fix: the text at line 4 mentions `first`, and could not be read.
+            No fix: the text at line 4 mentions `first`, and could not be analysed.
 
             Inferred sorts: `first : α β -> α`
         "#]],

@@ -10,7 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{OrderedSet, SortId};
 
 use super::flat::{Owner, Source, UnitId};
-use super::kinds::{Place, reach};
+use super::kinds::{Place, Sort, reach};
+use super::literals::SUCCESSOR;
 use super::names::Name;
 use super::signature::{Operator, Signature};
 
@@ -32,6 +33,13 @@ pub(super) struct Family {
     pub in_theory: bool,
 }
 
+/// A declaration that gives terms to a sort.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Lower {
+    Subsort(Source),
+    Operator(Source),
+}
+
 #[derive(Default)]
 pub(super) struct Catalogue {
     pub families: Vec<Family>,
@@ -43,14 +51,34 @@ pub(super) struct Catalogue {
     upwards: Vec<Vec<usize>>,
     /// Each family with a sort that one of its copies is declared to give.
     results: OrderedSet<(usize, SortId)>,
-    /// The sorts of theories, and of modules that we know only in part.
-    pub open: OrderedSet<SortId>,
+    /// For each sort, what any module declares right below it.
+    below: FxHashMap<SortId, OrderedSet<Lower>>,
+    /// The sorts of theories.
+    pub abstract_sorts: OrderedSet<SortId>,
+    /// Those of modules that we know only in part.
+    unbounded: OrderedSet<SortId>,
+    /// The declarations of which some module has two copies below one sort.
+    repeated: OrderedSet<(SortId, Lower)>,
     pub inner: OrderedSet<SortId>,
 }
 
 impl Family {
     pub fn operator(&self) -> &Operator {
         &self.home.0.operators[self.home.1]
+    }
+
+    /// Whether its module has parameters, so that an importer has only an instance of it.
+    pub fn is_instantiated(&self) -> bool {
+        !self.home.0.flat.parameters.is_empty()
+    }
+
+    /// Whether it is the constant that numerals count from.
+    pub fn is_zero(&self) -> bool {
+        let (signature, number) = &self.home;
+        let is_its_successor = |operator: &Operator| {
+            operator.hook() == Some(SUCCESSOR) && signature.zero(operator) == Some(*number)
+        };
+        &*self.operator().name == "0" && signature.operators.iter().any(is_its_successor)
     }
 
     /// The one module that declares it.
@@ -73,6 +101,16 @@ fn places(operator: &Operator, index: usize) -> impl Iterator<Item = Place> + Cl
     operator.declarations.iter().map(move |d| d.arguments.get(index).copied().unwrap_or(d.result))
 }
 
+fn declared_below(signature: &Signature) -> impl Iterator<Item = (Sort, Lower)> {
+    let subsorts =
+        signature.kinds.subsorts.iter().map(|&(_, above, source)| (above, Lower::Subsort(source)));
+    let declarations = signature.operators.iter().flat_map(|operator| &operator.declarations);
+    subsorts.chain(declarations.filter_map(|declaration| match declaration.result {
+        Place::Sort(sort) => Some((sort, Lower::Operator(declaration.source))),
+        _ => None,
+    }))
+}
+
 impl Catalogue {
     /// A signature comes after those that it imports.
     pub fn new(signatures: &[&Arc<Signature>]) -> Catalogue {
@@ -93,9 +131,16 @@ impl Catalogue {
             .map(|(at, &source)| (source, leaders.insert_full(merged.find_mut(at)).0));
         let mut catalogue = Catalogue { numbers: numbers.collect(), ..Catalogue::default() };
         catalogue.sort(None, &"Universal".into());
-        catalogue.open.insert(ANY_SORT);
+        catalogue.unbounded.insert(ANY_SORT);
         for signature in signatures {
             let sorts = catalogue.add_sorts(signature);
+            let mut lowers = FxHashSet::default();
+            for (sort, lower) in declared_below(signature) {
+                catalogue.below.entry(sorts[sort]).or_default().insert(lower);
+                catalogue
+                    .repeated
+                    .extend((!lowers.insert((sort, lower))).then_some((sorts[sort], lower)));
+            }
             let mut seen = FxHashSet::default();
             for number in 0..signature.operators.len() {
                 let family = catalogue.add_operator(signature, number, &sorts);
@@ -145,7 +190,7 @@ impl Catalogue {
                 }));
             }
         }
-        kinds.subsorts.iter().for_each(|&(below, above)| self.connect(ids[below], ids[above]));
+        kinds.subsorts.iter().for_each(|&(below, above, _)| self.connect(ids[below], ids[above]));
         for copy in signature
             .flat
             .sorts
@@ -153,7 +198,8 @@ impl Catalogue {
             .filter(|copy| signature.flat.incomplete || copy.owner != Owner::Module)
         {
             let sort = self.sort(Some(copy.source), &copy.name);
-            self.open.insert(sort);
+            if signature.flat.incomplete { &mut self.unbounded } else { &mut self.abstract_sorts }
+                .insert(sort);
         }
         ids
     }
@@ -213,6 +259,45 @@ impl Catalogue {
     /// `None` for a declaration with a sort that is not declared.
     pub fn number_of(&self, source: Source) -> Option<usize> {
         self.numbers.get(&source).copied()
+    }
+
+    /// All that stands for a sort of a signature.
+    pub fn sort_ids(&self, signature: &Signature, sort: Sort) -> impl Iterator<Item = SortId> {
+        let numbers = signature.kinds.sorts[sort]
+            .iter()
+            .filter_map(|&source| self.sorts.get_index_of(&Some(source)));
+        numbers.map(|number| SortId(number as u32))
+    }
+
+    /// Whether a signature has each subsort and each constructor that any module gives to a sort.
+    pub fn has_all_below(
+        &self,
+        signature: &Signature,
+        sort: Sort,
+        is_data: &dyn Fn(usize) -> bool,
+    ) -> bool {
+        let own = FxHashSet::from_iter(
+            declared_below(signature).filter(|(above, _)| *above == sort).map(|(_, lower)| lower),
+        );
+        let mut all = self.sort_ids(signature, sort).filter_map(|id| self.below.get(&id)).flatten();
+        all.all(|lower| {
+            own.contains(lower)
+                || matches!(lower, Lower::Operator(source) if !is_data(self.numbers[source]))
+        })
+    }
+
+    /// The sorts that may have more values than their declarations tell, as those are incomplete or
+    /// have copies that we take for one.
+    pub fn unbounded(&self, is_data: &[bool]) -> Vec<SortId> {
+        let builds = |lower: &Lower| !matches!(lower, Lower::Operator(source) if !is_data[self.numbers[source]]);
+        let repeated =
+            self.repeated.iter().filter(|(_, lower)| builds(lower)).map(|(sort, _)| sort);
+        self.unbounded.iter().chain(repeated).copied().collect()
+    }
+
+    /// The sorts that the overloads of a family have for their arguments.
+    pub fn argument_sorts(&self, family: usize) -> impl Iterator<Item = SortId> {
+        self.families[family].sorts.iter().rev().skip(1).flatten().copied()
     }
 
     pub fn sort_id(&self, signature: &Signature, place: Place) -> SortId {

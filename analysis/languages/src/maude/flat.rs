@@ -20,7 +20,7 @@ use super::syntax::{Attributes, Form, Mapping, OperatorMapping, Type, Unit};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct UnitId(pub u32);
 
-/// One of a unit's sorts, or one of the names in its operator declarations, counted from 0.
+/// One of a unit's sorts, subsorts, or the names in its operator declarations, counted from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Source {
     pub unit: UnitId,
@@ -37,6 +37,14 @@ pub(super) enum Owner {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct SortCopy {
     pub name: Name,
+    pub source: Source,
+    pub owner: Owner,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct SubsortCopy {
+    pub below: Name,
+    pub above: Name,
     pub source: Source,
     pub owner: Owner,
 }
@@ -62,10 +70,12 @@ pub(super) struct Details {
 #[derive(Clone, Default)]
 pub(super) struct Flat {
     pub sorts: OrderedSet<SortCopy>,
-    pub subsorts: OrderedSet<(Name, Name, Owner)>,
+    pub subsorts: OrderedSet<SubsortCopy>,
     pub operators: OrderedMap<OperatorCopy, Details>,
     /// The modules whose statements it has.
     pub units: OrderedSet<UnitId>,
+    /// The module of the Boolean connectives, if it is among those.
+    pub connectives: Option<UnitId>,
     /// Those that are still to be instantiated.
     pub parameters: Vec<Name>,
     pub is_theory: bool,
@@ -97,6 +107,7 @@ impl Flat {
         self.sorts.extend(other.sorts.iter().cloned());
         self.subsorts.extend(other.subsorts.iter().cloned());
         self.units.extend(&other.units);
+        self.connectives = self.connectives.or(other.connectives);
         for (copy, details) in &other.operators {
             self.operators.entry(copy.clone()).or_insert_with(|| details.clone());
         }
@@ -107,13 +118,16 @@ impl Flat {
         self.is_theory = unit.form == Form::Theory;
         self.incomplete |= unit.body.incomplete;
         self.units.insert(id);
+        self.connectives = self.connectives.or((&*unit.name.name == "BOOL-OPS").then_some(id));
         let owner = if self.is_theory { Owner::Theory } else { Owner::Module };
         for (number, sort) in unit.body.sorts.iter().enumerate() {
             let source = Source { unit: id, number };
             self.sorts.insert(SortCopy { name: sort.name.clone(), source, owner: owner.clone() });
         }
-        for (below, above) in &unit.body.subsorts {
-            self.subsorts.insert((below.name.clone(), above.name.clone(), owner.clone()));
+        for (number, (below, above)) in unit.body.subsorts.iter().enumerate() {
+            let (below, above, source) =
+                (below.name.clone(), above.name.clone(), Source { unit: id, number });
+            self.subsorts.insert(SubsortCopy { below, above, source, owner: owner.clone() });
         }
         for (number, (declaration, name)) in unit.operator_names().enumerate() {
             let rank = &declaration.rank;
@@ -145,10 +159,14 @@ impl Flat {
                 owner: owner(&copy.owner)?,
             })
         });
-        let subsorts = self
-            .subsorts
-            .iter()
-            .filter_map(|(below, above, by)| Some((sort(below), sort(above), owner(by)?)));
+        let subsorts = self.subsorts.iter().filter_map(|copy| {
+            Some(SubsortCopy {
+                below: sort(&copy.below),
+                above: sort(&copy.above),
+                source: copy.source,
+                owner: owner(&copy.owner)?,
+            })
+        });
         let operators = self.operators.iter().filter_map(|(copy, details)| {
             let owner = owner(&copy.owner)?;
             let sorts = copy.sorts.iter().map(|(name, kind)| (sort(name), *kind)).collect();
@@ -159,6 +177,7 @@ impl Flat {
             subsorts: subsorts.collect(),
             operators: operators.collect(),
             units: self.units.clone(),
+            connectives: self.connectives,
             parameters: self.parameters.clone(),
             is_theory: self.is_theory,
             incomplete: self.incomplete,
@@ -239,14 +258,15 @@ impl Flat {
         let kinds = Kinds::new(self);
         let mut renamed = Flat { operators: OrderedMap::default(), ..self.clone() };
         for (copy, details) in &self.operators {
-            let applies = |(number, mapping)| match mapping {
-                &Mapping::Operator(ref mapping) if mapping.applies(&kinds, copy, details) => {
-                    Some((number, mapping))
-                }
-                _ => None,
+            let applies = |mapping: &Mapping| {
+                mapping.as_operator().is_some_and(|mapping| mapping.applies(&kinds, copy, details))
             };
+            let found = mappings
+                .iter()
+                .position(applies)
+                .and_then(|number| Some((number, mappings[number].as_operator()?)));
             let (mut copy, mut details) = (copy.clone(), details.clone());
-            if let Some((number, mapping)) = mappings.iter().enumerate().find_map(applies)
+            if let Some((number, mapping)) = found
                 && !matches!(copy.owner, Owner::Parameter(_))
             {
                 hit(number, copy.source);

@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 use trs::OrderedMap;
 
-use super::flat::{Flat, Source};
+use super::flat::{Flat, Source, SubsortCopy};
 use super::names::Name;
 
 pub(super) type Sort = usize;
@@ -27,7 +27,8 @@ pub(super) type Sorts = FixedBitSet;
 pub(super) struct Kinds {
     /// Each with the declarations that it came from.
     pub sorts: OrderedMap<Name, Vec<Source>>,
-    pub subsorts: Vec<(Sort, Sort)>,
+    /// Each below the other, with the declaration that says so.
+    pub subsorts: Vec<(Sort, Sort, Source)>,
     above: Vec<Sorts>,
     kinds: Vec<Kind>,
 }
@@ -38,13 +39,13 @@ impl Kinds {
         for copy in &flat.sorts {
             sorts.entry(copy.name.clone()).or_default().push(copy.source);
         }
-        let known = |(below, above, _): &(Name, Name, _)| {
-            sorts.get_index_of(below).zip(sorts.get_index_of(above))
+        let known = |copy: &SubsortCopy| {
+            Some((sorts.get_index_of(&copy.below)?, sorts.get_index_of(&copy.above)?, copy.source))
         };
-        let subsorts: Vec<(Sort, Sort)> = flat.subsorts.iter().filter_map(known).collect();
+        let subsorts: Vec<_> = flat.subsorts.iter().filter_map(known).collect();
         let (mut upwards, mut neighbours) =
             (vec![Vec::new(); sorts.len()], vec![Vec::new(); sorts.len()]);
-        for &(below, above) in &subsorts {
+        for &(below, above, _) in &subsorts {
             upwards[below].push(above);
             neighbours[below].push(above);
             neighbours[above].push(below);

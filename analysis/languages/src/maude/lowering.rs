@@ -16,9 +16,11 @@ use trs::{
     SymbolId, TermId, Terms, Var,
 };
 
-use super::catalogue::Catalogue;
+use super::catalogue::{ANY_SORT, Catalogue};
 use super::collapse::{Survivor, survivors};
+use super::coverage::Definitions;
 use super::flat::UnitId;
+use super::homes::Homes;
 use super::kinds::Place;
 use super::literals::SUCCESSOR;
 use super::names::Name;
@@ -47,8 +49,9 @@ struct Lowerer<'a> {
     parts: Parts,
     usage: Usage,
     variables: OrderedSet<(Name, Option<Place>)>,
-    /// The modules with equations for each family.
-    definers: FxHashMap<usize, OrderedSet<UnitId>>,
+    homes: Homes,
+    /// For each family, the equations of its home.
+    equations: FxHashMap<usize, (Arc<Signature>, Vec<Arc<Sentence>>)>,
     /// The sorts that memberships give.
     asserted: Vec<SortId>,
 }
@@ -56,14 +59,14 @@ struct Lowerer<'a> {
 /// One sentence, as it is being lowered.
 struct Scope<'a> {
     origin: Origin,
-    signature: &'a Signature,
-    sentence: &'a Sentence,
+    signature: &'a Arc<Signature>,
+    sentence: &'a Arc<Sentence>,
     bound: FxHashSet<Var>,
     /// In a view, a variable has one sort on the left and another on the right.
     by_name: bool,
 }
 
-pub(super) fn lower(program: &Program, catalogue: &Catalogue, terms: &mut Terms) -> Lowered {
+pub(super) fn lower(program: &Program, catalogue: &Arc<Catalogue>, terms: &mut Terms) -> Lowered {
     let in_library = program.units.iter().filter(|placed| program.files[&placed.file].is_library);
     let library = Library {
         units: in_library.clone().map(|placed| placed.id).collect(),
@@ -78,36 +81,50 @@ pub(super) fn lower(program: &Program, catalogue: &Catalogue, terms: &mut Terms)
         parts: Parts { state: Some(STATE), ..Parts::default() },
         usage: Usage::default(),
         variables: OrderedSet::default(),
-        definers: FxHashMap::default(),
+        homes: Homes::new(program, catalogue),
+        equations: FxHashMap::default(),
         asserted: Vec::new(),
     };
-    // Commands come last, as they need to know where all equations are.
-    let numbered = || (0..).map(Origin).zip(&program.passages);
-    for (origin, passage) in numbered()
-        .filter(|(_, p)| p.unit.is_some())
-        .chain(numbered().filter(|(_, p)| p.unit.is_none()))
-    {
+    for (origin, passage) in (0..).map(Origin).zip(&program.passages) {
         lowerer.passage(origin, passage, program.files[&passage.location.file].is_library);
     }
     lowerer.entangle_view_targets(program);
 
-    let Lowerer { mut parts, usage, variables, asserted, .. } = lowerer;
+    let Lowerer { mut parts, mut usage, variables, mut asserted, equations, .. } = lowerer;
     parts.opaque.extend(super::opaque::constructs(program, catalogue, &library));
+    usage.unreadable.extend(parts.opaque.iter().filter_map(|opaque| family_of(opaque.defines?)));
+    let is_data = Vec::from_iter(
+        (0..catalogue.families.len()).map(|family| usage.is_data(catalogue, family)),
+    );
+    asserted.extend(catalogue.unbounded(&is_data));
+    let open = catalogue.abstract_sorts.iter().chain(&asserted);
+    let open = OrderedSet::from_iter(open.flat_map(|&sort| catalogue.above(sort)));
+    let members = catalogue.members();
+    let added = members.iter().filter(|&&(family, _)| {
+        is_data[family] && !symbols::is_built_in_value(&catalogue.families[family])
+    });
+    usage.enriched = added
+        .map(|(_, sort)| sort)
+        .chain(&open)
+        .copied()
+        .filter(|&sort| sort != ANY_SORT)
+        .collect();
+
     parts.symbols = symbols::all(catalogue, &usage, &library);
-    for defined in parts.opaque.iter().filter_map(|opaque| opaque.defines) {
-        parts.symbols[&defined].traits.primitive = false;
-    }
-    let open = catalogue.open.iter().copied().chain(asserted);
-    parts.open_sorts =
-        OrderedSet::from_iter(open.flat_map(|sort| catalogue.above(sort))).into_iter().collect();
+    parts.open_sorts = open.into_iter().collect();
+    let is_truth = |&&(family, _): &&(usize, SortId)| {
+        catalogue.families[family].operator().hook() == Some("SystemTrue")
+    };
+    let two_valued =
+        members.iter().find(is_truth).is_some_and(|(_, sort)| !usage.enriched.contains(sort));
+    let unbounded = asserted.into_iter().collect();
+    let definitions =
+        Definitions { catalogue: catalogue.clone(), equations, is_data, unbounded, two_valued };
     parts.subsorts = Some(Subsorts {
-        members: catalogue
-            .members()
-            .into_iter()
-            .map(|(family, sort)| (symbol_of(family), sort))
-            .collect(),
+        members: members.into_iter().map(|(family, sort)| (symbol_of(family), sort)).collect(),
         inner: catalogue.inner.iter().copied().collect(),
     });
+    parts.coverage = Some(Box::new(move |function| definitions.coverage(family_of(function)?)));
     let literals = usage.literals.into_iter().map(|(spelling, _)| spelling).collect();
     Lowered { parts, literals, variables: variables.into_iter().map(|(name, _)| name).collect() }
 }
@@ -183,7 +200,8 @@ impl Lowerer<'_> {
         let conditions = self.conditions(scope);
         let mut rhs = self.term(scope, right, false);
         let is_known = operator.is_none_or(|operator| {
-            self.catalogue.families[self.catalogue.number(operator)].is_all_in(operator)
+            let family = &self.catalogue.families[self.catalogue.number(operator)];
+            family.is_all_in(operator) && !(family.copied && family.varied[operator.domain.len()])
         });
         if in_library && self.terms.root(rhs) == Some(SymbolId::RETRACT) && self.is_constructor(lhs)
         {
@@ -195,20 +213,27 @@ impl Lowerer<'_> {
         if let Some(number) = operator.map(|operator| self.catalogue.number(operator)) {
             self.usage.with_equations.insert(number);
             self.usage.extended.extend((!in_library).then_some(number));
-            self.definers.entry(number).or_default().extend(unit);
+
             let is_foreign_copy = |symbol| {
                 let family =
                     family_of(symbol).and_then(|number| self.catalogue.families.get(number));
                 family.is_some_and(|family| family.copied && family.unit() != unit)
             };
-            let body = conditions.iter().flat_map(|c| [c.left, c.right]).chain([rhs]);
+            let body = conditions.iter().flat_map(|c| [c.left, c.right]).chain([lhs, rhs]);
             if self.terms.symbols(body).into_iter().any(is_foreign_copy) {
                 self.usage.irregular.insert(number);
             }
-            let is_home = self.catalogue.families[number].unit() == unit;
-            let irregular = !is_home
-                || sentence.symbolic
-                || self.terms.symbols([lhs]).into_iter().any(is_foreign_copy);
+            let irregular = self.homes.of(number) != unit || sentence.symbolic;
+            if !irregular {
+                self.equations
+                    .entry(number)
+                    .or_insert_with(|| (signature.clone(), Vec::new()))
+                    .1
+                    .push(sentence.clone());
+            }
+            let matched =
+                self.terms.symbols([lhs]).into_iter().filter_map(family_of).filter(|_| !in_library);
+            self.usage.matched.extend(matched);
             self.add(scope, (lhs, rhs), conditions.clone(), irregular);
         }
         if !in_library {
@@ -270,12 +295,7 @@ impl Lowerer<'_> {
         let Scope { origin, signature, sentence, .. } = *scope;
         let mut term = self.term(scope, sentence.left, false);
         // Where a function has none of its equations, its calls are values and are printed.
-        let is_undefined = |operator| {
-            let definers = self.definers.get(&self.catalogue.number(operator));
-            definers
-                .is_some_and(|units| units.iter().all(|unit| !signature.flat.units.contains(unit)))
-        };
-        if kind != StatementKind::Reduce || signature.operators.iter().any(is_undefined) {
+        if kind != StatementKind::Reduce || self.homes.leaves_undefined(self.catalogue, signature) {
             term = self.terms.app(STATE, &[term]);
         }
         self.parts.goals.push(Goal { origin, term });
@@ -455,8 +475,8 @@ impl Lowerer<'_> {
         let operator = &signature.operators[operator];
         let number = self.catalogue.number(operator);
         let (symbol, family) = (symbol_of(number), &self.catalogue.families[number]);
-        // An overload in another module may take more than a variable here matches.
-        if is_pattern && !family.is_all_in(operator) {
+        // An overload in another module or instance may take more than a variable here matches.
+        if is_pattern && (family.copied || !family.is_all_in(operator)) {
             for (index, argument) in arguments.iter_mut().enumerate() {
                 if family.varied[index.min(operator.domain.len() - 1)]
                     && self.terms.as_var(*argument).is_some()

@@ -5,15 +5,19 @@
 //! | text to outline | `lexer`, `parser`, `syntax` |
 //! | outline to signatures | `session`, `elaboration`, `flat`, `kinds`, `signature` |
 //! | statements to trees | `passages`, `grammar`, `mixfix`, `sentences`, `sorting`, `mistakes` |
-//! | trees to one rewrite system | `catalogue`, `symbols`, `lowering`, `collapse`, `opaque` |
+//! | trees to one rewrite system | `catalogue`, `homes`, `symbols`, `lowering`, `collapse`, `opaque` |
+//! | which functions are complete | `coverage`, `guards` |
 //! | back to text | `model`, `printing`, `erasure` |
 
 mod catalogue;
 mod collapse;
+mod coverage;
 mod elaboration;
 mod erasure;
 mod flat;
 mod grammar;
+mod guards;
+mod homes;
 mod kinds;
 mod lexer;
 mod literals;

@@ -232,8 +232,8 @@ impl crate::Model for Model {
                 }
                 Content::Unread {
                     kind: StatementKind::Equation { .. } | StatementKind::Broken,
-                    ..
-                } => coverage.opaque += 1,
+                    ref words,
+                } => coverage.opaque += usize::from(!words.is_empty()),
                 Content::Unread {
                     kind: StatementKind::Unmodelled { defines: true },
                     ref words,

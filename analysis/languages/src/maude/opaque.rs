@@ -4,7 +4,7 @@
 //! red metaReduce(upModule('LENGTH, false), 'size['nil.List, '0.Zero]) .      calls size
 //! ```
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use trs::{Opaque, OrderedSet, Origin, SymbolId};
 
 use super::catalogue::Catalogue;
@@ -12,18 +12,18 @@ use super::names::{HOLE, Name, operator_name, pieces};
 use super::passages::{Content, Passage};
 use super::session::Program;
 use super::signature::Signature;
-use super::symbols::{ANYWHERE, Library, STATE, symbol_of};
+use super::symbols::{ANYWHERE, Library, STATE, is_reflective, symbol_of};
 use super::syntax::StatementKind;
+use super::tree::Tree;
 
 /// These only run a module. Any other use of its name may look at its declarations.
-const RUNNERS: [&str; 9] = [
+const RUNNERS: [&str; 8] = [
     "metaReduce",
     "metaRewrite",
     "metaFrewrite",
     "metaApply",
     "metaXapply",
     "metaSearch",
-    "metaSearchPath",
     "metaNormalize",
     "metaMatch",
 ];
@@ -67,9 +67,7 @@ impl<'a> Lexicon<'a> {
 
     /// The families that a quoted identifier or a string can name.
     fn quoted(&self, token: &str) -> Vec<usize> {
-        let Some(text) =
-            token.strip_prefix('\'').or_else(|| token.strip_prefix('"')?.strip_suffix('"'))
-        else {
+        let Some(text) = unquoted(token) else {
             return Vec::new();
         };
         let shortened =
@@ -113,28 +111,24 @@ pub(super) fn constructs(
         lexicon: Lexicon::new(catalogue),
         found: Vec::new(),
     };
-    let mut doubted = FxHashSet::default();
     for (origin, passage) in (0..).map(Origin).zip(&program.passages) {
-        if let Content::Unread { kind, words } = &passage.content {
-            collector.unread(origin, *kind, words);
+        match &passage.content {
+            Content::Unread { words, .. } if words.is_empty() => {}
+            Content::Unread { kind, words } => collector.unread(origin, *kind, words),
+            _ if program.files[&passage.location.file].is_library => continue,
+            Content::Read { signature, sentence, .. } => {
+                collector.reflective_calls(origin, signature, &sentence.tree)
+            }
         }
-        if !program.files[&passage.location.file].is_library {
-            if reflects || matches!(passage.content, Content::Unread { .. }) {
-                collector.reflection(origin, passage);
-            }
-            // Its text has to serve two definitions of what it imports.
-            let again = program.units.iter().filter(|placed| placed.again);
-            for placed in again.filter(|placed| doubted.insert(placed.id)) {
-                program
-                    .units
-                    .iter()
-                    .filter(|other| other.id == placed.id)
-                    .for_each(|other| collector.all_of(origin, &other.elaborated.signature));
-            }
+        if reflects || matches!(passage.content, Content::Unread { .. }) {
+            collector.reflection(origin, passage);
         }
     }
-    if let Some(missing) = program.missing {
-        collector.mention(Origin(missing as u32), (0..catalogue.families.len()).collect());
+    for (passage, signature) in &program.doubts {
+        match signature {
+            Some(signature) => collector.all_of(Origin(*passage as u32), signature),
+            None => collector.everything(Origin(*passage as u32)),
+        }
     }
     collector.found
 }
@@ -147,6 +141,28 @@ impl Collector<'_> {
                 defines: None,
                 mentions: families.into_iter().map(symbol_of).collect(),
                 observes: true,
+            });
+        }
+    }
+
+    fn everything(&mut self, origin: Origin) {
+        self.mention(origin, (0..self.catalogue.families.len()).collect());
+    }
+
+    /// The model checker and the metalevel start the rules on terms of their own choosing.
+    fn reflective_calls(&mut self, origin: Origin, signature: &Signature, tree: &Tree) {
+        let operators = (0..tree.nodes.len())
+            .filter_map(|node| tree.operator(node))
+            .map(|number| &signature.operators[number]);
+        let mut built_ins = operators.filter(|operator| operator.hook().is_some());
+        if built_ins.any(|operator| {
+            is_reflective(&self.catalogue.families[self.catalogue.number(operator)])
+        }) {
+            self.found.push(Opaque {
+                origin,
+                defines: None,
+                mentions: vec![STATE],
+                observes: false,
             });
         }
     }
@@ -171,10 +187,8 @@ impl Collector<'_> {
         };
         let (defines, reaches) = match kind {
             StatementKind::Membership { .. } => (Some(ANYWHERE), Vec::new()),
-            StatementKind::Equation { .. }
-            | StatementKind::Reduce
-            | StatementKind::Attribute
-            | StatementKind::Broken => (None, Vec::new()),
+            StatementKind::Attribute | StatementKind::Broken => (None, Vec::new()),
+            // Even a reduction may start the rules, through the metalevel.
             _ => (None, vec![STATE]),
         };
         self.found.push(Opaque { origin, defines, mentions: reaches, observes: false });
@@ -201,8 +215,11 @@ impl Collector<'_> {
         let words = program.files[&passage.location.file].script.words(passage.body.clone());
         self.mention(origin, words.iter().flat_map(|word| self.lexicon.quoted(word)).collect());
         for (at, name) in
-            words.iter().enumerate().filter_map(|(at, word)| Some((at, word.strip_prefix('\'')?)))
+            words.iter().enumerate().filter_map(|(at, word)| Some((at, unquoted(word)?)))
         {
+            if program.outdated.contains(name) {
+                self.everything(origin);
+            }
             let is_run = matches!(words[..at], [.., runner, "(", "upModule", "("] | [.., runner, "(", "["] if RUNNERS.contains(&runner));
             let modules =
                 program.units.iter().filter(|placed| *placed.unit.name.name == *name && !is_run);
@@ -211,6 +228,10 @@ impl Collector<'_> {
                 .for_each(|placed| self.all_of(origin, &placed.elaborated.signature));
         }
     }
+}
+
+fn unquoted(token: &str) -> Option<&str> {
+    token.strip_prefix('\'').or_else(|| token.strip_prefix('"')?.strip_suffix('"'))
 }
 
 /// The name of a left side that is plainly one call in prefix form, or else all of it.

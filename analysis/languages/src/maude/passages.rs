@@ -234,7 +234,8 @@ impl Session<'_> {
         let kind = translated(declaration.result).and_then(|place| target.kinds.kind_of(place));
         let content = match sentences::read_term(target, &scope, &words, kind) {
             Ok(mut sentence) if variables.len() == operator.domain.len() => {
-                super::sorting::demand(target, &mut sentence, translated(declaration.result));
+                let fits = |place| super::sorting::has_sort(target, &sentence.tree, 0, place);
+                sentence.tree.nodes[0].retract |= !translated(declaration.result).is_some_and(fits);
                 let variables = variables.into_iter().map(|(name, _)| name).collect();
                 let role = Role::Link(Link {
                     theory: theory.clone(),

@@ -86,6 +86,8 @@ pub(super) fn read(
     });
     let labelled = is_statement && matches!(words, ["[", _, "]", ":", ..]);
     let mut reader = Reader::new(signature, variables, words);
+    let listed = open.and_then(|open| Some((open, attributes(&reader, open)?)));
+    let open = listed.as_ref().map(|(open, _)| *open);
     let starts = [4].into_iter().filter(|_| labelled).chain([0]);
     let attempts =
         starts.flat_map(|start| open.into_iter().chain([words.len()]).map(move |end| (start, end)));
@@ -96,7 +98,9 @@ pub(super) fn read(
             [] => {}
             [draft] => {
                 let mut sentence = draft.sentence(&reader).ok_or(Unreadable::Unclear)?;
-                sentence.read_attributes(&reader, end);
+                if let Some((_, said)) = listed.as_ref().filter(|(open, _)| *open == end) {
+                    sentence.take_attributes(said);
+                }
                 if is_statement && !sentence.nonexec {
                     sentence.check_bindings(kind)?;
                 }
@@ -287,22 +291,34 @@ impl Fragment<usize> {
     }
 }
 
-impl Sentence {
-    fn read_attributes(&mut self, reader: &Reader<'_>, start: usize) {
-        let mut prints = false;
-        for at in start..reader.words.len() {
-            match reader.word(at) {
-                _ if reader.word(at - 1) == "label" => {}
-                "owise" | "otherwise" => self.otherwise = true,
-                "nonexec" => self.nonexec = true,
-                "variant" | "narrowing" => self.symbolic = true,
-                "print" => prints = true,
-                _ if prints => self.printed.extend(
-                    reader.variables_at(at).into_iter().map(|(name, place, _)| (name, place)),
-                ),
-                _ => {}
+/// What the attributes from a square bracket to the end say, as a sentence without terms. `None`
+/// if the text is anything else.
+fn attributes(reader: &Reader<'_>, open: usize) -> Option<Sentence> {
+    let (mut said, mut at, mut prints) = (Sentence::default(), open + 1, false);
+    while at + 1 < reader.words.len() {
+        match reader.word(at) {
+            "label" | "metadata" => at += 1,
+            "owise" | "otherwise" => said.otherwise = true,
+            "nonexec" => said.nonexec = true,
+            "variant" | "narrowing" => said.symbolic = true,
+            "print" => prints = true,
+            word if word == "dnt" || prints && word.starts_with('"') => {}
+            _ => {
+                let (name, place, end) = reader.variables_at(at).pop().filter(|_| prints)?;
+                said.printed.push((name, place));
+                at = end - 1;
             }
         }
+        at += 1;
+    }
+    (at + 1 == reader.words.len()).then_some(said)
+}
+
+impl Sentence {
+    fn take_attributes(&mut self, said: &Sentence) {
+        (self.otherwise, self.nonexec, self.symbolic) =
+            (said.otherwise, said.nonexec, said.symbolic);
+        self.printed.clone_from(&said.printed);
     }
 
     fn check_bindings(&self, kind: StatementKind) -> Result<(), Unreadable> {

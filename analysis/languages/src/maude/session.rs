@@ -13,12 +13,15 @@ use super::flat::UnitId;
 use super::memory::{Memory, fingerprint};
 use super::names::Name;
 use super::passages::Passage;
-use super::signature::Variables;
+use super::signature::{Signature, Variables};
 use super::standard::{PRELUDE, is_standard_file, is_standard_module};
 use super::syntax::{Form, Item, Script, Unit, Word};
 use crate::suggestions::{closest, suggestion};
 use crate::text::{count, excerpt};
 use crate::{Error, FileId, Location, Parse, Sources, Span};
+
+/// Files that load each other in layers would otherwise be read exponentially often.
+const MOST_READINGS: usize = 32;
 
 pub(super) struct File {
     pub parse: Arc<Parse>,
@@ -35,8 +38,6 @@ pub(super) struct Placed {
     pub unit: Arc<Unit>,
     pub elaborated: Arc<Elaborated>,
     pub variables: Variables,
-    /// Its text was read before, with other definitions of what it imports.
-    pub again: bool,
 }
 
 /// All that a program says.
@@ -50,8 +51,10 @@ pub(super) struct Program {
     /// An `Origin` is a number in this list.
     pub passages: Vec<Passage>,
     pub errors: Vec<Error>,
-    /// The passage of a `load` whose file is missing, and could hold any equation.
-    pub missing: Option<usize>,
+    /// Passages that keep us from changing the operators of a signature, or else any operator.
+    pub doubts: Vec<(usize, Option<Arc<Signature>>)>,
+    /// The modules that were defined before one that they import was replaced.
+    pub outdated: FxHashSet<Name>,
     pub memory: Memory,
 }
 
@@ -64,7 +67,7 @@ struct Definition {
 }
 
 enum State {
-    Waiting { again: bool },
+    Waiting,
     Underway,
     Done(Arc<Placed>),
 }
@@ -75,7 +78,10 @@ pub(super) struct Session<'a> {
     definitions: OrderedMap<Key, Definition>,
     /// For each name, the elaborated units that refer to it.
     users: FxHashMap<Key, Vec<(Key, UnitId)>>,
-    occurrences: FxHashMap<(FileId, Name), usize>,
+    /// Where the units of one name in a file end.
+    occurrences: FxHashMap<(FileId, Name), OrderedSet<usize>>,
+    /// The latest signature of each unit.
+    readings: FxHashMap<UnitId, Arc<Signature>>,
     unasked: OrderedSet<Name>,
     current: Option<Name>,
     /// Text that we could not read may have declared any module.
@@ -94,33 +100,13 @@ pub(super) fn run(
         definitions: OrderedMap::default(),
         users: FxHashMap::default(),
         occurrences: FxHashMap::default(),
+        readings: FxHashMap::default(),
         unasked: OrderedSet::default(),
         current: None,
         forgiving: false,
     };
     session.open(root, parse, sources, None);
-    // Each file being read, with its next item.
-    let mut stack = vec![(root, 0)];
-    stack.extend(session.load(root, PRELUDE, Span::default(), sources).map(|prelude| (prelude, 0)));
-    while let Some((file, index)) = stack.pop() {
-        let script = session.program.files[&file].script.clone();
-        let Some(item) = script.items.get(index) else { continue };
-        stack.push((file, index + 1));
-        match item {
-            Item::Load { span, path } => {
-                stack.extend(session.load(file, path, *span, sources).map(|file| (file, 0)))
-            }
-            Item::Unit(unit) => session.define(file, unit),
-            Item::Select(module) => session.current = Some(module.name.clone()),
-            Item::AutoImport { module, on: true } => _ = session.unasked.insert(module.clone()),
-            Item::AutoImport { module, on: false } => _ = session.unasked.shift_remove(module),
-            Item::Command { .. } if session.program.files[&file].is_library => {}
-            Item::Command { module, statement } => {
-                let module = session.module_of_command(file, module.as_ref());
-                session.read_statement(file, module.as_deref(), statement, false);
-            }
-        }
-    }
+    session.read_files(root, sources);
     let mut program = session.program;
     program.errors = OrderedSet::from_iter(program.errors).into_iter().collect();
     program.errors.sort_by_key(|error| {
@@ -155,7 +141,68 @@ impl Session<'_> {
         script.errors.iter().for_each(|(span, message)| self.error(file, *span, message.clone()));
     }
 
-    /// A file counts once, however often it is loaded.
+    fn doubt(&mut self, location: Location, signature: Option<&Arc<Signature>>) {
+        self.program.doubts.push((self.program.passages.len(), signature.cloned()));
+        self.program.passages.push(Passage::blank(location));
+    }
+
+    fn read_files(&mut self, root: FileId, sources: &mut dyn Sources) {
+        // Each file being read, with its next item.
+        let mut stack = vec![(root, 0)];
+        stack.extend(
+            self.load(root, PRELUDE, Span::default(), sources)
+                .filter(|&prelude| prelude != root)
+                .map(|prelude| (prelude, 0)),
+        );
+        let mut readings = FxHashMap::from_iter(stack.iter().map(|&(file, _)| (file, 1)));
+        let mut first_modules = FxHashMap::default();
+        while let Some((file, index)) = stack.pop() {
+            let script = self.program.files[&file].script.clone();
+            let Some(item) = script.items.get(index) else { continue };
+            stack.push((file, index + 1));
+            match item {
+                Item::Load { span, path, once } => {
+                    let Some(loaded) = self.load(file, path, *span, sources) else { continue };
+                    let times = readings.entry(loaded).or_default();
+                    if *times < if *once { 1 } else { MOST_READINGS }
+                        && stack.iter().all(|&(open, _)| open != loaded)
+                    {
+                        *times += 1;
+                        stack.push((loaded, 0));
+                    }
+                }
+                Item::Unit(unit) => self.define(file, unit),
+                Item::Select(module) => self.current = Some(module.clone()),
+                Item::AutoImport { module, on: true } => _ = self.unasked.insert(module.clone()),
+                Item::AutoImport { module, on: false } => _ = self.unasked.shift_remove(module),
+                Item::Command { .. } if self.program.files[&file].is_library => {}
+                Item::Command { module, statement } => {
+                    let module = self.module_of_command(file, module.as_ref());
+                    let signature =
+                        module.as_ref().map(|module| module.elaborated.signature.clone());
+                    match first_modules.insert((file, index), signature.clone()) {
+                        None => self.read_statement(file, module.as_deref(), statement, false),
+                        Some(earlier) => self.doubt_unless_same(
+                            Location { file, span: script.span(statement.tokens.clone()) },
+                            [earlier, signature],
+                        ),
+                    }
+                }
+            }
+        }
+    }
+
+    /// One text cannot be edited for two readings.
+    fn doubt_unless_same(&mut self, location: Location, signatures: [Option<Arc<Signature>>; 2]) {
+        let [first, second] =
+            signatures.each_ref().map(|signature| signature.as_ref().map(|it| it.fingerprint));
+        signatures
+            .iter()
+            .flatten()
+            .filter(|_| first != second)
+            .for_each(|signature| self.doubt(location, Some(signature)));
+    }
+
     fn load(
         &mut self,
         from: FileId,
@@ -169,25 +216,25 @@ impl Session<'_> {
                 self.forgiving = true;
                 if !is_standard_file(path.rsplit('/').next().unwrap_or(path)) {
                     self.error(from, span, format!("cannot load {}: {why}", excerpt(path)));
-                    self.program.missing.get_or_insert(self.program.passages.len());
-                    self.program.passages.push(Passage::blank(Location { file: from, span }));
+                    // It could hold any equation.
+                    self.doubt(Location { file: from, span }, None);
                 }
                 return None;
             }
         };
         self.program.loads.insert((from, path.to_owned()), file);
         let entrance = self.program.files[&from].entrance.unwrap_or(Location { file: from, span });
-        (!self.program.files.contains_key(&file)).then(|| {
+        if !self.program.files.contains_key(&file) {
             self.open(file, parse, sources, Some(entrance));
-            file
-        })
+        }
+        Some(file)
     }
 
     fn define(&mut self, file: FileId, unit: &Arc<Unit>) {
         let name = unit.name.name.clone();
-        let occurrence = self.occurrences.entry((file, name.clone())).or_default();
-        *occurrence += 1;
-        let id = self.program.memory.unit(file, &name, *occurrence);
+        let (occurrence, _) =
+            self.occurrences.entry((file, name.clone())).or_default().insert_full(unit.end);
+        let id = self.program.memory.unit(file, &name, occurrence);
         let namespace = if matches!(unit.form, Form::View { .. }) {
             Namespace::Views
         } else {
@@ -200,17 +247,14 @@ impl Session<'_> {
             .cloned()
             .collect();
         let key = (namespace, name);
-        self.outdate_users(&key);
-        self.definitions.insert(
-            key.clone(),
-            Definition {
-                id,
-                file,
-                unit: unit.clone(),
-                unasked,
-                state: State::Waiting { again: false },
-            },
-        );
+        // A file that is loaded again mostly says what is known already.
+        if self.definitions.get(&key).is_none_or(|known| known.id != id) {
+            self.outdate_users(&key);
+            self.definitions.insert(
+                key.clone(),
+                Definition { id, file, unit: unit.clone(), unasked, state: State::Waiting },
+            );
+        }
         if !self.program.files[&file].is_library {
             self.elaborated(&key);
         }
@@ -225,7 +269,8 @@ impl Session<'_> {
         while let Some((user, id)) = stack.pop() {
             let definition = &mut self.definitions[&user];
             if definition.id == id && matches!(definition.state, State::Done(_)) {
-                definition.state = State::Waiting { again: true };
+                definition.state = State::Waiting;
+                self.program.outdated.insert(user.1.clone());
                 stack.extend(self.users.remove(&user).unwrap_or_default());
             }
         }
@@ -264,11 +309,11 @@ impl Session<'_> {
 
     fn elaborated(&mut self, key: &Key) -> Option<Arc<Placed>> {
         let definition = self.definitions.get_mut(key)?;
-        let again = match &definition.state {
+        match &definition.state {
             State::Done(placed) => return Some(placed.clone()),
             State::Underway => return None,
-            State::Waiting { again } => *again,
-        };
+            State::Waiting => {}
+        }
         definition.state = State::Underway;
         let (id, file, unit, unasked) =
             (definition.id, definition.file, definition.unit.clone(), definition.unasked.clone());
@@ -313,11 +358,20 @@ impl Session<'_> {
         self.program.memory.units.insert(print, elaborated.clone());
 
         let variables = self.check_declarations(file, &unit, &elaborated);
-        let again = again && !self.program.files[&file].is_library;
-        let placed = Arc::new(Placed { id, file, unit, elaborated, variables, again });
+        let placed = Arc::new(Placed { id, file, unit, elaborated, variables });
         self.definitions[key].state = State::Done(placed.clone());
-        self.program.units.push(placed.clone());
-        self.read_body(&placed);
+        let earlier = self.readings.insert(id, placed.elaborated.signature.clone());
+        if earlier.as_ref().is_none_or(|earlier| earlier.fingerprint != print) {
+            self.program.units.push(placed.clone());
+            self.read_body(&placed);
+        }
+        if earlier.is_some() && !self.program.files[&file].is_library {
+            let span = self.program.files[&file].script.span(placed.unit.name.tokens.clone());
+            self.doubt_unless_same(
+                Location { file, span },
+                [earlier, Some(placed.elaborated.signature.clone())],
+            );
+        }
         Some(placed)
     }
 

@@ -102,6 +102,11 @@ impl Signature {
         self.operators.iter().position(|operator| operator.hook() == Some("SystemTrue"))
     }
 
+    /// Whether it is one of the library's operators on truth values, under whatever name.
+    pub fn is_connective(&self, operator: &Operator) -> bool {
+        self.flat.connectives == Some(operator.source().unit)
+    }
+
     /// The constant that the numerals of a successor count from.
     pub fn zero(&self, successor: &Operator) -> Option<usize> {
         self.operators.iter().position(|constant| {

@@ -37,7 +37,7 @@ pub(super) fn place_retracts(signature: &Signature, sentence: &mut Sentence, kin
     for fragment in &sentence.conditions {
         if let Fragment::Match(pattern, term) = *fragment
             && let Some((_, place)) = tree.variable(pattern)
-            && !fits(&sorts_of(signature, tree, term, &[], &mut |_| {}), place)
+            && !has_sort(signature, tree, term, place)
         {
             retracts.push(pattern);
         }
@@ -194,8 +194,7 @@ pub(super) fn call(kinds: &Kinds, operator: &Operator, arguments: &[Sorts]) -> S
     sorts
 }
 
-/// Puts a retract around the term of a sentence, unless it fits a place.
-pub(super) fn demand(signature: &Signature, sentence: &mut Sentence, place: Option<Place>) {
-    let sorts = sorts_of(signature, &sentence.tree, sentence.left, &[], &mut |_| {});
-    sentence.tree.nodes[sentence.left].retract |= !place.is_some_and(|place| fits(&sorts, place));
+/// Whether every instance of a term fits a place.
+pub(super) fn has_sort(signature: &Signature, tree: &Tree, node: usize, place: Place) -> bool {
+    fits(&sorts_of(signature, tree, node, &[], &mut |_| {}), place)
 }

@@ -2,12 +2,13 @@
 //! stand for what Maude does beyond equations.
 
 use rustc_hash::FxHashSet;
-use trs::{OrderedMap, OrderedSet, Profile, Symbol, SymbolId, Theory, Traits};
+use trs::{OrderedMap, OrderedSet, Profile, SortId, Symbol, SymbolId, Theory, Traits};
 
 use super::catalogue::{ANY_SORT, Catalogue, Family};
-use super::flat::UnitId;
+use super::flat::{Source, UnitId};
 use super::literals::{SUCCESSOR, has_literals};
 use super::names::Name;
+use super::syntax::Hook;
 
 /// Around each state, which `rew` prints and `search` compares.
 pub(super) const STATE: SymbolId = SymbolId(0);
@@ -40,8 +41,36 @@ pub(super) struct Usage {
     pub irregular: FxHashSet<usize>,
     /// Those that equations for another operator can rewrite or look into.
     pub entangled: FxHashSet<usize>,
+    /// Those that an equation which could not be read may define.
+    pub unreadable: FxHashSet<usize>,
+    /// Those on the left side of an equation outside the library.
+    pub matched: FxHashSet<usize>,
+    /// The sorts with values that built-ins do not know.
+    pub enriched: FxHashSet<SortId>,
     /// Each with its spelling, and what else tells it from others.
     pub literals: OrderedSet<(Name, u128)>,
+}
+
+impl Usage {
+    /// Whether a family builds values.
+    pub fn is_data(&self, catalogue: &Catalogue, number: usize) -> bool {
+        let family = &catalogue.families[number];
+        !family.in_theory
+            && match BuiltIn::of(family) {
+                Some(built_in) => matches!(built_in, BuiltIn::Free | BuiltIn::Data),
+                None => family.constructor || !self.with_equations.contains(&number),
+            }
+    }
+}
+
+pub(super) fn is_built_in_value(family: &Family) -> bool {
+    let operator = family.operator();
+    operator.hook().is_some() || family.is_zero()
+}
+
+/// Whether a built-in can hand any term to the rules, or look at any part of one.
+pub(super) fn is_reflective(family: &Family) -> bool {
+    matches!(BuiltIn::of(family), Some(BuiltIn::Reflective))
 }
 
 pub(super) struct Library {
@@ -110,21 +139,25 @@ fn symbol(
         None => frozen.retain(|_| family.in_theory),
     }
 
-    let built_in = operator
-        .hook()
-        .map(|hook| BuiltIn::of(hook, attributes.hook.as_ref().map_or("", |hook| &hook.detail)));
-    let constructor = !family.in_theory
-        && built_in.map_or(family.constructor, |built_in| {
-            matches!(built_in, BuiltIn::Free | BuiltIn::Data)
-        });
-    let is_data = constructor
-        || built_in.is_none() && !family.in_theory && !usage.with_equations.contains(&number);
+    let (built_in, is_data) = (BuiltIn::of(family), usage.is_data(catalogue, number));
+    let constructor = is_data && (family.constructor || built_in.is_some());
     let irregular = !frozen.is_empty() || usage.irregular.contains(&number) || entangled;
-    let trusted = match built_in {
-        Some(built_in) => matches!(built_in, BuiltIn::Data | BuiltIn::Total | BuiltIn::Equality),
-        None if is_data => !theory.is_empty() || usage.with_equations.contains(&number),
-        None => family.unit().is_some() && family.unit() == library.connectives,
+    let knows_its_values = || {
+        let is_own = |source: &Source| library.units.contains(&source.unit);
+        family.sources.iter().all(is_own)
+            && catalogue.argument_sorts(number).all(|sort| !usage.enriched.contains(&sort))
     };
+    let trusted = match built_in {
+        Some(BuiltIn::Data | BuiltIn::Equality) => true,
+        Some(BuiltIn::Total) => knows_its_values(),
+        Some(_) => false,
+        None if is_data => !theory.is_empty() || usage.with_equations.contains(&number),
+        None => {
+            family.unit().is_some() && family.unit() == library.connectives && knows_its_values()
+        }
+    };
+    // Matching modulo commutativity tries arguments in an order that depends on all their parts.
+    let orders = attributes.commutative && usage.matched.contains(&number);
     let traits = Traits {
         fixed: in_library
             || family.in_theory
@@ -132,8 +165,13 @@ fn symbol(
             || attributes.scheduled
             || !attributes.polymorphic.is_empty(),
         external: family.in_theory || built_in.is_some() && !constructor,
-        primitive: trusted && !extended && !entangled && frozen.is_empty(),
-        observes: matches!(built_in, Some(BuiltIn::Equality | BuiltIn::Reflective)),
+        primitive: trusted
+            && !extended
+            && !entangled
+            && frozen.is_empty()
+            && !usage.unreadable.contains(&number),
+        observes: is_reflective(family) || orders,
+        compares: matches!(built_in, Some(BuiltIn::Equality)) || attributes.idempotent,
         // The model checker, for one, calls a function of its library that the program defines.
         wild: in_library && extended && !constructor && built_in.is_none() && !family.in_theory,
         irregular,
@@ -169,8 +207,10 @@ enum BuiltIn {
 }
 
 impl BuiltIn {
-    fn of(hook: &str, detail: &str) -> BuiltIn {
-        match hook {
+    fn of(family: &Family) -> Option<BuiltIn> {
+        let Hook { name, detail } = family.operator().attributes.hook.as_ref()?;
+        let (hook, detail) = (name.as_str(), detail.as_str());
+        Some(match hook {
             SUCCESSOR | "SystemTrue" | "SystemFalse" => BuiltIn::Free,
             _ if has_literals(hook) => BuiltIn::Data,
             // Maude leaves these unevaluated where the result would be huge.
@@ -190,6 +230,6 @@ impl BuiltIn {
             | "CounterSymbol" => BuiltIn::Partial,
             "EqualitySymbol" => BuiltIn::Equality,
             _ => BuiltIn::Reflective,
-        }
+        })
     }
 }

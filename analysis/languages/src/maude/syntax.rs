@@ -45,12 +45,14 @@ impl Script {
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Item {
+    /// `sload` reads a file only once.
     Load {
         span: Span,
         path: String,
+        once: bool,
     },
     Unit(Arc<Unit>),
-    Select(Word),
+    Select(Name),
     /// `set include BOOL on .`, which has later modules import another unasked.
     AutoImport {
         module: Name,

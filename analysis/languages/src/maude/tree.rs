@@ -26,7 +26,7 @@ pub(super) struct Node {
     pub retract: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Head {
     /// With its number in the signature.
     Operator(usize, Notation),
@@ -36,7 +36,7 @@ pub(super) enum Head {
     SortTest(Place),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Notation {
     Prefix,
     Mixfix,

@@ -181,6 +181,11 @@ impl Editor<'_, '_> {
                     inside.iter().map(|span| number(span).after_erasing(change.erased)),
                 );
                 let stays = numbers.is_empty() || numbers.iter().any(Option::is_some);
+                // Without a strategy, the arguments that it left out would be evaluated.
+                if !stays && self.script.word(entry.start) != "frozen" {
+                    self.splicer.replace(inside[0].to(inside[inside.len() - 1]), "0".to_owned());
+                    return true;
+                }
                 if stays {
                     self.splicer.remove_from_list(&inside, |index| numbers[index].is_none());
                     for (span, number) in inside.into_iter().zip(numbers) {

@@ -1,8 +1,8 @@
 //! An erasure as text edits, which are given out only if the new text reads as it should.
 //!
 //! ```text
-//! op sum_logging_ : List Nat -> Nat .        op sum_logging : List -> Nat .
-//! eq sum nil logging K = 0 .            =>   eq sum nil logging = 0 .
+//! op sum_logging_ : List Nat -> Nat .        op sum_ : List -> Nat .
+//! eq sum nil logging K = 0 .            =>   eq sum nil = 0 .
 //! ```
 //!
 //! An operator with fewer arguments has another syntax, which can clash with any other. So the
@@ -81,7 +81,7 @@ impl<'a> Draft<'a> {
                 splicer.amend_comment(keep.index.span, number.to_string());
             }
         }
-        for placed in program.units.iter().filter(|placed| placed.file == file && !placed.again) {
+        for placed in program.units.iter().filter(|placed| placed.file == file) {
             self.edit_declarations(&mut splicer, placed);
         }
         for (number, passage) in

@@ -1,7 +1,7 @@
 //! What an operator is called once it has lost arguments.
 //!
 //! ```text
-//! sum_logging_   without 2   sum_logging
+//! sum_logging_   without 2   sum_
 //! <_,_>          without 1   <_>
 //! size           in a clash  size'
 //! ```
@@ -15,6 +15,7 @@ use crate::maude::model::Model;
 use crate::maude::names::{HOLE, Name, join, pieces};
 use crate::maude::symbols::family_of;
 
+#[derive(Clone)]
 pub(in crate::maude) struct Respelled {
     pub name: String,
     /// For each piece of the old name, whether it stays. `None` for a new name in prefix form.
@@ -29,10 +30,19 @@ pub(super) struct Change<'a> {
     pub kept: Option<&'a [bool]>,
 }
 
+/// From the best to the safest.
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    Short,
+    /// Keeps every word, which tells it from the operator that the short name belongs to.
+    Long,
+    Invented,
+}
+
 struct Entry {
     erased: Vec<usize>,
     names: OrderedMap<Name, Respelled>,
-    is_renamed: bool,
+    style: Style,
 }
 
 pub(super) struct Naming {
@@ -40,29 +50,37 @@ pub(super) struct Naming {
     invented: FxHashSet<String>,
 }
 
-/// The name without the holes of some arguments. `None` if too little of it would be left.
+/// The name without the holes of some arguments, and without the words that introduce them.
+/// `None` if too little of it would be left.
 pub(in crate::maude) fn respell(name: &str, erased: &[usize]) -> Option<Respelled> {
+    without_holes(name, erased, true).or_else(|| without_holes(name, erased, false))
+}
+
+fn without_holes(name: &str, erased: &[usize], drops_words: bool) -> Option<Respelled> {
     let pieces = pieces(name);
     let mut kept = vec![true; pieces.len()];
     let holes = Vec::from_iter((0..pieces.len()).filter(|&at| pieces[at] == HOLE));
-    let is_enclosed = pieces.first() != Some(&HOLE) && pieces.last() != Some(&HOLE);
-    let separates = |piece: &str| {
-        piece == ","
-            || is_enclosed
-                && !piece.contains(|c: char| c.is_alphanumeric() || c == '_' || is_special(c))
-    };
-    for &at in erased.iter().filter_map(|&index| holes.get(index)) {
+    for (index, &at) in erased.iter().filter_map(|&index| Some((index, holes.get(index)?))) {
         kept[at] = false;
-        // A mark between two arguments goes with one of them.
-        let mut before = (0..at).rev().filter(|&other| kept[other]);
-        let mut after = (at + 1..pieces.len()).filter(|&other| kept[other]);
-        let neighbours = [before.next().zip(before.next()), after.next().zip(after.next())];
-        if let Some((mark, _)) = neighbours
-            .into_iter()
-            .flatten()
-            .find(|&(mark, hole)| separates(pieces[mark]) && pieces[hole] == HOLE)
+        let before = index.checked_sub(1).map(|previous| holes[previous] + 1..at);
+        let after = holes.get(index + 1).map(|&next| at + 1..next);
+        // What stands between two arguments belongs to the second, or to the first if it leads.
+        let leads = (0..index).all(|earlier| erased.contains(&earlier));
+        let Some(between) = (if leads { after } else { before }) else { continue };
+        let is_mark = |piece: &&str| {
+            *piece == ","
+                || drops_words
+                    && !piece.starts_with(is_special)
+                    && !(leads && piece.contains(char::is_alphabetic))
+        };
+        if pieces[between.clone()].iter().all(is_mark) {
+            kept[between].fill(false);
+        } else if let [open, HOLE, close] = pieces[at.saturating_sub(1)..pieces.len().min(at + 2)]
+            && drops_words
+            && holes.len() > 1
+            && [["(", ")"], ["[", "]"], ["{", "}"]].contains(&[open, close])
         {
-            kept[mark] = false;
+            kept[at - 1..=at + 1].fill(false);
         }
     }
     let left = Vec::from_iter(
@@ -72,7 +90,9 @@ pub(in crate::maude) fn respell(name: &str, erased: &[usize]) -> Option<Respelle
         _ if left.len() == pieces.len() => true,
         [] => false,
         [word] => word.contains(char::is_alphabetic) && !is_literal(word),
-        _ => true,
+        // Punctuation at the end of a term would read as if something were missing.
+        [HOLE, mark] | [mark, HOLE] => ![".", ",", ":", ";", "|"].contains(&mark),
+        _ => left.iter().any(|&piece| piece != HOLE),
     };
     is_usable.then(|| Respelled { name: join(left), kept: Some(kept) })
 }
@@ -84,7 +104,7 @@ impl Naming {
             arguments.iter().filter_map(|a| Some((family_of(a.function)?, a.index)))
         {
             let new =
-                || Entry { erased: Vec::new(), names: OrderedMap::default(), is_renamed: false };
+                || Entry { erased: Vec::new(), names: OrderedMap::default(), style: Style::Short };
             naming.entries.entry(family).or_insert_with(new).erased.push(index);
         }
         naming.entries.sort_keys();
@@ -109,18 +129,18 @@ impl Naming {
         Some(Change { erased: &entry.erased, name, kept: kept.as_deref() })
     }
 
-    /// Gives new names to those of the families that still have their own. Whether any had.
+    /// Names the families in a safer way. Whether there was one for any of them.
     pub fn rename(&mut self, model: &Model, families: &[usize]) -> bool {
         let mut renamed = false;
-        for family in families {
-            if self
-                .entries
-                .get_mut(family)
-                .is_some_and(|entry| !std::mem::replace(&mut entry.is_renamed, true))
-            {
-                self.name(model, *family);
-                renamed = true;
-            }
+        for family in OrderedSet::from_iter(families) {
+            let Some(entry) =
+                self.entries.get_mut(family).filter(|entry| entry.style != Style::Invented)
+            else {
+                continue;
+            };
+            entry.style = if entry.style == Style::Short { Style::Long } else { Style::Invented };
+            self.name(model, *family);
+            renamed = true;
         }
         renamed
     }
@@ -141,8 +161,14 @@ impl Naming {
         );
         for name in names {
             let entry = &self.entries[&family];
-            let natural = respell(&name, &entry.erased).filter(|_| !entry.is_renamed);
+            let natural = match entry.style {
+                Style::Short => respell(&name, &entry.erased),
+                Style::Long => without_holes(&name, &entry.erased, false),
+                Style::Invented => None,
+            };
+            let earlier = entry.names.get(&name).filter(|earlier| earlier.kept.is_none()).cloned();
             let respelled = natural
+                .or(earlier)
                 .unwrap_or_else(|| Respelled { name: self.invent(model, &name), kept: None });
             self.entries[&family].names.insert(name, respelled);
         }

@@ -9,7 +9,7 @@ use super::Draft;
 use crate::maude::kinds::Place;
 use crate::maude::passages::{Content, Passage, Role};
 use crate::maude::session::{self, Program};
-use crate::maude::signature::{Operator, Signature};
+use crate::maude::signature::{Declaration, Operator, Signature};
 use crate::maude::symbols::symbol_of;
 use crate::maude::syntax::StatementKind;
 use crate::maude::tree::Head;
@@ -136,17 +136,23 @@ fn clashes(draft: &Draft<'_>, signature: &Signature) -> Vec<usize> {
     clashing
 }
 
-/// How many operators have overloads with the same arguments and no least result.
+/// How many pairs of overloads can apply to one call, with results of which neither is the least.
 fn irregularities(signature: &Signature) -> usize {
-    let comparable =
-        |a: Place, b: Place| signature.kinds.is_within(a, b) || signature.kinds.is_within(b, a);
-    let is_irregular = |operator: &&Operator| {
-        let all = &operator.declarations;
-        all.iter().any(|a| {
-            all.iter().any(|b| a.arguments == b.arguments && !comparable(a.result, b.result))
-        })
+    let kinds = &signature.kinds;
+    let below_both = |(a, b): (&Place, &Place)| {
+        (0..kinds.sorts.len())
+            .any(|sort| [a, b].iter().all(|&&it| kinds.is_within(Place::Sort(sort), it)))
     };
-    signature.operators.iter().filter(is_irregular).count()
+    let conflict = |(a, b): &(&Declaration, &Declaration)| {
+        !kinds.is_within(a.result, b.result)
+            && !kinds.is_within(b.result, a.result)
+            && a.arguments.iter().zip(&b.arguments).all(below_both)
+    };
+    let overloads = signature.operators.iter().map(|operator| &operator.declarations);
+    overloads
+        .flat_map(|all| all.iter().flat_map(move |a| all.iter().map(move |b| (a, b))))
+        .filter(conflict)
+        .count()
 }
 
 #[derive(PartialEq)]

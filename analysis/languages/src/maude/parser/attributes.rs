@@ -92,7 +92,7 @@ impl Parser<'_> {
             "strat" | "strategy" => meaning.strategy = Some(self.numbers()?),
             "poly" | "polymorphic" => meaning.polymorphic = self.numbers()?,
             "frozen" if self.next() == "(" => drop(self.numbers()?),
-            "format" | "latex" => drop(self.bracketed()?),
+            "format" | "latex" => _ = self.bracketed()?,
             "metadata" => drop(self.name("a string")?),
             "special" => {
                 let hooks = self.bracketed()?;

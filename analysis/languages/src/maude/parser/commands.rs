@@ -88,7 +88,7 @@ impl Parser<'_> {
     }
 
     fn load(&mut self) {
-        let keyword = self.script.tokens[self.at];
+        let (keyword, once) = (self.script.tokens[self.at], self.next() == "sload");
         let line = &self.text[keyword.end()..];
         let line = &line[..line_length(line)];
         let written = line.trim_start();
@@ -111,9 +111,11 @@ impl Parser<'_> {
             true => {
                 self.script.errors.push((keyword, "expected a file name after this".to_owned()))
             }
-            false => {
-                self.script.items.push(Item::Load { span: Span::new(start, start + length), path })
-            }
+            false => self.script.items.push(Item::Load {
+                span: Span::new(start, start + length),
+                path,
+                once,
+            }),
         }
         self.skip_line();
     }
@@ -127,10 +129,13 @@ impl Parser<'_> {
         let end = (start + 1..self.limit).find(ends).unwrap_or(self.limit);
         self.at = end + usize::from(self.word(end).ends_with('.'));
         match self.words[start..end] {
-            ["select", module] => {
-                self.script
-                    .items
-                    .push(Item::Select(Word { name: module.into(), tokens: start + 1..end }));
+            [
+                "show",
+                "view" | "views" | "path" | "search" | "modules" | "frontier" | "most",
+                ..,
+            ] => {}
+            ["select", module] | ["show", _, module] | ["do", "clear", "memo", module] => {
+                self.script.items.push(Item::Select(module.into()))
             }
             ["set", "include" | "protect" | "extend", module, switch] => {
                 self.script

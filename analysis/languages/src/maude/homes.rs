@@ -1,0 +1,79 @@
+//! Which modules define each function, and whether one of them does so for all who call it.
+
+use rustc_hash::FxHashMap;
+use trs::OrderedSet;
+
+use super::catalogue::Catalogue;
+use super::flat::UnitId;
+use super::passages::{Content, Role};
+use super::session::Program;
+use super::signature::Signature;
+use super::syntax::StatementKind;
+
+pub(super) struct Homes {
+    /// The modules with equations for each family.
+    definers: FxHashMap<usize, OrderedSet<UnitId>>,
+    /// The first of those, if each statement and command with a call is in a module that imports it.
+    homes: FxHashMap<usize, UnitId>,
+}
+
+impl Homes {
+    pub fn new(program: &Program, catalogue: &Catalogue) -> Homes {
+        let read = || {
+            program.passages.iter().filter_map(|passage| match &passage.content {
+                Content::Read { signature, sentence, role } => {
+                    Some((passage.unit, signature, sentence, role))
+                }
+                Content::Unread { .. } => None,
+            })
+        };
+        let mut definers: FxHashMap<usize, OrderedSet<UnitId>> = FxHashMap::default();
+        let mut homes = FxHashMap::default();
+        for (unit, signature, sentence, role) in
+            read().filter(|(_, _, sentence, _)| !sentence.nonexec)
+        {
+            if let (Some(unit), Role::Statement(StatementKind::Equation { .. }), Some(root)) =
+                (unit, role, sentence.tree.operator(0))
+            {
+                let (operator, family) =
+                    (&signature.operators[root], catalogue.number(&signature.operators[root]));
+                let units = definers.entry(family).or_default();
+                // Equations for one copy say nothing of another.
+                let serves_all = catalogue.families[family].unit() == Some(unit)
+                    || !catalogue.families[family].copied
+                        && !catalogue.families[family].is_instantiated()
+                        && catalogue.families[family].is_all_in(operator);
+                homes.extend(
+                    (units.insert(unit) && units.len() == 1 && serves_all)
+                        .then_some((family, unit)),
+                );
+            }
+        }
+        if homes.iter().any(|(&family, &unit)| catalogue.families[family].unit() != Some(unit)) {
+            for (_, signature, sentence, _) in read() {
+                for operator in
+                    (0..sentence.tree.nodes.len()).filter_map(|node| sentence.tree.operator(node))
+                {
+                    let family = catalogue.number(&signature.operators[operator]);
+                    if homes.get(&family).is_some_and(|home| !signature.flat.units.contains(home)) {
+                        homes.remove(&family);
+                    }
+                }
+            }
+        }
+        Homes { definers, homes }
+    }
+
+    pub fn of(&self, family: usize) -> Option<UnitId> {
+        self.homes.get(&family).copied()
+    }
+
+    /// Whether a module has a function without any of its equations, whose calls are values there.
+    pub fn leaves_undefined(&self, catalogue: &Catalogue, signature: &Signature) -> bool {
+        signature.operators.iter().any(|operator| {
+            let definers = self.definers.get(&catalogue.number(operator));
+            definers
+                .is_some_and(|units| units.iter().all(|unit| !signature.flat.units.contains(unit)))
+        })
+    }
+}
