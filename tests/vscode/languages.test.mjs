@@ -35,6 +35,14 @@ const LANGUAGES = [
     line: "eq size(nil, Spare) = 0 .",
     commented: "--- eq size(nil, Spare) = 0 .",
   },
+  {
+    name: "Curry",
+    file: "size.curry",
+    colours: [["The length", "handed on"], ["data"], ["where"], ["size"], ["Nat"], ["spare", "rest'"]],
+    hint: "size :: [a] -> Nat<hint>-> Nat",
+    line: "size [] spare = Z",
+    commented: "-- size [] spare = Z",
+  },
 ];
 
 for (const { name, file, colours, hint, line, commented } of LANGUAGES) {

@@ -6,9 +6,11 @@ import {
   type LanguageClientOptions,
 } from "vscode-languageclient/node";
 import { findExecutable } from "./executable";
-import { analysisSettings } from "./settings";
+import { analysisSettings, servesHaskell } from "./settings";
 
-const LANGUAGES = ["trs", "ari", "rec", "maude"];
+const LANGUAGES = ["trs", "ari", "rec", "maude", "curry", "lcurry"];
+// Without a Haskell extension, VS Code takes a `.hs` file for plain text.
+const HASKELL = [{ language: "haskell" }, { pattern: "**/*.hs" }];
 const SCHEMES = ["file", "untitled"];
 
 /** The life of the server process. Requests take turns, so that there are never two servers. */
@@ -61,9 +63,13 @@ export class Server {
   }
 
   private clientOptions(): LanguageClientOptions {
+    const filters = [
+      ...LANGUAGES.map((language) => ({ language })),
+      ...(servesHaskell() ? HASKELL : []),
+    ];
     return {
-      documentSelector: LANGUAGES.flatMap((language) =>
-        SCHEMES.map((scheme) => ({ language, scheme })),
+      documentSelector: filters.flatMap((filter) =>
+        SCHEMES.map((scheme) => ({ ...filter, scheme })),
       ),
       // A function, so that a server restarted after a crash gets the current settings.
       initializationOptions: analysisSettings,

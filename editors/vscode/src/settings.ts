@@ -19,6 +19,10 @@ export function configuredServerPath(): string | undefined {
   return path("server.path");
 }
 
+export function servesHaskell(): boolean {
+  return setting("haskell") === true;
+}
+
 function path(key: string): string | undefined {
   const value = setting(key);
   return typeof value === "string" && value.trim() !== "" ? value.trim() : undefined;
