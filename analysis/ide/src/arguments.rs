@@ -28,6 +28,8 @@ pub struct ArgumentInfo {
     pub claim: Option<Claim>,
     /// A comment `redarg: keep` silences it.
     pub kept: bool,
+    /// Code outside the workspace may call its function, and an erasure would break that.
+    pub exported: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,6 +149,7 @@ impl Snapshot {
             index: id.argument.index + 1,
             location: model.anchor(id.argument).expect("a function has a rule"),
             claim,
+            exported: model.is_exported(id.argument.function),
             kept: everywhere.any(|id| self.programs[id.program].model.is_kept(id.argument)),
         }
     }

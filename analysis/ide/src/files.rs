@@ -158,8 +158,8 @@ impl Files {
             return Vec::new();
         }
         let paths = self.get(id).includes.clone().unwrap_or_else(|| match language {
-            Language::Maude => self.parse(id).map(|parse| parse.loads()).unwrap_or_default(),
-            _ => Parse::includes(language, &self.text(id).unwrap_or_default()),
+            Language::Rec => Parse::includes(language, &self.text(id).unwrap_or_default()),
+            _ => self.parse(id).map(|parse| parse.loads()).unwrap_or_default(),
         });
         self.get_mut(id).includes = Some(paths.clone());
         let resolve = |path: String| {
@@ -181,7 +181,12 @@ impl Files {
                 || self.find(path).is_some_and(|id| self.get(id).buffer.is_some())
         };
         let found = candidates(language, self.path(from), path, settings).into_iter().find(exists);
-        let found = found.map(|path| self.id(&path, language));
+        let found = found.map(|path| {
+            self.id(
+                &path,
+                Language::from_path(&path).filter(|_| language.has_modules()).unwrap_or(language),
+            )
+        });
         // A missing file may appear without notice.
         self.resolved.extend(found.map(|found| (key, found)));
         found
@@ -213,17 +218,23 @@ impl Files {
         {
             if !self.listed.contains_key(&place) {
                 let paths = self.disk.list(&place.0, place.1).into_iter();
-                let paths = paths.filter(|path| Language::from_path(path) == Some(language));
-                let ids = paths.map(|path| self.id(&path, language)).collect();
+                let known = paths.filter_map(|path| {
+                    Some((Language::from_path(&path).filter(|it| it.has_includes())?, path))
+                });
+                let ids = known.map(|(language, path)| self.id(&path, language)).collect();
                 self.listed.insert(place.clone(), ids);
             }
-            found.extend(&self.listed[&place]);
+            found.extend(
+                self.listed[&place]
+                    .iter()
+                    .filter(|&&other| self.get(other).language.name() == language.name()),
+            );
         }
         let open = self
             .files
             .values()
             .enumerate()
-            .filter(|(_, f)| f.buffer.is_some() && f.language == language);
+            .filter(|(_, f)| f.buffer.is_some() && f.language.name() == language.name());
         found.extend(open.map(|(index, _)| FileId(index as u32)));
         found
     }
@@ -234,6 +245,18 @@ impl Files {
 fn candidates(language: Language, from: &Path, path: &str, settings: &Settings) -> Vec<PathBuf> {
     let beside = from.parent().map(Path::to_owned);
     let given = settings.include.iter().cloned();
+    if language.has_modules() {
+        let endings =
+            if language == Language::Haskell { &["hs"][..] } else { &["curry", "lcurry"] };
+        // A path leads up to the root of the sources first, which a given folder already is.
+        let roots = beside
+            .into_iter()
+            .map(|folder| folder.join(path))
+            .chain(given.map(|folder| folder.join(path.trim_start_matches("../"))));
+        return roots
+            .flat_map(|path| endings.iter().map(move |ending| path.with_extension(ending)))
+            .collect();
+    }
     if language != Language::Maude {
         let library = from.parent().and_then(Path::parent).map(|above| above.join(LIBRARY));
         return beside

@@ -5,7 +5,7 @@
 //! main -> first(a, b)   =>  main -> first(a)
 //! ```
 
-use languages::{FileId, Rewriting, TextEdit};
+use languages::{FileId, Refusal, Rewriting, TextEdit};
 use redundancy::{Change, Eraser, Mode, Plan};
 use rustc_hash::FxHashMap;
 use trs::{Argument, OrderedMap, OrderedSet};
@@ -166,9 +166,13 @@ impl<'a> Fixer<'a> {
             };
             let model = &self.snapshot.programs[*number].model;
             let own = model.erase(self.erasers[number].terms(), &plan.arguments, &rewriting);
-            let mut own = own.map_err(|place| {
-                let line = Narrator::new(self.snapshot, *number, self.reader_at).place(place);
-                prose!["no spelling was found with which the text at ", line, " reads as it should"]
+            let mut own = own.map_err(|Refusal { place, complaint }| {
+                prose![
+                    "the text at ",
+                    Narrator::new(self.snapshot, *number, self.reader_at).place(place),
+                    " ",
+                    complaint
+                ]
             })?;
             for &file in model.files() {
                 let own = own.swap_remove(&file).unwrap_or_default();

@@ -82,6 +82,12 @@ impl Narrator<'_> {
     fn signature(&self, function: SymbolId) -> Prose {
         const MOST_CONSTRUCTORS: usize = 4;
         let model = &self.program.model;
+        if let Some((is_declared, signature)) = model.signature(function) {
+            return prose![
+                if is_declared { "Type: " } else { "Inferred type: " },
+                Inline::Code(signature)
+            ];
+        }
         let profile = model.system().profile(function);
         let mut parameters = OrderedSet::default();
         let mut describe = |&id: &SortId| {

@@ -2,7 +2,7 @@
 
 use properties::{Confluence, Termination};
 use redundancy::{Agreement, Case, Convergence, Evaluated, Finding, Guarantee, Proof};
-use trs::{Argument, OrderedSet, Origin};
+use trs::{Argument, OrderedSet, Origin, Rules};
 
 use crate::prose::{Narrator, enumeration, prose};
 use crate::{Block, Inline, Prose};
@@ -26,7 +26,38 @@ impl Narrator<'_> {
             }
         };
         let first = Block::Paragraph(prose![subject, " cannot affect any result: ", summary, "."]);
-        [vec![first], steps, vec![Block::Paragraph(guarantee(finding.guarantee))]].concat()
+        let modes = Vec::from_iter(self.modes(argument, finding).map(Block::Paragraph));
+        [vec![first], steps, modes, vec![Block::Paragraph(guarantee(finding.guarantee))]].concat()
+    }
+
+    /// Matching binds a free variable, so a proof that rests on patterns needs ground arguments.
+    fn modes(&self, argument: Argument, finding: &Finding) -> Option<Prose> {
+        let (model, function) = (&self.program.model, argument.function);
+        let rules = model.system().of(function);
+        let is_matched = |&index: &usize| {
+            rules.iter().any(|rule| {
+                self.program.terms.root(self.program.terms.args(rule.lhs)[index]).is_some()
+            })
+        };
+        let matched = Vec::from_iter((0..model.system().symbol(function).arity).filter(is_matched));
+        let (is_declared, mode) = model.modes(function, &matched)?;
+        Some(match (finding.guarantee, is_declared) {
+            (Guarantee::Exact, _) => prose![
+                "It holds in every mode: computed answers stay the same with free variables too."
+            ],
+            (_, true) => prose![
+                "It rests on the declared mode ",
+                Inline::Code(mode),
+                ", and on ground arguments to the functions without one."
+            ],
+            (_, false) => prose![
+                "It rests on outside callers passing ground, deterministic arguments, here at least as in ",
+                Inline::Code(mode),
+                ". A comment ",
+                Inline::Code("redarg: mode".to_owned()),
+                " can say otherwise."
+            ],
+        })
     }
 
     fn variable_case(

@@ -35,7 +35,8 @@ pub struct Workspace {
 #[derive(Default)]
 struct Includers {
     scanned: OrderedSet<FileId>,
-    folders: OrderedSet<PathBuf>,
+    /// Each with the name of a language.
+    folders: OrderedSet<(PathBuf, &'static str)>,
     of: FxHashMap<FileId, Vec<FileId>>,
 }
 
@@ -157,7 +158,7 @@ impl Workspace {
 
     fn find_includers(&mut self, file: FileId, includers: &mut Includers) {
         let folder = self.files.path(file).parent().map(Path::to_owned).unwrap_or_default();
-        if !includers.folders.insert(folder) {
+        if !includers.folders.insert((folder, self.files.get(file).language.name())) {
             return;
         }
         for candidate in self.files.possible_includers(file, &self.settings) {

@@ -4,6 +4,7 @@
 //! reads no file and decides no verdict. Each front end gives a [`Model`], and nothing outside
 //! this crate knows which one did.
 
+mod curry;
 mod first_order;
 mod keeps;
 mod language;
@@ -19,7 +20,7 @@ mod text;
 pub use language::Language;
 pub use lowering::{Lowering, Sources};
 pub use maude::{FALLBACK_PRELUDE, PRELUDE, is_standard_file};
-pub use model::{Coverage, Edits, Model, Rewriting};
+pub use model::{Coverage, Edits, Model, Refusal, Rewriting};
 pub use parse::{LARGEST_FILE, Parse};
 pub use printing::Printer;
 pub use text::{Error, FileId, Location, Span, TextEdit};

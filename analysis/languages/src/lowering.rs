@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use trs::Terms;
 
-use crate::{FileId, Language, Model, Parse, first_order, maude};
+use crate::{FileId, Language, Model, Parse, curry, first_order, maude};
 
 /// How a front end gets at other files.
 pub trait Sources {
@@ -41,6 +41,9 @@ impl Lowering {
     ) -> Box<dyn Model> {
         match parse.language() {
             Language::Maude => Box::new(self.maude.update(terms, root, parse, sources)),
+            language if language.has_modules() => {
+                Box::new(curry::Model::new(terms, root, &parse, sources))
+            }
             _ => Box::new(self.first_order.update(terms, root, parse, sources)),
         }
     }

@@ -14,6 +14,14 @@ pub enum Rewriting<'a> {
 /// For each file, sorted and disjoint.
 pub type Edits = OrderedMap<FileId, Vec<TextEdit>>;
 
+/// Why an erasure cannot be written down.
+#[derive(Clone, Copy, Debug)]
+pub struct Refusal {
+    pub place: Location,
+    /// What follows "the text there".
+    pub complaint: &'static str,
+}
+
 /// How many of a file's statements the analysis sees into.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Coverage {
@@ -46,6 +54,22 @@ pub trait Model: Send + Sync {
 
     /// Whether a comment `redarg: keep` names the argument.
     fn is_kept(&self, argument: Argument) -> bool;
+
+    /// Whether code outside the workspace may call the function.
+    fn is_exported(&self, _: SymbolId) -> bool {
+        false
+    }
+
+    /// The type of a function, where its sorts do not tell. With whether it is declared.
+    fn signature(&self, _: SymbolId) -> Option<(bool, String)> {
+        None
+    }
+
+    /// Where callers can pass free variables, the arguments in which they must not, given those that
+    /// rules match on. With whether the program declares it.
+    fn modes(&self, _: SymbolId, _matched: &[usize]) -> Option<(bool, String)> {
+        None
+    }
 
     /// Unquoted.
     fn name(&self, symbol: SymbolId) -> &str;
@@ -87,11 +111,10 @@ pub trait Model: Send + Sync {
     /// The files that erasing these arguments changes, if that is sure to succeed and quick to tell.
     fn files_erased_in(&self, arguments: &OrderedSet<Argument>) -> Option<Vec<FileId>>;
 
-    /// Fails with a place that could not be rewritten so that it reads as it should.
     fn erase<'a>(
         &self,
         terms: &Terms,
         arguments: &OrderedSet<Argument>,
         rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
-    ) -> Result<Edits, Location>;
+    ) -> Result<Edits, Refusal>;
 }

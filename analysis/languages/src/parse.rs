@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::curry::Module;
 use crate::first_order::Items;
 use crate::maude::Script;
 use crate::{Language, PRELUDE};
@@ -13,10 +14,10 @@ pub const LARGEST_FILE: usize = 64 * 1024 * 1024;
 pub struct Parse {
     language: Language,
     text: Arc<str>,
-    /// Empty for Maude.
+    /// Of these three, only the one for its language is filled.
     pub(crate) items: Items,
-    /// Empty for all others.
     pub(crate) script: Arc<Script>,
+    pub(crate) module: Module,
 }
 
 impl Parse {
@@ -28,16 +29,22 @@ impl Parse {
             text.contains('\0').then_some("this is not a text file")
         };
         let previous = previous.filter(|previous| previous.language == language);
-        let (items, script) = match (language, refusal) {
-            (Language::Maude, Some(message)) => (Items::default(), Script::refused(message)),
-            (Language::Maude, None) => (Items::default(), Script::new(&text)),
-            (_, Some(message)) => (Items::refused(&text, message), Script::default()),
+        let (mut items, mut script, mut module) = Default::default();
+        match (language, refusal) {
+            (Language::Maude, Some(message)) => script = Script::refused(message),
+            (Language::Maude, None) => script = Script::new(&text),
+            (_, Some(message)) if language.has_modules() => module = Module::refused(message),
+            (_, None) if language.has_modules() => module = Module::new(language, &text),
+            (_, Some(message)) => items = Items::refused(&text, message),
             (_, None) => {
-                let previous = previous.map(|previous| (&*previous.text, &previous.items));
-                (Items::new(language, &text, previous), Script::default())
+                items = Items::new(
+                    language,
+                    &text,
+                    previous.map(|previous| (&*previous.text, &previous.items)),
+                )
             }
-        };
-        Parse { language, text, items, script: Arc::new(script) }
+        }
+        Parse { language, text, items, script: Arc::new(script), module }
     }
 
     pub fn language(&self) -> Language {
@@ -53,14 +60,18 @@ impl Parse {
         Items::includes(language, text)
     }
 
-    /// The paths that a Maude file loads, as written.
+    /// The paths that a Maude file loads, or those of the modules that a module imports.
     pub fn loads(&self) -> Vec<String> {
-        std::iter::once(PRELUDE).chain(self.script.loads()).map(str::to_owned).collect()
+        match self.language {
+            Language::Maude => {
+                std::iter::once(PRELUDE).chain(self.script.loads()).map(str::to_owned).collect()
+            }
+            _ => self.module.imported_paths().collect(),
+        }
     }
 
-    /// Whether the file need not stand alone if another includes it. Any Maude file may rely on
-    /// what was loaded before it.
+    /// Whether the file need not be analysed alone if another includes it.
     pub fn is_fragment(&self) -> bool {
-        self.language == Language::Maude || self.language.has_includes() && !self.items.has_header()
+        self.language.has_includes() && !self.items.has_header()
     }
 }

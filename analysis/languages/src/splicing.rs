@@ -30,7 +30,9 @@ impl<'a> Splicer<'a> {
     }
 
     pub fn insert(&mut self, offset: usize, text: impl Into<String>) {
-        self.edits.push(TextEdit { span: Span::new(offset, offset), text: text.into() });
+        let text = text.into();
+        self.edits
+            .extend((!text.is_empty()).then(|| TextEdit { span: Span::new(offset, offset), text }));
     }
 
     pub fn delete(&mut self, start: usize, end: usize) {

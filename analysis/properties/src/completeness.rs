@@ -127,7 +127,8 @@ impl Splitter<'_> {
         }
 
         let seen = *by_constructor.keys().next().expect("the column has a constructor");
-        let sort = self.system.sort(sort);
+        let is_any = self.system.any_sort() == Some(sort);
+        let sort = self.system.sort(if is_any { self.system.profile(seen).result } else { sort });
         let absent = sort.constructors.iter().find(|c| !by_constructor.contains_key(*c));
         if absent.is_some() || !sort.closed {
             let outcome = deep(|| self.cover(call, columns.clone(), others.clone()));

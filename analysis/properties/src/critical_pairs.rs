@@ -35,7 +35,8 @@ pub(crate) fn critical_pairs(
             }
             for other in index.candidates(terms, redex) {
                 steps = steps.checked_sub(terms.size(outer.lhs)).ok_or(OutOfSteps)?;
-                if !path.is_empty() || other > number && rules[other].otherwise == outer.otherwise {
+                if !path.is_empty() || other > number && !rules[other].otherwise && !outer.otherwise
+                {
                     pairs.extend(overlap(terms, outer, &path, redex, &rules[other]));
                 }
             }

@@ -17,8 +17,8 @@ use std::sync::Arc;
 use properties::{Confluence, contradictory, prove_confluent, prove_terminating};
 use rustc_hash::FxHashMap;
 use trs::{
-    Argument, Condition, Index, Normalizer, OrderedSet, OutOfSteps, Rule, Rules, Substitution,
-    SymbolId, System, TermId, Terms, unify,
+    Argument, Condition, Index, Normalizer, Only, OrderedSet, OutOfSteps, Rule, Rules, SortId,
+    Substitution, SymbolId, System, TermId, Terms, unify,
 };
 
 use crate::groups::Group;
@@ -45,6 +45,8 @@ pub(crate) struct Problem<'a> {
     pub known: &'a dyn Fn(Argument) -> bool,
     pub callees: &'a dyn Rules,
     pub trust: Trust,
+    /// Whether rules may be applied to join two terms. A step can copy a choice, or drop a type.
+    pub unfolds: bool,
 }
 
 const STEPS_PER_CASE: usize = 4_000;
@@ -111,14 +113,26 @@ impl Problem<'_> {
             for argument in self.system.arguments(symbol) {
                 if self.erased.contains(&argument) {
                     fillers.insert(argument, hole);
-                } else if (self.known)(argument) {
-                    let sort = self.system.sort_of(argument);
+                } else if (self.known)(argument) && self.unfolds {
+                    let sort = self.sort_of(terms, argument);
                     let value = self.system.smallest_value(terms, sort, Some(hole));
                     fillers.insert(argument, value.unwrap_or(hole));
                 }
             }
         }
         terms.fill_arguments(term, |argument| fillers.get(&argument).copied())
+    }
+
+    /// Where sorts do not tell the type of an argument, its patterns do.
+    fn sort_of(&self, terms: &Terms, argument: Argument) -> SortId {
+        let declared = self.system.sort_of(argument);
+        let mut rules = self
+            .system
+            .of(argument.function)
+            .iter()
+            .filter(|_| self.system.any_sort() == Some(declared));
+        let matched = rules.find_map(|rule| terms.root(terms.args(rule.lhs)[argument.index]));
+        matched.map_or(declared, |constructor| self.system.profile(constructor).result)
     }
 
     fn check(
@@ -213,7 +227,8 @@ impl Problem<'_> {
         conditions: &[Condition],
         sides: [TermId; 2],
     ) -> Result<Option<[TermId; 2]>, OutOfSteps> {
-        let mut normalizer = Normalizer::new(self.system, rules, STEPS_PER_CASE);
+        let rules = Only(rules, |_| self.unfolds);
+        let mut normalizer = Normalizer::new(self.system, &rules, STEPS_PER_CASE);
         let mut assumed = Vec::new();
         for condition in conditions {
             let condition = condition.map(|side| unifier.apply(terms, side));

@@ -39,6 +39,9 @@ pub(crate) fn compared_functions(
     terms: &mut Terms,
     view: View,
 ) -> FxHashMap<SymbolId, Comparison> {
+    if system.any_sort().is_some() {
+        return FxHashMap::default();
+    }
     let converts = |c: &Condition| c.relation == Relation::Converts;
     // In a confluent system a conversion is a join. Elsewhere it can pass through any term.
     let backwards = system.rules().iter().any(|rule| rule.conditions.iter().any(converts))

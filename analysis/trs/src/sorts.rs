@@ -66,6 +66,9 @@ pub(crate) fn build_sorts(
     for sort in &mut sorts {
         sort.parameter = inferred && sort.constructors.is_empty();
     }
+    if let Some(any) = system.any_sort().and_then(|any| sorts.get_mut(any.0 as usize)) {
+        any.parameter = true;
+    }
     let inhabited = find_smallest_values(system, members, &mut sorts);
 
     // Smaller sorts come first, so a lone constructor finds its arguments judged.

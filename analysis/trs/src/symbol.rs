@@ -69,6 +69,8 @@ pub struct Traits {
     pub compares: bool,
     /// Called from outside the rules, on any terms.
     pub wild: bool,
+    /// Two equal calls of it can differ, by a choice or by the types around them.
+    pub contextual: bool,
     /// Not evaluated by plain rewriting with its rules.
     pub irregular: bool,
 }

@@ -42,6 +42,9 @@ pub struct Parts {
     pub subsorts: Option<Subsorts>,
     /// The operator that stands around each state, and around both sides of each transition.
     pub state: Option<SymbolId>,
+    /// In a lazy language with types of its own, the sort of each argument: its patterns tell which
+    /// type it has. No term is compared there before it is evaluated.
+    pub any_sort: Option<SortId>,
     /// Which functions are complete, where that takes the sorts and axioms of their own modules.
     pub coverage: Option<Coverage>,
 }
@@ -84,6 +87,7 @@ pub struct System {
     opaque: Vec<Opaque>,
     variable_rule: Option<Origin>,
     order_sorted: bool,
+    any_sort: Option<SortId>,
     state: Option<SymbolId>,
     coverage: Option<Coverage>,
 }
@@ -105,7 +109,17 @@ impl System {
             parts.symbols.values().map(|symbol| symbol.profile.clone()).collect();
         let inferred = declared.is_none();
         let profiles = declared.unwrap_or_else(|| infer_profiles(terms, &parts));
-        let Parts { symbols, rules, goals, opaque, open_sorts, subsorts, state, coverage } = parts;
+        let Parts {
+            symbols,
+            rules,
+            goals,
+            opaque,
+            open_sorts,
+            subsorts,
+            state,
+            any_sort,
+            coverage,
+        } = parts;
 
         let mut entries: OrderedMap<SymbolId, Entry> = (symbols.into_iter().zip(profiles))
             .map(|((id, symbol), profile)| {
@@ -137,6 +151,7 @@ impl System {
             opaque,
             variable_rule,
             order_sorted,
+            any_sort,
             state,
             coverage,
         };
@@ -187,6 +202,16 @@ impl System {
     /// The operator that stands around each state, and around both sides of each transition.
     pub fn state(&self) -> Option<SymbolId> {
         self.state
+    }
+
+    pub fn any_sort(&self) -> Option<SortId> {
+        self.any_sort
+    }
+
+    /// Whether sorts, types or order tell apart rules that look alike here. An erasure then neither
+    /// compares rules nor writes terms of its own.
+    pub fn hides_detail(&self) -> bool {
+        self.order_sorted || self.any_sort.is_some()
     }
 
     pub fn coverage(&self, function: SymbolId) -> Option<Covered> {

@@ -37,6 +37,9 @@ pub fn argument(batch: &Batch, Listed { info, obstacle }: &Listed) -> String {
         claim.guarantee_name()
     )];
     notes.extend(obstacle.iter().map(|why| format!("no fix: {why}")));
+    notes.extend((info.exported && obstacle.is_none()).then(|| {
+        "the function is exported, and erasing changes it for all who import it".to_owned()
+    }));
     notes.extend(info.kept.then(|| "a comment `redarg: keep` silences this finding".to_owned()));
     let level = if info.kept { Level::Info } else { Level::Warning };
     render(batch, level, &info.headline(), (info.location, "unused argument"), &notes)

@@ -40,7 +40,9 @@ impl Inputs {
         for root in paths {
             for entry in disk::walk(root, usize::MAX) {
                 let (path, message) = match entry.map(|path| (Language::from_path(&path), path)) {
-                    Ok((Some(language), path)) => {
+                    // Most Haskell is no rewrite system, so a folder does not stand for its files.
+Ok((Some(Language::Haskell), path)) if path != *root => continue,
+Ok((Some(language), path)) => {
                         inputs
                             .files
                             .extend(seen.insert(Disk.canonical(&path)).then_some((path, language)));
@@ -49,7 +51,7 @@ impl Inputs {
                     Ok((None, path)) if path != *root => continue,
                     Ok((None, path)) => (
                         path,
-                        "redarg reads files that end in .maude, .trs, .ari or .rec".to_owned(),
+                        "redarg reads files that end in .maude, .curry, .lcurry, .hs, .trs, .ari or .rec".to_owned(),
                     ),
                     Err(error) => {
                         let message =

@@ -22,7 +22,7 @@ pub const FAILURE: u8 = 2;
 
 /// Finds the arguments that cannot affect any result of a rewrite system, and erases them.
 ///
-/// Reads Maude (.maude), WST and COPS (.trs), ARI (.ari) and REC (.rec).
+/// Reads Maude (.maude), Curry (.curry, .lcurry), Haskell (.hs, if named), WST and COPS (.trs), ARI (.ari) and REC (.rec).
 #[derive(Parser)]
 #[command(name = "redarg", version, arg_required_else_help = true)]
 pub struct Arguments {

@@ -32,7 +32,14 @@ pub fn stale() -> Error {
 }
 
 fn title(argument: &ArgumentInfo, along: &[ArgumentInfo]) -> String {
-    let name = |info: &ArgumentInfo| format!("argument {} of `{}`", info.index, info.function);
+    let name = |info: &ArgumentInfo| {
+        format!(
+            "argument {} of {}`{}`",
+            info.index,
+            if info.exported { "the exported " } else { "" },
+            info.function
+        )
+    };
     match along {
         [] => format!("Erase {}", name(argument)),
         [other] => format!("Erase {}, and {} with it", name(argument), name(other)),

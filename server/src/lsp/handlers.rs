@@ -103,7 +103,7 @@ impl LanguageServer for Handlers {
         if self.session.state().abilities.watches_files {
             let included = Language::ALL.into_iter().filter(|language| language.has_includes());
             let watchers: Vec<Value> = included
-                .map(|language| json!({ "globPattern": format!("**/*.{}", language.name()) }))
+                .map(|language| json!({ "globPattern": format!("**/*.{}", language.extension()) }))
                 .collect();
             let registration = Registration {
                 id: "redarg-files".to_owned(),
@@ -122,7 +122,11 @@ impl LanguageServer for Handlers {
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         let TextDocumentItem { uri, language_id, version, text } = params.text_document;
         let language =
-            Language::from_name(&language_id).or_else(|| Language::from_path(uri.path().as_ref()));
+            match (Language::from_name(&language_id), Language::from_path(uri.path().as_ref())) {
+                // Editors may not tell literate Curry from the plain kind.
+                (Some(named), Some(ending)) if named.name() == ending.name() => Some(ending),
+                (named, ending) => named.or(ending),
+            };
         let Some(language) = language else {
             return tracing::warn!(%uri, language_id, "not a language of redarg's");
         };

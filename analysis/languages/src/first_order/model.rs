@@ -13,7 +13,7 @@ use crate::first_order::names::{Name, Names};
 use crate::first_order::printing::Spelling;
 use crate::first_order::statements::Context;
 use crate::first_order::syntax::{Rank, State, Statement};
-use crate::{Edits, Error, FileId, Language, Location, Printer, Rewriting, Span};
+use crate::{Edits, Error, FileId, Language, Location, Printer, Refusal, Rewriting, Span};
 
 pub(crate) struct Model {
     pub files: Vec<FileId>,
@@ -266,7 +266,7 @@ impl crate::Model for Model {
         terms: &Terms,
         arguments: &OrderedSet<Argument>,
         rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
-    ) -> Result<Edits, Location> {
+    ) -> Result<Edits, Refusal> {
         Ok(super::edits::erase(self, terms, arguments, rewriting))
     }
 }

@@ -18,7 +18,8 @@ use super::syntax::{OperatorDeclaration, Script, StatementKind, Word};
 use super::tree::Tree;
 use crate::keeps::{Keep, keeps};
 use crate::{
-    Coverage, Edits, Error, FileId, Language, Location, Parse, Printer, Rewriting, Sources, Span,
+    Coverage, Edits, Error, FileId, Language, Location, Parse, Printer, Refusal, Rewriting,
+    Sources, Span,
 };
 
 #[derive(Default)]
@@ -387,7 +388,7 @@ impl crate::Model for Model {
         _: &Terms,
         arguments: &OrderedSet<Argument>,
         rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
-    ) -> Result<Edits, Location> {
+    ) -> Result<Edits, Refusal> {
         // A right side in normal form would only be another spelling of the one that is there.
         super::erasure::erase(self, arguments, &|origin| {
             matches!(rewriting(origin), Some(Rewriting::Remove))

@@ -175,6 +175,7 @@ fn symbol(
         // The model checker, for one, calls a function of its library that the program defines.
         wild: in_library && extended && !constructor && built_in.is_none() && !family.in_theory,
         irregular,
+        contextual: false,
     };
     let mut arguments = catalogue.widest_sorts(family);
     let result = arguments.pop().unwrap_or(ANY_SORT);

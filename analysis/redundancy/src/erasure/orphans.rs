@@ -85,7 +85,7 @@ impl Planner<'_> {
                 // Where even a dead argument is evaluated, a new value in it could make a call loop.
                 let value = system
                     .smallest_value(terms, sorts[&var], any_constant)
-                    .filter(|_| !system.is_order_sorted());
+                    .filter(|_| !system.hides_detail());
                 let value = value.ok_or_else(|| Setback::Needs(places.clone()))?;
                 substitution.bind(var, value);
                 filled.values.push((var, value));

@@ -113,9 +113,10 @@ impl Planner<'_> {
         let erased = system.arguments(function).filter(|argument| arguments.contains(argument));
         let merging: Vec<Argument> = erased.filter(matched).collect();
 
+        // With types comes a meaning for rules that overlap: the first wins, or each gives a result.
+        let mode = if system.any_sort().is_some() { Mode::Reduced } else { mode };
         let distinct = match mode {
-            // Sorts, modules and order may tell apart rules that look alike.
-            Mode::Reduced if !merging.is_empty() || !system.is_order_sorted() => {
+            Mode::Reduced if !merging.is_empty() || !system.hides_detail() => {
                 self.distinct(function, &rules)
             }
             _ => (0..rules.len()).collect(),

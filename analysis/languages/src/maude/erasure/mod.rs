@@ -21,7 +21,7 @@ pub(super) use naming::respell;
 
 use super::model::Model;
 use crate::splicing::Splicer;
-use crate::{Edits, FileId, Location, Model as _};
+use crate::{Edits, FileId, Model as _, Refusal};
 
 /// One attempt at an erasure.
 struct Draft<'a> {
@@ -36,7 +36,7 @@ pub(super) fn erase(
     model: &Model,
     arguments: &OrderedSet<Argument>,
     removes: &dyn Fn(Origin) -> bool,
-) -> Result<Edits, Location> {
+) -> Result<Edits, Refusal> {
     let mut draft = Draft {
         model,
         naming: Naming::new(model, arguments),
@@ -53,7 +53,10 @@ pub(super) fn erase(
             && !draft.naming.rename(model, &fault.suspects)
             && !draft.naming.rename(model, &draft.naming.families())
         {
-            return Err(fault.location);
+            return Err(Refusal {
+                place: fault.location,
+                complaint: "would read differently, however it is spelled",
+            });
         }
         if !progress {
             draft.bracketed.clear();

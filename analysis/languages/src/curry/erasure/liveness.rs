@@ -1,0 +1,87 @@
+//! The local variables that were used only in what an erasure removes.
+//!
+//! ```text
+//! go (x:xs) n = go xs m where m = n + 1   =>   go (x:xs) = go xs
+//! ```
+
+use rustc_hash::FxHashSet;
+
+use crate::curry::inference::Removal;
+use crate::curry::program::Program;
+use crate::curry::syntax::{Declaration, EntityId, Module, Part};
+
+pub(super) fn remove_unused_variables(program: &Program, removal: &mut Removal) {
+    for (number, source) in program.sources.iter().enumerate().skip(1) {
+        let variables = Vec::from_iter(
+            program
+                .entities
+                .iter()
+                .enumerate()
+                .filter(|(_, it)| it.module == number)
+                .filter_map(|(id, it)| Some((id, it.binding()?))),
+        );
+        let definitions = FxHashSet::from_iter(variables.iter().map(|(_, clause)| *clause));
+        let used = |removal: &Removal, roots: Vec<Part>| {
+            used(program, (number, &source.module), &definitions, removal, roots)
+        };
+        let before = used(&Removal::default(), vec![Part::Group(source.module.top)]);
+        // What was never used stays, unless it is in something that goes, and keeps what it uses.
+        let idle = variables
+            .iter()
+            .filter(|(id, _)| !before.contains(id))
+            .map(|(_, clause)| Part::Clause(*clause));
+        let after = used(removal, idle.chain([Part::Group(source.module.top)]).collect());
+        removal.clauses.extend(
+            variables
+                .iter()
+                .filter(|(id, _)| before.contains(id) && !after.contains(id))
+                .map(|(_, clause)| (number, *clause)),
+        );
+    }
+}
+
+fn used(
+    program: &Program,
+    (number, module): (usize, &Module),
+    definitions: &FxHashSet<usize>,
+    removal: &Removal,
+    mut stack: Vec<Part>,
+) -> FxHashSet<EntityId> {
+    let mut used = FxHashSet::default();
+    while let Some(part) = stack.pop() {
+        match part {
+            Part::Node(node) | Part::Pattern(node) => match module.call(node) {
+                Some((entity, _, arguments, _)) => {
+                    stack.extend(
+                        program.entities[entity]
+                            .binding()
+                            .filter(|_| used.insert(entity))
+                            .map(Part::Clause),
+                    );
+                    let staying = arguments
+                        .iter()
+                        .enumerate()
+                        .filter(|(index, _)| !removal.of(entity).contains(index));
+                    stack.extend(staying.filter_map(|(_, argument)| argument.map(Part::Node)));
+                }
+                None => stack.extend(module.parts(node)),
+            },
+            Part::Clause(clause) if removal.clauses.contains(&(number, clause)) => {}
+            Part::Clause(clause) => stack.extend(module.clauses[clause].body()),
+            Part::Group(group) => {
+                stack.extend(module.groups[group].declarations.iter().filter_map(
+                    |(_, declaration)| match declaration {
+                        Declaration::Equation { clause, .. } | Declaration::Binding(clause) => {
+                            (!definitions.contains(clause)).then_some(Part::Clause(*clause))
+                        }
+                        Declaration::Class { body, .. } | Declaration::Instance { body, .. } => {
+                            Some(Part::Group(*body))
+                        }
+                        _ => None,
+                    },
+                ))
+            }
+        }
+    }
+    used
+}

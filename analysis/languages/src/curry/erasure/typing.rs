@@ -1,0 +1,192 @@
+//! An argument that is never evaluated can still fix a type, and so choose an instance.
+//!
+//! ```text
+//! like :: a -> a -> a
+//! print (like (2 ^ 64) (0 :: Int))   =>   print (like (2 ^ 64) :: Int)
+//! ```
+//!
+//! Types are inferred before and after. An erasure only takes constraints away, so an expression
+//! keeps its type unless it has a type variable afterwards that stood for something more.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use trs::OrderedMap;
+
+use super::Plan;
+use crate::Refusal;
+use crate::curry::inference::{Moment, Place, Typing, infer};
+use crate::curry::program::PRELUDE;
+use crate::curry::syntax::{Declaration, Expression, Part};
+use crate::curry::types::{
+    Cell, ENUM, FRACTION, GENERIC, Marks, NUMBER, Ty, Types, UNSEEN, UNSEEN_AND_ERASED,
+};
+
+const MOST_ANNOTATIONS: usize = 64;
+
+const BUILT_IN: [&str; 8] = ["Int", "Integer", "Float", "Double", "Char", "IO", "->", "[]"];
+
+impl Plan<'_> {
+    /// Adds annotations until no type is lost, and gives the types that the program then has.
+    pub(super) fn keep_types(&mut self) -> Result<Typing, Refusal> {
+        let program = &self.model.program;
+        let before = infer(program, &self.removal, Moment::Before);
+        let mut annotated = OrderedMap::default();
+        loop {
+            let after = infer(program, &self.removal, Moment::After(&annotated, &before.types));
+            let refusal = |(source, node): Place| Refusal {
+                place: self.model.locate(source, program.module(source).span(node)),
+                complaint: "could get another type, and we cannot write down the one that it has",
+            };
+            let changed = changed(&before, &after);
+            let is_exhausted = before.types.is_exhausted() || after.types.is_exhausted();
+            let Some(&first) =
+                changed.first().or(after.nodes.keys().next().filter(|_| is_exhausted))
+            else {
+                return Ok(after);
+            };
+            let patterns = self.patterns();
+            let is_call = |&(source, node): &Place| {
+                program
+                    .module(source)
+                    .call(node)
+                    .is_some_and(|(entity, ..)| !self.removal.of(entity).is_empty())
+            };
+            let candidates = changed
+                .iter()
+                .filter(|place| is_call(place))
+                .chain(&changed)
+                .filter(|place| !patterns.contains(place) && !annotated.contains_key(*place));
+            let writable = candidates.into_iter().find_map(|place| {
+                Some((*place, self.spell(place.0, &before.types, before.nodes[place])?))
+            });
+            let (place, text) = writable
+                .filter(|_| annotated.len() < MOST_ANNOTATIONS && !is_exhausted)
+                .ok_or_else(|| refusal(first))?;
+            annotated.insert(place, before.nodes[&place]);
+            self.annotations.insert(place, text);
+        }
+    }
+
+    /// The nodes that cannot have an annotation: those of patterns, and the names of fields and operators.
+    fn patterns(&self) -> FxHashSet<Place> {
+        let mut found = FxHashSet::default();
+        for (number, source) in self.model.program.sources.iter().enumerate() {
+            let module = &source.module;
+            let guards = module.clauses.iter().flat_map(|clause| clause.body());
+            let inner = (0..module.nodes.len()).flat_map(|node| module.parts(node));
+            let mut stack =
+                Vec::from_iter(guards.chain(inner).filter_map(|part| {
+                    if let Part::Pattern(node) = part { Some(node) } else { None }
+                }));
+            stack.extend(module.clauses.iter().flat_map(|clause| &clause.patterns));
+            while let Some(node) = stack.pop() {
+                found.insert((number, node));
+                stack.extend(module.parts(node).into_iter().filter_map(|part| {
+                    if let Part::Node(node) = part { Some(node) } else { None }
+                }));
+            }
+            for node in &module.nodes {
+                match &node.expression {
+                    Expression::Record(subject, fields) => found.extend(
+                        fields
+                            .iter()
+                            .map(|(field, _)| field)
+                            .chain([subject])
+                            .map(|&it| (number, it)),
+                    ),
+                    Expression::Call { head, .. } => _ = found.insert((number, *head)),
+                    _ => {}
+                }
+            }
+        }
+        found
+    }
+
+    /// A type without variables, all of whose names are sure to be in scope in a module.
+    fn spell(&self, source: usize, types: &Types, ty: Ty) -> Option<String> {
+        let is_closed = types
+            .leaves(ty)
+            .into_iter()
+            .all(|leaf| matches!(types.cell(leaf), Cell::Constructor(_)));
+        (is_closed && self.is_in_scope(source, types, ty)).then(|| types.spell(ty))?
+    }
+
+    pub(super) fn is_in_scope(&self, source: usize, types: &Types, ty: Ty) -> bool {
+        let program = &self.model.program;
+        let declares = |source: usize, name: &str| {
+            let module = program.module(source);
+            module.groups[module.top]
+                .declarations
+                .iter()
+                .any(|(_, it)| matches!(it, Declaration::Data(data) if *data.name == *name))
+        };
+        let has_prelude = program
+            .module(source)
+            .imports
+            .iter()
+            .all(|import| &*import.module != "Prelude" || import.hiding);
+        types.leaves(ty).into_iter().all(|leaf| match types.cell(leaf) {
+            Cell::Constructor(name) => {
+                let homes = Vec::from_iter(
+                    (0..program.sources.len()).filter(|&other| declares(other, name)),
+                );
+                name.starts_with('(')
+                    || homes == [source]
+                    || has_prelude
+                        && (homes == [PRELUDE] || homes.is_empty() && BUILT_IN.contains(&&**name))
+            }
+            _ => true,
+        })
+    }
+}
+
+/// The expressions whose type may differ in a way that something can notice.
+fn changed(before: &Typing, after: &Typing) -> Vec<Place> {
+    let mut meanings: OrderedMap<Ty, Ty> = OrderedMap::default();
+    let mut seen = FxHashSet::default();
+    let mut pairs = Vec::from_iter(
+        after.nodes.iter().filter_map(|(place, &ty)| Some((*before.nodes.get(place)?, ty))),
+    );
+    while let Some((old, new)) =
+        pairs.pop().map(|(old, new)| (before.types.find(old), after.types.find(new)))
+    {
+        match (before.types.cell(old), after.types.cell(new)) {
+            _ if !seen.insert((old, new)) => {}
+            (_, Cell::Variable { .. }) => _ = meanings.entry(new).or_insert(old),
+            (&Cell::Apply(f, x), &Cell::Apply(g, y)) => pairs.extend([(f, g), (x, y)]),
+            _ => {}
+        }
+    }
+    let mut heirs: FxHashMap<Ty, usize> = FxHashMap::default();
+    meanings.values().for_each(|old| *heirs.entry(*old).or_default() += 1);
+    let is_lost = |(new, old): &(&Ty, &Ty)| {
+        let &Cell::Variable { level, marks } = after.types.cell(**new) else { return false };
+        let &Cell::Variable { level: old_level, marks: old_marks } = before.types.cell(**old)
+        else {
+            return is_noticed(marks);
+        };
+        // With the same classes and nothing unseen, both get the same default or the same choice.
+        let is_same = old_marks & UNSEEN_AND_ERASED != UNSEEN_AND_ERASED
+            && old_marks & (FRACTION | UNSEEN) == marks & (FRACTION | UNSEEN)
+            && (old_level == GENERIC) == (level == GENERIC)
+            && (marks & UNSEEN == 0 || heirs[*old] == 1);
+        !is_same && is_noticed(marks)
+    };
+    // What a generic variable stands for is compared at each use.
+    let is_open = |new: &Ty| matches!(after.types.cell(*new), Cell::Variable { level: GENERIC, marks } if marks & UNSEEN == 0);
+    let lost = FxHashSet::from_iter(
+        meanings.iter().filter(is_lost).map(|(new, _)| *new).filter(|new| !is_open(new)),
+    );
+    let has_lost =
+        |ty: Ty| !lost.is_empty() && after.types.leaves(ty).iter().any(|leaf| lost.contains(leaf));
+    after
+        .nodes
+        .iter()
+        .filter(|(place, ty)| has_lost(**ty) && before.nodes.contains_key(*place))
+        .map(|(place, _)| *place)
+        .collect()
+}
+
+/// Numbers that nothing ever looks at may be of any type.
+fn is_noticed(marks: Marks) -> bool {
+    marks != 0 && (marks & NUMBER == 0 || marks & !(NUMBER | ENUM) != 0 && marks & !FRACTION != 0)
+}

@@ -1,0 +1,28 @@
+//! Curry, and the Haskell 2010 that it shares its syntax with.
+//!
+//! | Step | Files |
+//! |---|---|
+//! | text to trees | `lexer`, `parser`, `syntax` |
+//! | names to entities | `program`, `resolution`, `fixity` |
+//! | types | `types`, `inference` |
+//! | trees to one rewrite system | `symbols`, `lowering`, `order`, `modes` |
+//! | back to text | `model`, `printing`, `erasure` |
+
+mod erasure;
+mod fixity;
+mod inference;
+mod lexer;
+mod lowering;
+mod model;
+mod modes;
+mod order;
+mod parser;
+mod printing;
+mod program;
+mod resolution;
+mod symbols;
+mod syntax;
+mod types;
+
+pub(crate) use model::Model;
+pub(crate) use syntax::Module;

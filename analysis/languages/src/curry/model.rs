@@ -1,0 +1,330 @@
+//! The map between a Curry or Haskell program and its text.
+
+use rustc_hash::FxHashSet;
+use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, TermId, Terms};
+
+use super::inference::{Moment, Removal, Typing, infer};
+use super::lowering::{Lowered, Passage, lower};
+use super::modes::modes;
+use super::program::{Entity, Program};
+use super::symbols::{Key, Symbols};
+use super::syntax::{EntityId, Name, Shape};
+use crate::keeps::keeps;
+use crate::{
+    Edits, Error, FileId, Language, Location, Parse, Printer, Refusal, Rewriting, Sources, Span,
+};
+
+pub(crate) struct Model {
+    pub(super) program: Program,
+    pub(super) symbols: Symbols,
+    pub(super) passages: Vec<Passage>,
+    /// That of each module.
+    pub(super) languages: Vec<Language>,
+    typing: Typing,
+    names: Vec<Name>,
+    system: System,
+    files: Vec<FileId>,
+    errors: Vec<Error>,
+}
+
+impl Model {
+    pub(crate) fn new(
+        terms: &mut Terms,
+        root: FileId,
+        parse: &Parse,
+        sources: &mut dyn Sources,
+    ) -> Model {
+        let program = Program::new(root, parse, sources);
+        let typing = infer(&program, &Removal::default(), Moment::Before);
+        let Lowered { parts, symbols, passages, errors } = lower(&program, &typing, terms);
+        let parsing = program.sources.iter().enumerate().flat_map(|(number, source)| {
+            source.module.errors.iter().map(move |(span, message)| (number, *span, message.clone()))
+        });
+        let locate = |(source, span, message): (usize, Span, String)| {
+            Some(Error {
+                location: Location { file: program.sources[source].file?, span },
+                message,
+            })
+        };
+        let errors = parsing.chain(errors).filter_map(locate).collect();
+        let files = program.sources.iter().rev().filter_map(|source| source.file).collect();
+        let names = (0..symbols.all.len() as u32)
+            .map(|number| symbols.name(&program, SymbolId(number)))
+            .collect();
+        let languages = program
+            .sources
+            .iter()
+            .map(|source| source.module.language.unwrap_or(parse.language()))
+            .collect();
+        Model {
+            system: System::new(terms, parts),
+            program,
+            symbols,
+            passages,
+            languages,
+            typing,
+            names,
+            files,
+            errors,
+        }
+    }
+
+    pub(super) fn entity_of(&self, symbol: SymbolId) -> Option<EntityId> {
+        match self.symbols.key(symbol) {
+            Key::Entity(entity) => Some(*entity),
+            _ => None,
+        }
+    }
+
+    fn entity(&self, symbol: SymbolId) -> Option<&Entity> {
+        self.entity_of(symbol).map(|entity| &self.program.entities[entity])
+    }
+
+    pub(super) fn locate(&self, source: usize, span: Span) -> Location {
+        Location { file: self.program.sources[source].file.unwrap_or(self.files[0]), span }
+    }
+
+    fn source_of(&self, file: FileId) -> Option<usize> {
+        self.program.sources.iter().position(|source| source.file == Some(file))
+    }
+
+    /// The types that a signature writes out for the arguments of a function.
+    fn declared_arguments(entity: &Entity) -> impl Iterator<Item = Span> {
+        let parts = entity
+            .signature
+            .iter()
+            .filter(|(_, scheme)| matches!(scheme.body.shape, Shape::Function(_)))
+            .flat_map(|(_, scheme)| scheme.body.parts());
+        let written = parts.clone().count().saturating_sub(1);
+        parts
+            .take(written.min(entity.function().map_or(0, |function| function.arity)))
+            .map(|part| part.span)
+    }
+
+    /// Whether the signature is that of other functions too.
+    fn shares_signature(&self, entity: &Entity) -> bool {
+        let body = |entity: &Entity| {
+            entity.signature.as_ref().map(|(_, scheme)| (entity.module, scheme.body.span))
+        };
+        self.program.entities.iter().filter(|other| body(other) == body(entity)).nth(1).is_some()
+    }
+}
+
+impl crate::Model for Model {
+    fn language(&self) -> Language {
+        self.languages[self.languages.len() - 1]
+    }
+
+    fn system(&self) -> &System {
+        &self.system
+    }
+
+    fn errors(&self) -> &[Error] {
+        &self.errors
+    }
+
+    fn files(&self) -> &[FileId] {
+        &self.files
+    }
+
+    fn entrance(&self, file: FileId) -> Option<Location> {
+        self.program.sources[self.source_of(file)?].entrance
+    }
+
+    fn is_kept(&self, argument: Argument) -> bool {
+        self.entity(argument.function).is_some_and(|entity| {
+            let module = self.program.module(entity.module);
+            let mut keeps =
+                module.comments.iter().flat_map(|&comment| keeps(&module.text, comment));
+            keeps.any(|keep| {
+                keep.index.value == argument.index + 1
+                    && *keep.name.of(&module.text).trim_matches(['(', ')']) == *entity.name
+            })
+        })
+    }
+
+    fn is_exported(&self, function: SymbolId) -> bool {
+        self.entity(function).is_some_and(|entity| entity.is_exported)
+    }
+
+    fn name(&self, symbol: SymbolId) -> &str {
+        &self.names[symbol.0 as usize]
+    }
+
+    fn counterpart(&self, other: &dyn crate::Model, function: SymbolId) -> Option<SymbolId> {
+        let Location { file, span } = other.declaration(function)?;
+        let source = self.source_of(file)?;
+        self.symbols.find(
+            self.program
+                .entities
+                .iter()
+                .position(|entity| (entity.module, entity.span) == (source, span))?,
+        )
+    }
+
+    fn sort_name(&self, _: SortId) -> Option<&str> {
+        None
+    }
+
+    fn signature(&self, function: SymbolId) -> Option<(bool, String)> {
+        let (id, entity) = self.entity_of(function).zip(self.entity(function))?;
+        let written = entity.signature.as_ref().map(|(_, scheme)| {
+            let span = scheme
+                .context
+                .as_ref()
+                .map_or(scheme.body.span, |(context, _)| context.to(scheme.body.span));
+            Vec::from_iter(super::lexer::code_words(
+                span.of(&self.program.module(entity.module).text),
+            ))
+            .join(" ")
+        });
+        let inferred = || {
+            self.typing.entities[id]
+                .and_then(|ty| self.typing.types.spell(ty))
+                .unwrap_or_else(|| "…".to_owned())
+        };
+        Some((
+            written.is_some(),
+            format!(
+                "{} :: {}",
+                super::printing::prefix_name(&entity.name),
+                written.unwrap_or_else(inferred)
+            ),
+        ))
+    }
+
+    fn modes(&self, function: SymbolId, matched: &[usize]) -> Option<(bool, String)> {
+        let entity =
+            self.entity(function).filter(|entity| self.program.module(entity.module).is_curry)?;
+        let module = self.program.module(entity.module);
+        let declared =
+            modes(&module.text, &module.comments).find(|mode| *mode.function == *entity.name);
+        let letters = self
+            .system
+            .arguments(function)
+            .map(|argument| if matched.contains(&argument.index) { "G" } else { "NG" });
+        let needed = || (false, format!("{}({})", entity.name, Vec::from_iter(letters).join(", ")));
+        Some(declared.map_or_else(needed, |mode| (true, mode.span.of(&module.text).to_owned())))
+    }
+
+    fn printer(&self) -> Printer<'_> {
+        Printer::new(self)
+    }
+
+    fn location(&self, origin: Origin) -> Location {
+        let Passage { source, span, .. } = self.passages[origin.0 as usize];
+        self.locate(source, span)
+    }
+
+    fn anchor(&self, argument: Argument) -> Option<Location> {
+        let entity = self.entity(argument.function)?;
+        let declared = Model::declared_arguments(entity)
+            .nth(argument.index)
+            .filter(|_| !self.shares_signature(entity));
+        declared
+            .map(|span| self.locate(entity.module, span))
+            .or_else(|| self.patterns(argument).first().copied())
+    }
+
+    fn patterns(&self, argument: Argument) -> Vec<Location> {
+        let pattern = |origin: Origin| {
+            let Passage { source, clause, .. } = self.passages[origin.0 as usize];
+            let module = self.program.module(source);
+            Some(self.locate(
+                source,
+                module.span(*module.clauses[clause?].patterns.get(argument.index)?),
+            ))
+        };
+        self.system.of(argument.function).iter().filter_map(|rule| pattern(rule.origin)).collect()
+    }
+
+    fn arguments_at(&self, place: Location) -> Vec<(Argument, Span)> {
+        let Some(source) = self.source_of(place.file) else { return Vec::new() };
+        let module = self.program.module(source);
+        let mut found = Vec::new();
+        let mut add = |entity: EntityId, spans: &mut dyn Iterator<Item = Option<Span>>| {
+            let function = self
+                .symbols
+                .find(entity)
+                .filter(|_| self.program.entities[entity].function().is_some());
+            let arguments =
+                function.into_iter().flat_map(|function| self.system.arguments(function));
+            found.extend(arguments.zip(spans).filter_map(|(argument, span)| {
+                Some((argument, span.filter(|span| span.touches(place.span))?))
+            }));
+        };
+        for (id, entity) in
+            self.program.entities.iter().enumerate().filter(|(_, entity)| entity.module == source)
+        {
+            add(id, &mut Model::declared_arguments(entity).map(Some));
+            for &clause in entity.function().into_iter().flat_map(|function| &function.clauses) {
+                add(
+                    id,
+                    &mut module.clauses[clause]
+                        .patterns
+                        .iter()
+                        .map(|&pattern| Some(module.span(pattern))),
+                );
+            }
+        }
+        for (entity, _, arguments, _) in (0..module.nodes.len())
+            .filter(|&node| module.span(node).touches(place.span))
+            .filter_map(|node| module.call(node))
+        {
+            add(
+                entity,
+                &mut arguments
+                    .iter()
+                    .map(|argument| argument.map(|argument| module.span(argument))),
+            );
+        }
+        found.sort_by_key(|(_, span)| (span.start(), std::cmp::Reverse(span.end())));
+        found
+    }
+
+    fn declaration(&self, symbol: SymbolId) -> Option<Location> {
+        self.entity(symbol).map(|entity| self.locate(entity.module, entity.span))
+    }
+
+    /// A module that uses a function imports the one that defines it.
+    fn files_naming(&self, symbol: SymbolId) -> FxHashSet<FileId> {
+        self.declaration(symbol).map(|place| place.file).into_iter().collect()
+    }
+
+    fn read_term(
+        &self,
+        _: &mut Terms,
+        text: &str,
+    ) -> Result<(TermId, Printer<'_>), (Span, String)> {
+        Err((Span::new(0, text.len()), "Curry terms cannot be evaluated".to_owned()))
+    }
+
+    fn files_erased_in(&self, _: &OrderedSet<Argument>) -> Option<Vec<FileId>> {
+        None
+    }
+
+    fn erase<'a>(
+        &self,
+        _: &Terms,
+        arguments: &OrderedSet<Argument>,
+        rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
+    ) -> Result<Edits, Refusal> {
+        let mut removal = Removal::default();
+        for (entity, index) in arguments
+            .iter()
+            .filter_map(|argument| Some((self.entity_of(argument.function)?, argument.index)))
+        {
+            removal.arguments.entry(entity).or_default().push(index);
+        }
+        removal.arguments.values_mut().for_each(|indices| indices.sort_unstable());
+        // A right side in normal form would only be another spelling of the one that is there.
+        let removed = (0..)
+            .map(Origin)
+            .zip(&self.passages)
+            .filter(|(origin, _)| matches!(rewriting(*origin), Some(Rewriting::Remove)));
+        removal
+            .clauses
+            .extend(removed.filter_map(|(_, passage)| Some((passage.source, passage.clause?))));
+        super::erasure::erase(self, removal)
+    }
+}

@@ -1,0 +1,199 @@
+//! Types, and the declarations of data.
+
+use super::{Parsed, Parser};
+use crate::curry::lexer::Kind;
+use crate::curry::syntax::{
+    Constructor, Data, Declaration, Name, Scheme, Shape, Type, Word, tuple_name,
+};
+
+const DEEPEST_TYPE: usize = 200;
+
+impl Parser<'_> {
+    pub(super) fn scheme(&mut self) -> Parsed<Scheme> {
+        let quantified = self.quantifier()?;
+        let body = self.function_type()?;
+        if !self.take("=>") {
+            return Ok(Scheme { context: None, body, quantified });
+        }
+        let constraints = match &body.shape {
+            Shape::Bracketed(only) => vec![(**only).clone()],
+            _ => body
+                .head()
+                .filter(|(name, _)| name.starts_with('('))
+                .map_or_else(|| vec![body.clone()], |(_, all)| all.to_vec()),
+        };
+        Ok(Scheme {
+            context: Some((body.span, constraints)),
+            body: self.function_type()?,
+            quantified,
+        })
+    }
+
+    fn quantifier(&mut self) -> Parsed<bool> {
+        let quantified = self.take("forall");
+        if quantified {
+            self.type_variables();
+            self.expect(".")?;
+        }
+        Ok(quantified)
+    }
+
+    fn type_variables(&mut self) -> Vec<Name> {
+        let mut names = Vec::new();
+        while self.next().kind == Kind::Variable || self.sees("_") {
+            names.push(self.ahead(0).into());
+            self.at += 1;
+        }
+        names
+    }
+
+    fn function_type(&mut self) -> Parsed<Type> {
+        let start = self.at;
+        let mut parts = vec![self.applied_type()?];
+        while self.take("->") {
+            parts.push(self.applied_type()?);
+        }
+        Ok(if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Type { span: self.since(start), shape: Shape::Function(parts) }
+        })
+    }
+
+    fn starts_type(&self) -> bool {
+        matches!(self.next().kind, Kind::Variable | Kind::Constructor)
+            || ["(", "[", "_"].iter().any(|mark| self.sees(mark))
+    }
+
+    fn applied_type(&mut self) -> Parsed<Type> {
+        let (start, head, mut arguments) = (self.at, self.atomic_type()?, Vec::new());
+        while self.starts_type() {
+            arguments.push(self.atomic_type()?);
+        }
+        Ok(if arguments.is_empty() {
+            head
+        } else {
+            Type { span: self.since(start), shape: Shape::Apply(Box::new(head), arguments) }
+        })
+    }
+
+    fn atomic_type(&mut self) -> Parsed<Type> {
+        let (start, token) = (self.at, self.next());
+        if !self.starts_type() {
+            return Err(self.expected("a type"));
+        }
+        let opening = self.ahead(0);
+        self.at += 1;
+        let outer = self.depth;
+        let inner = |close| {
+            move |parser: &mut Self| {
+                // The depth of the expression around a type does not count.
+                parser.type_depth += 1;
+                parser.depth = parser.type_depth;
+                let types = parser.nested(DEEPEST_TYPE, |parser| {
+                    parser.list(close, |parser| parser.scheme().map(|scheme| scheme.body))
+                });
+                (parser.depth, parser.type_depth) = (outer, parser.type_depth - 1);
+                types
+            }
+        };
+        let built_in = |name: Name, parts: Vec<Type>| match parts.is_empty() {
+            true => Shape::Constructor(name),
+            false => Shape::Apply(
+                Box::new(Type { span: token.span, shape: Shape::Constructor(name) }),
+                parts,
+            ),
+        };
+        let shape = match (token.kind, opening) {
+            (Kind::Constructor, _) => Shape::Constructor(self.word_of(token).name),
+            (_, "[") => built_in("[]".into(), inner("]")(self)?),
+            (_, "(") if self.sees("->") || self.sees(",") => {
+                while self.take("->") || self.take(",") {}
+                self.expect(")")?;
+                Shape::Constructor(
+                    self.since(start).of(self.text).replace(' ', "").replace("(->)", "->").into(),
+                )
+            }
+            (_, "(") => match inner(")")(self)? {
+                mut parts if parts.len() == 1 => Shape::Bracketed(Box::new(parts.remove(0))),
+                parts => built_in(tuple_name(parts.len()), parts),
+            },
+            (_, "_") => Shape::Variable(format!("_{start}").into()),
+            _ => Shape::Variable(opening.into()),
+        };
+        Ok(Type { span: self.since(start), shape })
+    }
+
+    /// The name that a declaration of a type or a class introduces, with its parameters.
+    pub(super) fn declared_type(&mut self) -> Parsed<(Name, Vec<Type>)> {
+        let body = self.scheme()?.body;
+        let (name, parameters) = body
+            .head()
+            .ok_or((body.span, "expected a name that starts with a capital".to_owned()))?;
+        Ok((name.clone(), parameters.to_vec()))
+    }
+
+    pub(super) fn synonym(&mut self) -> Parsed<Declaration> {
+        let (name, parameters) = self.declared_type()?;
+        self.expect("=")?;
+        Ok(Declaration::Synonym {
+            name,
+            parameters: names_of(&parameters),
+            meaning: self.scheme()?.body,
+        })
+    }
+
+    pub(super) fn data(&mut self, is_newtype: bool) -> Parsed<Declaration> {
+        let (name, parameters) = self.declared_type()?;
+        let mut constructors = Vec::new();
+        while self.take(if constructors.is_empty() { "=" } else { "|" }) {
+            let constructor = self.constructor()?;
+            constructors.push(Constructor {
+                is_special: constructor.is_special || is_newtype,
+                ..constructor
+            });
+        }
+        while self.take("deriving") {
+            self.applied_type()?;
+        }
+        Ok(Declaration::Data(Data { name, parameters: names_of(&parameters), constructors }))
+    }
+
+    fn constructor(&mut self) -> Parsed<Constructor> {
+        let (start, mut is_special) = (self.at, false);
+        is_special |= self.take("!");
+        let left = self.applied_type().ok();
+        if let Some((left, name)) =
+            left.filter(|_| !self.sees("!")).and_then(|left| Some((left, self.operator()?)))
+        {
+            is_special |= self.take("!");
+            return Ok(Constructor {
+                name,
+                fields: vec![(None, left), (None, self.applied_type()?)],
+                is_special,
+            });
+        }
+        self.at = start;
+        let name = self.name().ok_or_else(|| self.expected("a constructor"))?;
+        let mut fields = Vec::new();
+        if self.take("{") {
+            let field = |parser: &mut Self| {
+                let names = parser.names()?;
+                parser.expect("::")?;
+                is_special |= parser.take("!");
+                let sort = parser.scheme()?.body;
+                Ok(Vec::from_iter(names.into_iter().map(|name: Word| (Some(name), sort.clone()))))
+            };
+            fields = self.list("}", field)?.concat();
+        }
+        while self.sees("!") || self.starts_type() {
+            is_special |= self.take("!");
+            fields.push((None, self.atomic_type()?));
+        }
+        Ok(Constructor { name, fields, is_special })
+    }
+}
+
+pub(super) fn names_of(parameters: &[Type]) -> Vec<Name> {
+    parameters.iter().flat_map(Type::variables).cloned().collect()
+}

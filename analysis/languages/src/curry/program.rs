@@ -1,0 +1,269 @@
+//! A module with those that it imports, and what they export to each other.
+
+use std::sync::{Arc, LazyLock};
+
+use rustc_hash::FxHashMap;
+use trs::{OrderedMap, deep};
+
+use super::resolution::{Scope, resolve};
+use super::syntax::{
+    ClauseId, Constructor, Data, EntityId, Fixity, Import, Listed, Module, Name, Scheme, Shape,
+    Type, Word,
+};
+use crate::{FileId, Language, Location, Parse, Sources, Span};
+
+/// The number of the Prelude among the modules, and of `:` among the entities.
+pub(super) const PRELUDE: usize = 0;
+pub(super) const CONS: EntityId = 0;
+
+pub(super) struct Entity {
+    pub name: Name,
+    pub module: usize,
+    pub span: Span,
+    pub role: Role,
+    pub is_top: bool,
+    pub is_exported: bool,
+    /// The type or the class that it is listed under.
+    pub parent: Option<Name>,
+    pub fixity: Option<Fixity>,
+    /// With the span of the name there.
+    pub signature: Option<(Span, Scheme)>,
+}
+
+pub(super) enum Role {
+    Function(Function),
+    /// Bound by a pattern of an equation.
+    Parameter,
+    /// Bound by any other pattern. With the declaration, if the pattern is a left side.
+    Variable(Option<ClauseId>),
+    Free,
+    Constructor(Arc<Data>, usize),
+    Field(Arc<Data>),
+    /// With the variable of its class.
+    Method(Name),
+    /// It has no equations here.
+    External,
+}
+
+#[derive(Default)]
+pub(super) struct Function {
+    pub arity: usize,
+    /// A default rule comes last.
+    pub clauses: Vec<ClauseId>,
+    pub has_default: bool,
+}
+
+pub(super) struct Source {
+    /// `None` for the Prelude.
+    pub file: Option<FileId>,
+    /// Resolved.
+    pub module: Module,
+    /// The import in the first file that leads to it.
+    pub entrance: Option<Location>,
+    /// Whether `const` is the Prelude's wherever it stands.
+    pub has_const: bool,
+    exports: OrderedMap<Name, EntityId>,
+}
+
+#[derive(Default)]
+pub(super) struct Program {
+    /// Each after those that it imports, so the first file is last.
+    pub sources: Vec<Source>,
+    pub entities: Vec<Entity>,
+}
+
+static PRELUDES: LazyLock<[Module; 2]> = LazyLock::new(|| {
+    [
+        (Language::Haskell, include_str!("prelude.hs")),
+        (Language::Curry, include_str!("prelude.curry")),
+    ]
+    .map(|(language, text)| Module::new(language, &text.into()))
+});
+
+impl Entity {
+    pub fn new(module: usize, word: &Word, role: Role) -> Entity {
+        Entity {
+            name: word.name.clone(),
+            module,
+            span: word.span,
+            role,
+            is_top: false,
+            is_exported: false,
+            parent: None,
+            fixity: None,
+            signature: None,
+        }
+    }
+
+    pub fn function(&self) -> Option<&Function> {
+        match &self.role {
+            Role::Function(function) => Some(function),
+            _ => None,
+        }
+    }
+
+    /// The definition of a local variable, as in `where n = 0`.
+    pub fn binding(&self) -> Option<ClauseId> {
+        self.function()
+            .filter(|function| function.arity == 0 && function.clauses.len() == 1 && !self.is_top)
+            .map(|function| function.clauses[0])
+    }
+
+    pub fn is_prelude(&self, name: &str) -> bool {
+        self.module == PRELUDE && *self.name == *name
+    }
+}
+
+impl Program {
+    pub fn new(root: FileId, parse: &Parse, sources: &mut dyn Sources) -> Program {
+        let mut program = Program { entities: vec![cons()], ..Program::default() };
+        let prelude = &PRELUDES[usize::from(parse.language() != Language::Haskell)];
+        program.add(None, prelude, None, &[]);
+        program.load(root, &parse.module, None, sources, &mut FxHashMap::default());
+        program
+    }
+
+    pub fn module(&self, number: usize) -> &Module {
+        &self.sources[number].module
+    }
+
+    /// `None` for a module that imports itself, by way of others.
+    fn load(
+        &mut self,
+        file: FileId,
+        module: &Module,
+        entrance: Option<Location>,
+        sources: &mut dyn Sources,
+        loaded: &mut FxHashMap<FileId, Option<usize>>,
+    ) -> Option<usize> {
+        if let Some(&number) = loaded.get(&file) {
+            return number;
+        }
+        loaded.insert(file, None);
+        let mut imported = Vec::new();
+        for (import, path) in module.imports.iter().zip(module.imported_paths()) {
+            let entrance = Some(entrance.unwrap_or(Location { file, span: import.span }));
+            let found = sources.include(file, &path).ok().and_then(|(other, parse)| {
+                deep(|| self.load(other, &parse.module, entrance, sources, loaded))
+            });
+            imported.push(found.or((&*import.module == "Prelude").then_some(PRELUDE)));
+        }
+        self.add(Some(file), module, entrance, &imported);
+        loaded.insert(file, Some(self.sources.len() - 1));
+        Some(self.sources.len() - 1)
+    }
+
+    fn add(
+        &mut self,
+        file: Option<FileId>,
+        module: &Module,
+        entrance: Option<Location>,
+        imported: &[Option<usize>],
+    ) {
+        let mut scope = Scope::from_iter([((None, ":".into()), CONS)]);
+        let implicit = Import {
+            module: "Prelude".into(),
+            span: Span::default(),
+            qualified: false,
+            alias: "Prelude".into(),
+            hiding: false,
+            listed: None,
+        };
+        let pragmas = module
+            .comments
+            .iter()
+            .map(|comment| comment.of(&module.text))
+            .filter(|comment| comment.starts_with("{-#"));
+        let is_implicit = file.is_some()
+            && module.imports.iter().all(|import| import.module != implicit.module)
+            && !pragmas.into_iter().any(|pragma| {
+                pragma.contains("NoImplicitPrelude") || pragma.contains("RebindableSyntax")
+            });
+        let explicit = module
+            .imports
+            .iter()
+            .zip(imported)
+            .filter_map(|(import, number)| Some((import, (*number)?)));
+        for (import, number) in
+            is_implicit.then_some((&implicit, PRELUDE)).into_iter().chain(explicit)
+        {
+            for (name, &entity) in &self.sources[number].exports {
+                if import.listed.as_ref().is_none_or(|listed| {
+                    listed.iter().any(|entry| self.lists(entry, entity, import.hiding))
+                        != import.hiding
+                }) {
+                    scope.insert((Some(import.alias.clone()), name.clone()), entity);
+                    scope.extend((!import.qualified).then(|| ((None, name.clone()), entity)));
+                }
+            }
+        }
+        let (number, first) = (self.sources.len(), self.entities.len());
+        let mut module = module.clone();
+        resolve(&mut module, number, &mut self.entities, &mut scope);
+        let has_const = scope
+            .get(&(None, "const".into()))
+            .is_some_and(|&entity| self.entities[entity].is_prelude("const"))
+            && self.entities[first..].iter().all(|entity| &*entity.name != "const");
+        let exports = self.exports(&module, number, &scope);
+        // A program without a header exports only `main`.
+        let is_library = module.name.is_some() || !exports.contains_key("main");
+        exports.values().for_each(|&entity| self.entities[entity].is_exported |= is_library);
+        self.sources.push(Source { file, module, entrance, has_const, exports });
+    }
+
+    fn lists(&self, entry: &Listed, entity: EntityId, hiding: bool) -> bool {
+        let Entity { name, parent, .. } = &self.entities[entity];
+        match entry {
+            Listed::Value(word) => word.name == *name,
+            Listed::Type(owner, parts) => {
+                hiding && owner == name
+                    || parent.as_ref() == Some(owner)
+                        && parts.as_ref().is_none_or(|parts| parts.contains(name))
+            }
+            Listed::Module(_) => false,
+        }
+    }
+
+    fn exports(&self, module: &Module, number: usize, scope: &Scope) -> OrderedMap<Name, EntityId> {
+        let is_exported = |&((qualifier, name), &entity): &(&(Option<Name>, Name), &EntityId)| {
+            let Some(listed) = &module.exports else {
+                return self.entities[entity].module == number;
+            };
+            listed.iter().any(|entry| match entry {
+                Listed::Module(wanted) => {
+                    qualifier.as_ref() == Some(wanted)
+                        && scope.get(&(None, name.clone())) == Some(&entity)
+                }
+                Listed::Value(word) => (&word.qualifier, &word.name) == (qualifier, name),
+                Listed::Type(..) => self.lists(entry, entity, false),
+            })
+        };
+        scope
+            .iter()
+            .filter(is_exported)
+            .map(|((_, name), &entity)| (name.clone(), entity))
+            .collect()
+    }
+}
+
+fn cons() -> Entity {
+    let plain = |shape| Type { span: Span::default(), shape };
+    let element = plain(Shape::Variable("a".into()));
+    let list = plain(Shape::Apply(
+        Box::new(plain(Shape::Constructor("[]".into()))),
+        vec![element.clone()],
+    ));
+    let name = Word { qualifier: None, name: ":".into(), span: Span::default() };
+    let constructor = Constructor {
+        name: name.clone(),
+        fields: vec![(None, element), (None, list)],
+        is_special: false,
+    };
+    let data =
+        Data { name: "[]".into(), parameters: vec!["a".into()], constructors: vec![constructor] };
+    Entity {
+        is_top: true,
+        fixity: Some(Fixity { precedence: 5, rightwards: true }),
+        ..Entity::new(PRELUDE, &name, Role::Constructor(Arc::new(data), 0))
+    }
+}

@@ -1,0 +1,139 @@
+//! The operators of the rewrite system, each added when it is first met.
+
+use rustc_hash::FxHashMap;
+use trs::{OrderedMap, Profile, SortId, Symbol, SymbolId, Traits};
+
+use super::program::{CONS, Program, Role};
+use super::syntax::{EntityId, Name, tuple_name};
+
+/// Whatever the patterns on an argument show its type to be.
+pub(super) const ANY_SORT: SortId = SortId(0);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Key {
+    Entity(EntityId),
+    Nil,
+    Tuple(usize),
+    /// Applies a term that is no call of a known function to one more.
+    Apply,
+    /// Holds two parts of a construct that only reads them.
+    Both,
+    /// An argument that a partial call lacks, or a free variable of an outside caller.
+    Unknown,
+    /// Any ground, deterministic value.
+    Value,
+    Literal(Name),
+    /// A name from a module that we lack, or a construct, by its module and its text.
+    Text(usize, Name),
+    /// A construct that is too long to go by its text, by its module and its offset.
+    Place(usize, usize),
+}
+
+#[derive(Default)]
+pub(super) struct Symbols {
+    pub all: OrderedMap<Key, Symbol>,
+    /// By the first constructor of each type.
+    pub sorts: FxHashMap<Key, SortId>,
+    /// Whether a numeral can be of one of the program's own types, and so be any computation.
+    pub has_own_numbers: bool,
+}
+
+impl Symbols {
+    pub fn key(&self, symbol: SymbolId) -> &Key {
+        self.all.get_index(symbol.0 as usize).expect("symbols are numbered here").0
+    }
+
+    pub fn find(&self, entity: EntityId) -> Option<SymbolId> {
+        self.all.get_index_of(&Key::Entity(entity)).map(|number| SymbolId(number as u32))
+    }
+
+    pub fn get(&mut self, program: &Program, key: Key) -> SymbolId {
+        if !self.all.contains_key(&key) {
+            // A match is complete only with all the constructors of its type.
+            for sibling in siblings(program, &key) {
+                let symbol = self.describe(program, &sibling);
+                self.all.insert(sibling, symbol);
+            }
+        }
+        SymbolId(self.all.get_index_of(&key).unwrap_or_default() as u32)
+    }
+
+    fn describe(&mut self, program: &Program, key: &Key) -> Symbol {
+        let unknown = Traits { fixed: true, external: true, contextual: true, ..Traits::default() };
+        let value = Traits { fixed: true, primitive: true, ..Traits::default() };
+        let (arity, traits) = match key {
+            Key::Entity(entity) => match &program.entities[*entity].role {
+                Role::Function(function) if program.entities[*entity].binding().is_none() => {
+                    (function.arity, Traits::default())
+                }
+                Role::Constructor(data, index) => {
+                    let constructor = &data.constructors[*index];
+                    (
+                        constructor.fields.len(),
+                        if constructor.is_special { value } else { Traits::default() },
+                    )
+                }
+                _ => (0, unknown),
+            },
+            Key::Nil => (0, Traits::default()),
+            Key::Tuple(size) => (*size, Traits::default()),
+            Key::Apply | Key::Both => (2, unknown),
+            Key::Value => (0, value),
+            Key::Literal(_) if !self.has_own_numbers => (0, Traits { contextual: true, ..value }),
+            _ => (0, unknown),
+        };
+        let constructor = match key {
+            Key::Entity(entity) => matches!(program.entities[*entity].role, Role::Constructor(..)),
+            _ => matches!(key, Key::Nil | Key::Tuple(_)),
+        };
+        let next = SortId(self.sorts.len() as u32 + 1);
+        let result = if constructor {
+            *self.sorts.entry(siblings(program, key).remove(0)).or_insert(next)
+        } else {
+            ANY_SORT
+        };
+        Symbol {
+            arity,
+            profile: Some(Profile { arguments: vec![ANY_SORT; arity], result }),
+            constructor,
+            traits,
+            ..Symbol::default()
+        }
+    }
+
+    pub fn name(&self, program: &Program, symbol: SymbolId) -> Name {
+        match self.key(symbol) {
+            Key::Entity(entity) => program.entities[*entity].name.clone(),
+            Key::Nil => "[]".into(),
+            Key::Tuple(size) => tuple_name(*size),
+            Key::Literal(text) | Key::Text(_, text) => text.clone(),
+            Key::Unknown | Key::Value => "_".into(),
+            Key::Apply | Key::Both | Key::Place(..) => "…".into(),
+        }
+    }
+}
+
+/// All the constructors of a constructor's type. For anything else, only itself.
+fn siblings(program: &Program, key: &Key) -> Vec<Key> {
+    let data_of = |entity: EntityId| match &program.entities[entity].role {
+        Role::Constructor(data, _) => Some(data),
+        _ => None,
+    };
+    match *key {
+        Key::Nil | Key::Entity(CONS) => vec![Key::Nil, Key::Entity(CONS)],
+        Key::Entity(entity) if data_of(entity).is_some() => {
+            // They are declared in a row, with only their fields between them.
+            let is_of_type = |other: &EntityId| {
+                program.entities[*other].parent == program.entities[entity].parent
+                    && program.entities[*other].module == program.entities[entity].module
+            };
+            let first = (0..=entity).rev().take_while(is_of_type).last().unwrap_or(entity);
+            (first..program.entities.len())
+                .take_while(is_of_type)
+                .filter(|&other| data_of(other).is_some())
+                .map(Key::Entity)
+                .collect()
+        }
+        _ => vec![key.clone()],
+    }
+}
