@@ -31,7 +31,7 @@ pub(super) fn modes<'a>(text: &'a str, comments: &'a [Span]) -> impl Iterator<It
                 ),
                 function: declared[..open].trim().trim_matches(['(', ')']),
                 ground: close
-                    .and_then(|close| declared[open + 1..close].split(',').map(letter).collect()),
+                    .and_then(|close| declared[open + 1..close].split_terminator(',').map(letter).collect()),
             })
         })
     })
