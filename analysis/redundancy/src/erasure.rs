@@ -15,7 +15,7 @@ mod reduction;
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{Argument, OrderedMap, OrderedSet, Origin, Rule, SymbolId, System, TermId, Terms, Var};
 
 use crate::call_sites::opaque_mentions;
@@ -77,6 +77,7 @@ pub struct Eraser<'a> {
     standings: Standings,
     usage: Usage<'a>,
     convergent: FxHashMap<usize, bool>,
+    uninspected: FxHashSet<Argument>,
 }
 
 /// Where the functions of a system are used.
@@ -85,6 +86,8 @@ struct Usage<'a> {
     rules: FxHashMap<SymbolId, Vec<&'a Arc<Rule>>>,
     /// The operators whose failure to reach a value a negative condition can read.
     negated: OrderedSet<SymbolId>,
+    /// The first, which serves as a value of a type parameter.
+    constant: Option<SymbolId>,
 }
 
 /// An eraser at work on one plan.
@@ -94,6 +97,8 @@ struct Planner<'a> {
     usage: &'a Usage<'a>,
     /// For each group asked about, whether it and all that it calls are convergent.
     convergent: &'a mut FxHashMap<usize, bool>,
+    /// Arguments known to hand nothing to a pattern, whatever is erased.
+    uninspected: &'a mut FxHashSet<Argument>,
 }
 
 impl<'a> Eraser<'a> {
@@ -107,14 +112,16 @@ impl<'a> Eraser<'a> {
         let conditions = system.rules().iter().flat_map(|rule| &rule.conditions);
         let negative = conditions.filter(|condition| condition.relation == trs::Relation::Differs);
         let negated = system.reachable(terms.symbols(negative.flat_map(|c| [c.left, c.right])));
+        let constant = system.symbols().find(|&s| system.symbol(s).arity == 0 && system.is_free(s));
         Eraser {
             system,
             verdicts,
             terms,
             cache: Cache::default(),
             standings: Standings::new(&verdicts.groups),
-            usage: Usage { opaque: opaque_mentions(system), rules, negated },
+            usage: Usage { opaque: opaque_mentions(system), rules, negated, constant },
             convergent: FxHashMap::default(),
+            uninspected: FxHashSet::default(),
         }
     }
 
@@ -131,10 +138,11 @@ impl<'a> Eraser<'a> {
         mode: Mode,
         kept: &dyn Fn(Argument) -> bool,
     ) -> Result<Plan, NoFix> {
-        let Eraser { system, verdicts, terms, cache, standings, usage, convergent } = self;
+        let Eraser { system, verdicts, terms, cache, standings, usage, convergent, uninspected } =
+            self;
         let (groups, assumptions) = (&verdicts.groups, verdicts.assumptions);
         let prover = Prover { system, groups, terms, cache, assumptions, standings };
-        Planner { prover, verdicts, usage, convergent }.plan(wanted, mode, kept)
+        Planner { prover, verdicts, usage, convergent, uninspected }.plan(wanted, mode, kept)
     }
 }
 

@@ -5,6 +5,7 @@
 //! f -> g(0)       g(0) -> f          a value for x is harmless in g, and yet f now loops
 //! ```
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use trs::{Argument, Binding, OrderedMap, OrderedSet, Rule, Substitution, SymbolId, TermId, Var};
@@ -73,9 +74,7 @@ impl Planner<'_> {
         };
         if !places.is_empty() {
             let sorts = system.variable_sorts(terms, original);
-            let constant =
-                |&symbol: &SymbolId| system.symbol(symbol).arity == 0 && system.is_free(symbol);
-            let any_constant = system.symbols().find(constant).map(|symbol| terms.app(symbol, &[]));
+            let any_constant = self.usage.constant.map(|symbol| terms.app(symbol, &[]));
             let mut substitution = Substitution::default();
             for (var, places) in places {
                 // A variable outside all redundant arguments was bound inside a call on the left.
@@ -99,12 +98,14 @@ impl Planner<'_> {
 
     /// Whether a rule may come to match on what stands for the variable. Inside a dead argument
     /// that changes no result, but an eager run evaluates the argument, and could loop there.
-    fn is_inspected(&self, rule: &Rule, var: Var, erased: &OrderedSet<Argument>) -> bool {
+    fn is_inspected(&mut self, rule: &Rule, var: Var, erased: &OrderedSet<Argument>) -> bool {
         let (system, terms) = (self.prover.system, &*self.prover.terms);
+        let met_erased = Cell::new(false);
         // The innermost argument of a function around each occurrence.
         let follow = |rule: &Rule, var: Var, receivers: &mut OrderedSet<Option<Argument>>| {
             let enter = |outer, argument: Argument, _| {
                 let receiver = system.is_function(argument.function).then_some(argument);
+                met_erased.set(met_erased.get() || erased.contains(&argument));
                 (!erased.contains(&argument)).then_some(receiver.or(outer))
             };
             for term in rule.body() {
@@ -115,11 +116,16 @@ impl Planner<'_> {
         };
         let mut receivers = OrderedSet::default();
         follow(rule, var, &mut receivers);
+        met_erased.set(false);
         let mut next = 0;
         while let Some(&receiver) = receivers.get_index(next) {
             let is_dead =
                 |&argument: &Argument| self.verdicts.finding(argument).is_some_and(|f| f.dead);
             let Some(Argument { function, index }) = receiver.filter(is_dead) else { return true };
+            next += 1;
+            if self.uninspected.contains(&function.argument(index)) {
+                continue;
+            }
             for rule in &self.usage.rules[&function] {
                 for call in terms.subterms([rule.lhs]).filter(|&t| terms.root(t) == Some(function))
                 {
@@ -128,7 +134,9 @@ impl Planner<'_> {
                     }
                 }
             }
-            next += 1;
+        }
+        if !met_erased.get() {
+            self.uninspected.extend(receivers.into_iter().flatten());
         }
         false
     }

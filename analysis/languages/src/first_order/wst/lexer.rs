@@ -35,14 +35,20 @@ pub(super) fn comment(text: &str) -> Option<(usize, usize)> {
     if text["(COMMENT".len()..].starts_with(|c: char| c.is_alphanumeric() || c == '_') {
         return None;
     }
-    let mut depth = 0;
+    let mut open = Vec::new();
     for (at, byte) in text.bytes().enumerate() {
-        depth += isize::from(byte == b'(') - isize::from(byte == b')');
-        if depth == 0 {
-            return Some((at + 1, at + 1));
+        match byte {
+            b'(' => open.push(at),
+            b')' if open.pop() == Some(0) => return Some((at + 1, at + 1)),
+            _ => {}
         }
     }
-    Some((text[..next_section(text)].trim_end().len(), text.len()))
+    // The open comments right after it are part of it, or each would read to the end again.
+    let mut end = next_section(text);
+    while text[end..].starts_with("(COMMENT") && open.binary_search(&end).is_ok() {
+        end += next_section(&text[end..]);
+    }
+    Some((text[..end].trim_end().len(), text.len()))
 }
 
 /// The offset of the first section that starts a later line, or else the end of the text.
