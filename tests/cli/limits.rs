@@ -66,6 +66,29 @@ fn a_deeper_term_is_refused() {
     }
 }
 
+fn maude_command(term: &str) -> Folder {
+    let module = "fmod M is pr NAT . op f : Nat Nat -> Nat . eq f(N:Nat, M:Nat) = N:Nat . endfm";
+    Folder::with(&[("a.maude", &format!("{module}\nred {term} .\n"))])
+}
+
+#[test]
+fn every_call_of_the_deepest_maude_term_is_erased() {
+    let erased = maude_command(&nested("f(", "0", ", 1)", DEEPEST)).stdout("erase a.maude", 0);
+    assert!(erased.ends_with(&format!("red {} .\n", nested("f(", "0", ")", DEEPEST))));
+}
+
+#[test]
+fn a_deeper_maude_term_is_refused_however_it_is_written() {
+    for (open, close, depth) in
+        [("s ", "", DEEPEST + 1), ("", " quo 1", DEEPEST + 1), ("(", ")", 3 * DEEPEST)]
+    {
+        let folder = maude_command(&nested(open, "0", close, depth));
+        let report = folder.reports("a.maude", 2).remove(0);
+        let [error] = &report["errors"].as_array().unwrap()[..] else { panic!("{report}") };
+        assert_eq!(error["message"], "this term is nested deeper than the limit of 100,000");
+    }
+}
+
 #[test]
 fn a_larger_file_is_refused() {
     let folder = Folder::with(&[]);

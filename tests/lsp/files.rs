@@ -42,7 +42,10 @@ fn a_buffer_can_be_included_before_it_is_saved() {
 fn a_watched_file_is_created_changed_and_deleted() {
     let mut client = Client::new();
     let registration = client.server.next("client/registerCapability")["registrations"][0].take();
-    assert_eq!(registration["registerOptions"]["watchers"], json!([{ "globPattern": "**/*.rec" }]));
+    assert_eq!(
+        registration["registerOptions"]["watchers"],
+        json!([{ "globPattern": "**/*.rec" }, { "globPattern": "**/*.maude" }])
+    );
     client.open("main.rec", INCLUDER);
     assert_eq!(problems(&client.pushed("main.rec")), [MISSING]);
 

@@ -131,7 +131,7 @@ fn a_finding_without_a_fix_says_why() {
     let mut client = Client::new();
     client.open("a.trs", &FIRST.replace("b)", ""));
     let fix = actions_at(&mut client, "a.trs", "y) ->").remove(0);
-    let reason = "the text at line 4 mentions `first`, and could not be read";
+    let reason = "the text at line 4 mentions `first`, and could not be analysed";
     assert_eq!(fix["disabled"]["reason"], reason);
     assert!(client.resolve(&fix).is_err());
 }

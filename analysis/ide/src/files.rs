@@ -28,7 +28,7 @@ pub trait Disk: Send + Sync {
 /// The folder of shared fragments in the competition's layout.
 const LIBRARY: &str = "REC-LIB";
 /// Where our own prelude is said to be. No disk has this folder.
-const FALLBACK: &str = "/redarg:/prelude.maude";
+pub(crate) const FALLBACK: &str = "/redarg:/prelude.maude";
 
 pub(crate) struct Buffer {
     pub document: Document,

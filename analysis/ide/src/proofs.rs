@@ -34,12 +34,13 @@ impl Narrator<'_> {
         argument: Argument,
         handed_on: &[(Origin, Argument)],
         compared: Option<&(Origin, Evaluated)>,
-    ) -> (&'static str, Vec<Block>) {
+    ) -> (String, Vec<Block>) {
+        let noun = self.noun();
         let step = |&(rule, receiver): &(Origin, Argument)| match receiver == argument {
-            true => prose!["The rule at ", self.line(rule), " only passes it back to itself."],
+            true => prose!["The ", self.statement(rule), " only passes it back to itself."],
             false => prose![
-                "The rule at ",
-                self.line(rule),
+                "The ",
+                self.statement(rule),
                 " passes it to ",
                 self.argument(receiver),
                 ", which is unused too."
@@ -50,8 +51,8 @@ impl Narrator<'_> {
         steps.extend(compared.map(|(rule, evaluated)| {
             let line = self.line(*rule);
             let why = match evaluated {
-                Evaluated::Convergent(convergence) => evaluation(convergence),
-                Evaluated::NeverStuck => "some rule applies to every call".to_owned(),
+                Evaluated::Convergent(convergence) => evaluation(convergence, noun),
+                Evaluated::NeverStuck => format!("some {noun} applies to every call"),
             };
             Block::Paragraph(prose![
                 "Calls can be compared at ",
@@ -62,8 +63,10 @@ impl Narrator<'_> {
             ])
         }));
         let summary = match handed_on {
-            [] => "no rule looks at it or uses it",
-            _ => "no rule looks at it, and it is only passed to arguments that are unused",
+            [] => format!("no {noun} looks at it or uses it"),
+            _ => {
+                format!("no {noun} looks at it, and it is only passed to arguments that are unused")
+            }
         };
         (summary, steps)
     }
@@ -74,7 +77,8 @@ impl Narrator<'_> {
         finding: &Finding,
         agreement: &Agreement,
         convergence: &Convergence,
-    ) -> (&'static str, Vec<Block>) {
+    ) -> (String, Vec<Block>) {
+        let noun = self.noun();
         let together = finding.uses.iter().filter(|other| agreement.erased.contains(other));
         let functions: OrderedSet<_> = together.chain([&argument]).map(|a| a.function).collect();
         let shown = |erased: &&Argument| functions.contains(&erased.function);
@@ -99,29 +103,28 @@ impl Narrator<'_> {
         let lines = enumeration(
             definition.iter().take(MOST_ITEMS).map(|rule| self.line(rule.origin).into()).collect(),
         );
-        let (rules, cover) =
-            if definition.len() == 1 { ("rule", "covers") } else { ("rules", "cover") };
+        let (plural, cover) = if definition.len() == 1 { ("", "covers") } else { ("s", "cover") };
 
         let mut steps = vec![
             Block::Paragraph(prose![
                 "Without ",
                 without,
-                format!(", the {rules} at "),
+                format!(", the {noun}{plural} at "),
                 lines,
                 format!(" {cover} every call:")
             ]),
             Block::Code(self.program.model.language(), code),
         ];
         if !agreement.cases.is_empty() {
-            steps.push(Block::Paragraph(prose!["The other rules add nothing to that:"]));
+            steps.push(Block::Paragraph(prose![format!("The other {noun}s add nothing to that:")]));
             steps.push(list(agreement.cases.iter().map(|case| narrator.case(case))));
         }
         steps.push(Block::Paragraph(prose![
             "No call gets stuck or loops on the way: ",
-            evaluation(convergence),
+            evaluation(convergence, noun),
             "."
         ]));
-        ("the rules look at it, but every case gives the same", steps)
+        (format!("the {noun}s look at it, but every case gives the same"), steps)
     }
 
     fn case(&self, case: &Case) -> Prose {
@@ -154,7 +157,7 @@ impl Narrator<'_> {
     }
 }
 
-fn evaluation(convergence: &Convergence) -> String {
+fn evaluation(convergence: &Convergence, noun: &str) -> String {
     let confluence = match convergence.confluence {
         Some(Confluence::Orthogonal) => "no two overlap",
         Some(Confluence::WeaklyOrthogonal | Confluence::Joinable { .. }) => {
@@ -170,7 +173,7 @@ fn evaluation(convergence: &Convergence) -> String {
         }
         None => "they are assumed to terminate",
     };
-    format!("the rules cover all values, {confluence}, and {termination}")
+    format!("the {noun}s cover all values, {confluence}, and {termination}")
 }
 
 fn guarantee(guarantee: Guarantee) -> Prose {

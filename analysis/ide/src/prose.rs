@@ -131,8 +131,21 @@ impl<'a> Narrator<'a> {
         self.place(self.program.model.location(origin))
     }
 
+    /// "rule", or what the language says for that.
+    pub fn noun(&self) -> &'static str {
+        self.program.model.language().word_for_rule()
+    }
+
+    /// "rule at line 4", "membership at sets.maude:9".
+    pub fn statement(&self, origin: Origin) -> Prose {
+        prose![self.program.model.word_for(origin), " at ", self.line(origin)]
+    }
+
     pub fn place(&self, location: Location) -> Inline {
         let file = self.snapshot.file(location.file);
+        if file.is_built_in() {
+            return Inline::Words("a line of the standard library".to_owned());
+        }
         let (line, _) = file.line_and_column(location.span.start());
         let label = if location.file == self.reader_at {
             format!("line {line}")

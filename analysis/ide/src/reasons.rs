@@ -2,7 +2,7 @@
 
 use properties::{Incomplete, NotConfluent, NotTerminating};
 use redundancy::{Cause, Doubt, Flaw, NoFix, Reader, Reason};
-use trs::{Argument, SymbolId, Var};
+use trs::{Argument, Rule, Rules, SymbolId, TermId, Var};
 
 use crate::prose::{Narrator, prose};
 use crate::{Inline, Prose};
@@ -11,10 +11,14 @@ impl Narrator<'_> {
     pub fn reason(&self, argument: Argument, reason: &Reason) -> Prose {
         let function = self.name(argument.function);
         let variable = |var: Var| Inline::Code(self.printer.variable(var));
+        let (system, noun) = (self.program.model.system(), self.noun());
         match *reason {
+            Reason::Axioms if system.is_order_sorted() => {
+                prose![function, " has axioms, so its arguments have no fixed place"]
+            }
             Reason::Axioms => prose!["the theory has axioms for ", function],
             Reason::Opaque(rule) => {
-                prose!["the rule at ", self.line(rule), " could not be analysed"]
+                prose!["the ", self.statement(rule), " could not be analysed"]
             }
             Reason::Read { rule, variable: var, by } => {
                 let usage = match by {
@@ -24,18 +28,18 @@ impl Narrator<'_> {
                         prose![" passes ", variable(var), " to ", self.argument(receiver)]
                     }
                 };
-                prose!["the rule at ", self.line(rule), usage]
+                prose!["the ", self.statement(rule), usage]
             }
             Reason::Repeated { rule, variable: var } => {
                 prose![
-                    "the rule at ",
-                    self.line(rule),
+                    "the ",
+                    self.statement(rule),
                     " compares it, as ",
                     variable(var),
                     " occurs twice on the left"
                 ]
             }
-            Reason::Matched(rule) => prose!["the rule at ", self.line(rule), " matches on it"],
+            Reason::Matched(rule) => prose!["the ", self.statement(rule), " matches on it"],
             Reason::Compared(rule) => {
                 prose!["calls of ", function, " can be compared unevaluated at ", self.line(rule)]
             }
@@ -44,8 +48,11 @@ impl Narrator<'_> {
                     Some((origin, term)) => prose![self.term(term), " at ", self.line(origin)],
                     None => prose!["a term that flows in"],
                 };
-                let claim =
-                    prose!["the rules match only terms of its sort, which ", term, " may lack"];
+                let claim = prose![
+                    format!("the {noun}s match only terms of its sort, which "),
+                    term,
+                    " may lack"
+                ];
                 match cause {
                     Cause::NoSort(_, None) => claim,
                     _ => prose![claim, ": ", self.cause(cause)],
@@ -59,12 +66,12 @@ impl Narrator<'_> {
             Reason::NeverReturns => prose![
                 "no call of ",
                 function,
-                " ever reaches a constructor, and there only an argument that no rule looks at is reported"
+                format!(
+                    " ever reaches a constructor, and there only an argument that no {noun} looks at is reported"
+                )
             ],
             Reason::Disagrees { rule, ref erased, call, results: [left, right] } => {
                 let narrator = self.without(erased);
-                let (call, left, right) =
-                    (narrator.term(call), narrator.term(left), narrator.term(right));
                 let siblings =
                     erased.iter().filter(|&&a| a.function == argument.function && a != argument);
                 let without = match siblings.collect::<Vec<_>>()[..] {
@@ -76,18 +83,19 @@ impl Narrator<'_> {
                     "without ",
                     without,
                     ", ",
-                    call,
+                    narrator.term(call),
                     " would give ",
-                    left,
-                    " by the rule at ",
-                    self.line(rule),
-                    ", and ",
-                    right,
-                    " by another"
+                    narrator.term(left),
+                    " by the ",
+                    self.statement(rule),
+                    narrator.rival([left, right])
                 ]
             }
             Reason::NoDefinition => {
-                prose!["without it, no choice among the rules was shown to define ", function]
+                prose![
+                    format!("without it, no choice among the {noun}s was shown to define "),
+                    function
+                ]
             }
             Reason::Unproved(ref cause) => self.cause(cause),
             Reason::Flow(receiver, Doubt { ref cause, passed }) => {
@@ -115,20 +123,75 @@ impl Narrator<'_> {
         }
     }
 
+    /// The second of two results that differ, though they may print alike.
+    fn rival(&self, results: [TermId; 2]) -> Prose {
+        let [first, second] = results.map(|result| self.term(result));
+        if first != second {
+            prose![", and ", second, " by another"]
+        } else if self.program.terms.symbols(results).contains(&SymbolId::RETRACT) {
+            prose![" and by another, but that was not shown to have the sort that the call has"]
+        } else {
+            prose![", and by another a different term that only prints alike"]
+        }
+    }
+
+    /// Why the check for missing cases left a rule out. That rule may well cover the case.
+    fn left_out(&self, rule: &Rule) -> Option<Prose> {
+        let system = self.program.model.system();
+        let mut matched = rule.root.iter().chain(&rule.matched);
+        let why = if let Some(&symbol) = matched.find(|&&s| !system.theory(s).is_empty()) {
+            prose![
+                " matches modulo the axioms of ",
+                self.name(symbol),
+                ", and a proof by cases does not work modulo axioms"
+            ]
+        } else if !system.is_order_sorted() {
+            return None;
+        } else if self.program.terms.symbols([rule.lhs]).contains(&SymbolId::RETRACT) {
+            prose![" matches by sort, and a proof by cases only tells constructors apart"]
+        } else if rule.irregular {
+            prose![" holds in only some modules or instances, and a proof by cases needs it in all"]
+        } else {
+            let &symbol = rule.matched.iter().find(|&&symbol| !system.is_free(symbol))?;
+            prose![
+                " matches on ",
+                self.name(symbol),
+                ", and a proof by cases only tells free constructors apart"
+            ]
+        };
+        Some(prose!["the ", self.statement(rule.origin), why])
+    }
+
     fn cause(&self, cause: &Cause) -> Prose {
+        let (model, noun) = (&self.program.model, self.noun());
+        let system = model.system();
+        if let Cause::Incomplete(function, _) = *cause
+            && let Some(why) = system.of(function).iter().find_map(|rule| self.left_out(rule))
+        {
+            return why;
+        }
         match *cause {
             Cause::Incomplete(_, Incomplete::Missing(call)) => {
-                prose!["there is no rule for ", self.term(call)]
+                prose![format!("there is no {noun} for "), self.term(call)]
             }
             Cause::Incomplete(_, Incomplete::Unguarded(call)) => {
-                prose!["the conditions of the rules for ", self.term(call), " may all fail"]
+                prose![
+                    format!("the conditions of the {noun}s for "),
+                    self.term(call),
+                    " may all fail"
+                ]
             }
-            Cause::Incomplete(function, Incomplete::OpenSort(constructor)) => prose![
-                self.name(function),
-                " matches on ",
-                self.name(constructor),
-                ", which may be a tag or a guard: its sort is not known to have no other values"
-            ],
+            Cause::Incomplete(function, Incomplete::OpenSort(constructor)) => {
+                let doubt = match model.sort_name(system.profile(constructor).result) {
+                    Some(_) => {
+                        ", in a place that can also hold values that no constructor here builds"
+                    }
+                    None => {
+                        ", which may be a tag or a guard: its sort is not known to have no other values"
+                    }
+                };
+                prose![self.name(function), " matches on ", self.name(constructor), doubt]
+            }
             Cause::Incomplete(function, Incomplete::OutOfSteps) => {
                 prose![
                     "the check that ",
@@ -138,17 +201,25 @@ impl Narrator<'_> {
             }
             Cause::Flaw(function, ref flaw) => self.flaw(function, flaw),
             Cause::NotFree(constructor) => {
-                prose!["rules or axioms rewrite the constructor ", self.name(constructor)]
+                prose![
+                    format!("{noun}s or axioms rewrite the constructor "),
+                    self.name(constructor)
+                ]
             }
             Cause::NoSort(term, rule) => {
                 let place = rule.map(|rule| prose![" at ", self.line(rule)]).unwrap_or_default();
                 prose![self.term(term), place, " may not have the sort that is wanted there"]
             }
-            Cause::External(function) if self.program.model.declaration(function).is_none() => {
+            Cause::External(function) if model.declaration(function).is_none() => {
                 prose!["a membership or a command with variables can pass any term"]
             }
+            Cause::External(function)
+                if !system.traits(function).external && !system.traits(function).wild =>
+            {
+                prose![format!("the {noun}s of "), self.name(function), " may leave out a case"]
+            }
             Cause::External(function) => {
-                prose![self.name(function), " is not described by rules alone"]
+                prose![self.name(function), format!(" is not described by {noun}s alone")]
             }
             Cause::Frozen(function) => prose![
                 "a call of ",
@@ -156,7 +227,7 @@ impl Narrator<'_> {
                 " can stay unevaluated in a frozen argument"
             ],
             Cause::AnyTerm(rule) => {
-                prose!["a variable of the rule at ", self.line(rule), " can stand for any term"]
+                prose!["a variable of the ", self.statement(rule), " can stand for any term"]
             }
             Cause::Opaque(origin) => prose![
                 "the text at ",
@@ -214,8 +285,8 @@ impl Narrator<'_> {
         };
         prose![
             function,
-            " was not shown to have one result, as the rule at ",
-            self.line(rule),
+            " was not shown to have one result, as the ",
+            self.statement(rule),
             complaint
         ]
     }
@@ -238,7 +309,11 @@ impl Narrator<'_> {
                 prose![self.argument(argument), " would have to go too, and is marked to be kept"]
             }
             NoFix::MayLoop(function) => {
-                prose!["the erased rules of ", self.name(function), " were not proved to terminate"]
+                prose![
+                    format!("the erased {}s of ", self.noun()),
+                    self.name(function),
+                    " were not proved to terminate"
+                ]
             }
         }
     }

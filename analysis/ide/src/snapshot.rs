@@ -7,7 +7,7 @@ use languages::{Coverage, Error, FileId, Language, Location, Span};
 use rustc_hash::FxHashMap;
 use trs::OrderedSet;
 
-use crate::files::File;
+use crate::files::{FALLBACK, File};
 use crate::program::Program;
 use crate::{Document, Encoding, Position};
 
@@ -42,6 +42,11 @@ impl SourceFile {
     /// Empty if the file cannot be read.
     pub fn text(&self) -> &str {
         self.text.as_deref().unwrap_or_default()
+    }
+
+    /// Whether it is part of redarg, so that no editor can open it.
+    pub(crate) fn is_built_in(&self) -> bool {
+        self.path == Path::new(FALLBACK)
     }
 
     /// The last part of its path.

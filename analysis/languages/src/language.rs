@@ -31,6 +31,11 @@ impl Language {
         Language::from_name(path.extension()?.to_str()?)
     }
 
+    /// What its users call the statements that define a function.
+    pub fn word_for_rule(self) -> &'static str {
+        if self == Language::Maude { "equation" } else { "rule" }
+    }
+
     /// Whether one of its files can be part of another's program.
     pub fn has_includes(self) -> bool {
         matches!(self, Language::Rec | Language::Maude)

@@ -60,6 +60,11 @@ pub trait Model: Send + Sync {
 
     fn location(&self, origin: Origin) -> Location;
 
+    /// What a reader calls the statement that a rule comes from.
+    fn word_for(&self, _: Origin) -> &'static str {
+        self.language().word_for_rule()
+    }
+
     /// Where an argument is reported: at its sort in the declaration, or else in the first rule.
     fn anchor(&self, argument: Argument) -> Option<Location>;
 

@@ -8,6 +8,8 @@ use crate::{Language, PRELUDE};
 
 /// In bytes.
 pub const LARGEST_FILE: usize = 64 * 1024 * 1024;
+pub(crate) const DEEPEST_TERM: usize = 100_000;
+pub(crate) const TOO_DEEP: &str = "this term is nested deeper than the limit of 100,000";
 
 #[derive(Debug, PartialEq)]
 pub struct Parse {

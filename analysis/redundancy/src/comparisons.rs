@@ -235,7 +235,11 @@ fn by_flow<'a>(
                 }
                 for site in sites.of(function) {
                     let passed = terms.args(site.call)[argument.index];
-                    push(site.rule.map_or(Source::Goal(passed), |rule| Source::Term(rule, passed)));
+                    let source =
+                        site.rule.map_or(Source::Goal(passed), |rule| Source::Term(rule, passed));
+                    // What the library compares is told at the call, which a reader can change.
+                    let is_fixed = system.traits(function).fixed;
+                    stack.push((source, if is_fixed { site.origin } else { origin }));
                 }
             }
             Source::Goal(term) => {

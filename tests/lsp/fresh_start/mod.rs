@@ -37,6 +37,15 @@ fn rec_with_includes() {
     ]);
 }
 
+#[test]
+fn maude_with_loads() {
+    check(&[
+        ("parcels.maude", include_str!("parcels.maude")),
+        ("numbers.maude", include_str!("numbers.maude")),
+        ("library/stacks.maude", include_str!("stacks.maude")),
+    ]);
+}
+
 fn check(project: Project) {
     let seeds = std::env::var("REDARG_SEEDS").map_or(SEEDS, |seeds| seeds.parse().unwrap());
     let mut fixes = 0;

@@ -7,7 +7,7 @@ use rand::seq::IndexedRandom;
 
 use crate::positions;
 
-const SCRAPS: [&str; 22] = [
+const SCRAPS: [&str; 28] = [
     "(",
     ")",
     ",",
@@ -30,6 +30,12 @@ const SCRAPS: [&str; 22] = [
     "RULES\n",
     "META\n",
     "#include \"a.rec\"\n",
+    " .",
+    "_",
+    "---",
+    "***(",
+    "endfm\n",
+    "load parcels\n",
 ];
 
 /// What to replace, and with what.

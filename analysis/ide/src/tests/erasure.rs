@@ -9,7 +9,7 @@ use crate::{Fixer, Mode, TextEdit};
 pub const ALL: &[&str] = &[];
 
 /// Each changed file, under its name if it is not the only one, or why there is no fix.
-fn erase(text: &str, only: &[&str], mode: Mode) -> String {
+pub fn erase(text: &str, only: &[&str], mode: Mode) -> String {
     let mut fixture = Fixture::new(text);
     let (snapshot, file) = (fixture.analyze(), fixture.file);
     let wanted: Vec<_> = match only {

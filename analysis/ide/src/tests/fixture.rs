@@ -104,7 +104,7 @@ fn split(text: &str) -> Vec<(PathBuf, String)> {
         let parts = text.split("//- ").filter_map(|part| part.split_once('\n'));
         return parts.map(|(path, text)| file(path, text)).collect();
     }
-    let marks = [("REC-SPEC", "main.rec"), ("(format ", "main.ari")];
+    let marks = [("REC-SPEC", "main.rec"), ("(format ", "main.ari"), ("mod ", "main.maude")];
     let path = marks.iter().find(|(mark, _)| text.contains(mark)).map_or("main.trs", |m| m.1);
     vec![file(path, text)]
 }

@@ -13,7 +13,7 @@ fn functions(count: usize) -> Fixture {
 }
 
 /// The items lowered and the proofs attempted so far.
-fn work(fixture: &mut Fixture) -> (usize, usize) {
+pub fn work(fixture: &mut Fixture) -> (usize, usize) {
     fixture.analyze();
     let history = &fixture.workspace.histories[&fixture.file];
     (history.lowering.items_lowered(), history.cache.attempts())

@@ -7,3 +7,4 @@ mod fixture;
 mod hover;
 mod includes;
 mod incrementality;
+mod maude;

@@ -5,9 +5,8 @@ use std::cell::Cell;
 use crate::Span;
 use crate::first_order::syntax::{Item, Node, NodeId, State, Statement};
 use crate::keeps::{Number, keeps};
+use crate::parse::{DEEPEST_TERM, TOO_DEEP};
 use crate::text::{excerpt, is_blank};
-
-pub(crate) const DEEPEST_TERM: usize = 100_000;
 
 pub(crate) struct Grammar {
     /// What every comment starts with.
@@ -214,10 +213,7 @@ impl<'a> Cursor<'a> {
             Failure::Expected(what, found) => {
                 (found.span, format!("expected {what}, found {}", excerpt(self.word(found))))
             }
-            Failure::TooDeep(span) => {
-                let message = "this term is nested deeper than the limit of 100,000";
-                return self.refuse(span, message.to_owned());
-            }
+            Failure::TooDeep(span) => return self.refuse(span, TOO_DEEP.to_owned()),
         };
         self.item.errors.push(error);
     }

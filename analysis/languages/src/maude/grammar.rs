@@ -1,6 +1,7 @@
 //! The syntax that a signature gives to terms: mixfix forms with their precedence and gathering.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+use trs::OrderedSet;
 
 use super::kinds::Place;
 use super::names::{HOLE, Name, pieces};
@@ -41,7 +42,7 @@ pub(super) struct Grammar {
     pub named: FxHashMap<Name, Vec<usize>>,
     /// Those that literals stand for.
     pub literals: Vec<usize>,
-    pub words: FxHashSet<Name>,
+    pub words: OrderedSet<Name>,
     /// The productions whose first hole accepts a higher precedence than their own.
     pub loose: Vec<(u32, u32)>,
 }

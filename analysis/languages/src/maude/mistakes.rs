@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::grammar::ANY;
 use super::kinds::{Kind, Place};
 use super::literals::is_literal;
-use super::mixfix::Reader;
+use super::mixfix::{Offer, Reader};
 use super::names::holes;
-use super::signature::Variables;
+use super::parser::starts_item;
 use super::syntax::StatementKind;
 use crate::suggestions::{closest, suggestion};
 use crate::text::{count, excerpt};
@@ -21,15 +21,25 @@ const PUNCTUATION: [&str; 21] = [
 
 pub(super) fn explain(
     reader: &mut Reader<'_>,
-    variables: &Variables,
     kind: StatementKind,
     tokens: Range<usize>,
 ) -> Mistake {
     let frontier = reader.frontier.min(tokens.end);
-    (unknown_word(reader, variables, tokens.clone()))
+    let misfit =
+        reader.last_offer.clone().filter(|it| it.tokens.end == frontier && it.kind != it.wanted);
+    (unknown_word(reader, kind, tokens.clone()))
         .or_else(|| unbalanced(reader, tokens.clone()))
-        .or_else(|| tokens.clone().rev().find_map(|token| wrong_call(reader, token)))
+        .or_else(|| {
+            let calls = bracketed_lists(reader, tokens.clone());
+            calls.into_iter().find_map(|(name, arguments)| wrong_call(reader, name, &arguments))
+        })
         .or_else(|| wrong_sides(reader, kind, tokens.clone()))
+        .or_else(|| missing_condition(reader, kind, tokens.clone()))
+        .or_else(|| {
+            let Offer { tokens, kind, wanted } = misfit?;
+            let [wanted, found] = [wanted, kind].map(|kind| kind_name(reader, kind));
+            Some((tokens, format!("expected kind {wanted}, but this has kind {found}")))
+        })
         .unwrap_or_else(|| match (reader.word(frontier), kind) {
             ("if", StatementKind::Equation { conditional: false }) => (
                 frontier..frontier + 1,
@@ -38,22 +48,17 @@ pub(super) fn explain(
             ("if", StatementKind::Rule { conditional: false }) => {
                 (frontier..frontier + 1, "a rule with a condition starts with `crl`".to_owned())
             }
-            _ if frontier == tokens.end => (
-                frontier..frontier,
-                "this ends before it has a reading in which the kinds agree".to_owned(),
-            ),
+            _ if frontier == tokens.end => {
+                (frontier..frontier, "expected more of the term after this".to_owned())
+            }
             (word, _) => (
                 frontier..frontier + 1,
-                format!("no reading in which the kinds agree goes on with {}", excerpt(word)),
+                format!("no reading of the text before {} can go on with it", excerpt(word)),
             ),
         })
 }
 
-fn unknown_word(
-    reader: &Reader<'_>,
-    variables: &Variables,
-    tokens: Range<usize>,
-) -> Option<Mistake> {
+fn unknown_word(reader: &Reader<'_>, kind: StatementKind, tokens: Range<usize>) -> Option<Mistake> {
     let (grammar, sorts) = (reader.signature.grammar(), &reader.signature.kinds.sorts);
     let mut at = tokens.start;
     while at < tokens.end {
@@ -71,6 +76,9 @@ fn unknown_word(
                     super::literals::sort_of(&reader.signature.operators[n], word).is_some()
                 });
         let Some(next) = variable.chain(sort).max().or(known.then_some(at + 1)) else {
+            if kind.is_command() && at > tokens.start && starts_item(word) {
+                return Some((at - 1..at, "expected ` .` after this".to_owned()));
+            }
             let message = match word.rsplit_once(':').filter(|(_, sort)| !sort.is_empty()) {
                 _ if is_literal(word) => {
                     format!("{} is a literal of a module that is not imported", excerpt(word))
@@ -81,9 +89,11 @@ fn unknown_word(
                     suggestion(closest(sort, sorts.keys().map(|name| &**name)))
                 ),
                 None => {
-                    let mut names: Vec<&str> =
-                        grammar.words.iter().chain(variables.keys()).map(|name| &**name).collect();
-                    names.sort_unstable();
+                    let mut variables = Vec::from_iter(reader.variables.keys());
+                    variables.sort_unstable();
+                    // The nearest declarations come first, and win a tie.
+                    let names = variables.into_iter().chain(grammar.words.iter().rev());
+                    let names = names.map(|name| &**name);
                     format!("{} is not declared{}", excerpt(word), suggestion(closest(word, names)))
                 }
             };
@@ -122,29 +132,38 @@ fn kind_name(reader: &Reader<'_>, kind: Kind) -> String {
     excerpt(&reader.signature.kinds.spell(Place::Kind(kind)))
 }
 
+/// Each token before a round bracket, with the parts between the commas inside. Inner ones come first.
+fn bracketed_lists(reader: &Reader<'_>, tokens: Range<usize>) -> Vec<(usize, Vec<Range<usize>>)> {
+    let (mut open, mut lists) = (Vec::<(usize, Vec<Range<usize>>)>::new(), Vec::new());
+    for at in tokens.clone() {
+        match (reader.word(at), open.last_mut()) {
+            ("(" | "[" | "{", _) => open.push((at, Vec::new())),
+            (word @ ("," | ")" | "]" | "}"), Some((bracket, parts))) => {
+                parts.push(parts.last().map_or(*bracket, |part| part.end) + 1..at);
+                lists.extend(open.pop_if(|_| word != ","));
+            }
+            _ => {}
+        }
+    }
+    lists.retain(|&(bracket, _)| bracket > tokens.start && reader.word(bracket) == "(");
+    lists.into_iter().map(|(bracket, parts)| (bracket - 1, parts)).collect()
+}
+
 /// A call in prefix form that has no reading, though each of its arguments has one.
-fn wrong_call(reader: &mut Reader<'_>, start: usize) -> Option<Mistake> {
+fn wrong_call(
+    reader: &mut Reader<'_>,
+    start: usize,
+    arguments: &[Range<usize>],
+) -> Option<Mistake> {
     let (signature, word) = (reader.signature, reader.word(start));
     let operators =
         Vec::from_iter(reader.operators_named(word).0.iter().map(|&n| &signature.operators[n]));
-    let first = *operators.first().filter(|_| reader.word(start + 1) == "(")?;
+    let first = *operators.first()?;
     if holes(word) == 0 && signature.grammar().starting.contains_key(word)
         || first.domain.is_empty()
         || reader.terms(start, ANY).iter().any(|term| term.end > start + 1)
     {
         return None;
-    }
-    let (mut arguments, mut depth, mut from) = (Vec::new(), 0, start + 2);
-    for at in start + 1..reader.words.len() {
-        let word = reader.word(at);
-        depth += isize::from(matches!(word, "(" | "[" | "{"))
-            - isize::from(matches!(word, ")" | "]" | "}"));
-        if depth == 0 || depth == 1 && word == "," {
-            arguments.push(std::mem::replace(&mut from, at + 1)..at);
-        }
-        if depth == 0 {
-            break;
-        }
     }
     let kinds: Vec<Vec<Kind>> = arguments.iter().map(|tokens| kinds_of(reader, tokens)).collect();
     if kinds.iter().any(Vec::is_empty) {
@@ -167,6 +186,23 @@ fn wrong_call(reader: &mut Reader<'_>, start: usize) -> Option<Mistake> {
         arguments[index].clone(),
         format!("expected sort {wanted}, but this has kind {}", kind_name(reader, kinds[index][0])),
     ))
+}
+
+fn missing_condition(
+    reader: &Reader<'_>,
+    kind: StatementKind,
+    mut tokens: Range<usize>,
+) -> Option<Mistake> {
+    let keyword = match kind {
+        StatementKind::Equation { conditional: true } => "ceq",
+        StatementKind::Rule { conditional: true } => "crl",
+        StatementKind::Membership { conditional: true } => "cmb",
+        _ => return None,
+    };
+    let (end, message) =
+        (tokens.end, format!("expected `if` after this, as `{keyword}` has a condition"));
+    (reader.frontier >= end && tokens.all(|at| reader.word(at) != "if"))
+        .then_some((end..end, message))
 }
 
 fn wrong_sides(

@@ -3,20 +3,29 @@
 //! The terms that start at a token are found once, from their first part on: an atom or a form
 //! that starts with a word, then each form that takes what has been found as its first argument.
 
+use std::cmp::Reverse;
+use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use trs::deep;
 
+use super::follow::{Followers, Next};
 use super::grammar::{ANY, Grammar, PREFIX_GATHER, Part, SORT_TEST};
-use super::kinds::{Kind, Place};
+use super::kinds::Kind;
 use super::literals;
-use super::names::{Name, operator_name, sort_names};
+use super::sentences::may_end_term;
 use super::signature::{Signature, Variables};
 use super::tree::{Head, Node, Notation, Tree};
+use crate::parse::DEEPEST_TERM;
 
 /// Readings of parts of one statement, which can be as many as the cube of its length.
 const STEPS: usize = 2_000_000;
+const STEPS_PER_TOKEN: usize = 32;
+/// A shorter statement keeps the readings that lead nowhere. They are few, and explain mistakes.
+const LONG_STATEMENT: usize = 200;
+/// Each level of a term may have brackets of its own.
+const DEEPEST_SEARCH: usize = 2 * (DEEPEST_TERM + 1);
 
 /// One way to read the tokens from some token up to `end`.
 #[derive(Clone, Copy)]
@@ -38,10 +47,11 @@ struct Branch {
 }
 
 /// A form that is read up to `at`.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 struct Progress {
     at: usize,
-    children: Vec<usize>,
+    /// Its latest argument, among the reader's `arguments`.
+    last: Option<usize>,
     /// What the polymorphic arguments have turned out to be.
     kind: Option<Kind>,
     ambiguous: bool,
@@ -54,35 +64,65 @@ struct Found {
     branches: FxHashMap<(usize, Kind, u32), usize>,
 }
 
+/// A term that was offered to an operator as an argument.
+#[derive(Clone)]
+pub(super) struct Offer {
+    pub tokens: Range<usize>,
+    pub kind: Kind,
+    pub wanted: Kind,
+}
+
 pub(super) struct Reader<'a> {
     pub signature: &'a Signature,
     grammar: &'a Grammar,
-    variables: &'a Variables,
+    pub variables: &'a Variables,
     pub words: &'a [&'a str],
     branches: Vec<Branch>,
+    /// Each branch that a form has taken, with the argument before it. Forms share these lists.
+    arguments: Vec<(usize, Option<usize>)>,
     memo: FxHashMap<(usize, u32), Rc<[Reading]>>,
     steps: usize,
+    depth: usize,
+    /// For a long statement, with its `argument_lists`.
+    followers: Option<(Followers<'a>, Vec<bool>)>,
+    /// The token at which it gave up on a term that is nested too deep.
+    pub too_deep: Option<usize>,
     /// The furthest token that a reading got to.
     pub frontier: usize,
+    /// The longest of the offers that end last. Among equals, one that fits.
+    pub last_offer: Option<Offer>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(signature: &'a Signature, variables: &'a Variables, words: &'a [&'a str]) -> Self {
         let (grammar, memo) = (signature.grammar(), FxHashMap::default());
-        Reader {
+        let mut reader = Reader {
             signature,
             grammar,
             variables,
             words,
             branches: Vec::new(),
+            arguments: Vec::new(),
             memo,
-            steps: STEPS + 8 * words.len(),
+            steps: STEPS + STEPS_PER_TOKEN * words.len(),
+            depth: 0,
+            followers: None,
+            too_deep: None,
             frontier: 0,
+            last_offer: None,
+        };
+        if words.len() >= LONG_STATEMENT {
+            reader.followers = Some((Followers::new(signature, words), reader.argument_lists()));
         }
+        reader
     }
 
     pub fn is_exhausted(&self) -> bool {
         self.steps == 0
+    }
+
+    pub fn give_up(&mut self) {
+        self.steps = 0;
     }
 
     pub fn word(&self, at: usize) -> &'a str {
@@ -102,8 +142,12 @@ impl<'a> Reader<'a> {
             return known.clone();
         }
         let mut found = Found::default();
-        if start < self.words.len() {
+        if self.depth >= DEEPEST_SEARCH {
+            (self.too_deep, self.steps) = (self.too_deep.or(Some(start)), 0);
+        } else if start < self.words.len() && !self.is_exhausted() {
+            self.depth += 1;
             deep(|| self.search(start, self.grammar.widened(bound), &mut found));
+            self.depth -= 1;
         }
         let readings: Rc<[Reading]> =
             found.readings.into_iter().filter(|r| r.precedence <= bound).collect();
@@ -169,49 +213,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The sorts or kinds whose name starts with `head`, and goes on at a token. Each with its end.
-    pub fn places(&self, head: &str, at: usize) -> Vec<(Place, usize)> {
-        let kinds = &self.signature.kinds;
-        if head == "[" {
-            let close = (at..self.words.len()).find(|&token| self.word(token) == "]");
-            let sorts = self.places(self.word(at).trim_start_matches('['), at + 1).into_iter();
-            let whole = sorts.filter(|&(_, end)| matches!(self.word(end), "]" | ","));
-            return whole
-                .filter_map(|(sort, _)| Some((Place::Kind(kinds.kind_of(sort)?), close? + 1)))
-                .collect();
-        }
-        let place = |(name, length): (String, usize)| {
-            let kind = name.strip_prefix('[').and_then(|name| name.strip_suffix(']'));
-            let first = |inner: &'_ str| {
-                kinds.place(inner, true).or_else(|| kinds.place(inner.split(',').next()?, true))
-            };
-            Some((kind.map_or_else(|| kinds.place(&name, false), first)?, at + length))
-        };
-        sort_names(head, self.words.get(at..).unwrap_or_default())
-            .into_iter()
-            .filter_map(place)
-            .collect()
-    }
-
-    /// The variables that the tokens from one on can be, each with its end.
-    pub fn variables_at(&self, start: usize) -> Vec<(Name, Place, usize)> {
-        let word = self.word(start);
-        let declared = self.variables.get_key_value(word);
-        let mut variables =
-            Vec::from_iter(declared.map(|(name, place)| (name.clone(), *place, start + 1)));
-        if let Some((name, sort)) = word
-            .rsplit_once(':')
-            .filter(|(name, _)| !name.is_empty() && !name.starts_with(['\'', '"']))
-        {
-            let places = match (sort, self.word(start + 1)) {
-                ("", "[") => self.places("[", start + 2),
-                _ => self.places(sort, start + 1),
-            };
-            variables.extend(places.into_iter().map(|(place, end)| (name.into(), place, end)));
-        }
-        variables
-    }
-
     fn atoms(&mut self, start: usize, found: &mut Found) {
         let (signature, word) = (self.signature, self.word(start));
         for (name, place, end) in self.variables_at(start) {
@@ -235,33 +236,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The operators that a token names, with how often `f^3` applies them.
-    pub fn operators_named(&self, word: &str) -> (&'a [usize], Notation) {
-        let grammar = self.grammar;
-        let named = |word: &str| {
-            let spelled =
-                || word.contains('`').then(|| grammar.named.get(&operator_name([word]))).flatten();
-            grammar
-                .named
-                .get(word)
-                .filter(|_| !word.starts_with(super::lexer::is_special))
-                .or_else(spelled)
-                .map(Vec::as_slice)
-        };
-        let iterated = || {
-            let (name, times) = word.rsplit_once('^')?;
-            let is_number = !times.is_empty() && times.bytes().all(|byte| byte.is_ascii_digit());
-            Some((
-                named(name).filter(|_| is_number)?,
-                Notation::Iterated(times.parse().unwrap_or(usize::MAX)),
-            ))
-        };
-        named(word)
-            .map(|numbers| (numbers, Notation::Prefix))
-            .or_else(iterated)
-            .unwrap_or((&[], Notation::Prefix))
-    }
-
     fn prefix_calls(&mut self, start: usize, found: &mut Found) {
         let (numbers, notation) = self.operators_named(self.word(start));
         for &number in numbers {
@@ -281,12 +255,7 @@ impl<'a> Reader<'a> {
                 });
                 continue;
             }
-            let mut forms = vec![Progress {
-                at: start + 1,
-                children: Vec::new(),
-                kind: None,
-                ambiguous: false,
-            }];
+            let mut forms = vec![Progress::new(start + 1)];
             let mut given = 0;
             while !forms.is_empty() && (given < arity || operator.attributes.associative) {
                 forms = self.past_word(forms, if given == 0 { "(" } else { "," });
@@ -294,7 +263,7 @@ impl<'a> Reader<'a> {
                 given += 1;
                 let closed =
                     forms.iter().filter(|form| given >= arity && self.word(form.at) == ")");
-                for form in self.past_word(closed.cloned().collect(), ")") {
+                for form in self.past_word(closed.copied().collect(), ")") {
                     self.finish(found, (head.clone(), start), 0, operator.range, form);
                 }
             }
@@ -338,8 +307,7 @@ impl<'a> Reader<'a> {
         let truth = signature.truth().map(|truth| &signature.operators[truth]);
         for (place, at) in self.places(self.word(subject.end + 1), subject.end + 2) {
             if signature.kinds.kind_of(place) == Some(subject.kind) {
-                let form =
-                    Progress { at, children: vec![subject.branch], kind: None, ambiguous: false };
+                let form = Progress { at, ..self.extended(Progress::new(at), subject) };
                 self.finish(
                     found,
                     (Head::SortTest(place), start),
@@ -362,19 +330,22 @@ impl<'a> Reader<'a> {
         let production = &self.grammar.productions[number];
         let operator = &self.signature.operators[production.operator];
         let mut domain = operator.domain.iter().copied();
-        let mut form =
-            Progress { at: start + 1, children: Vec::new(), kind: None, ambiguous: false };
+        let mut form = Progress::new(start + 1);
         if production.precedence > bound {
             return;
         }
         if let (Some(first), &Part::Hole(gather)) = (first, &production.parts[0]) {
-            let Some(next) =
-                form.with(first, domain.next().flatten()).filter(|_| first.precedence <= gather)
+            let wanted = domain.next().flatten();
+            if matches!(production.parts[1], Part::Word(_)) {
+                self.note_offer(first, wanted);
+            }
+            let Some(next) = form.taking(first, wanted).filter(|_| first.precedence <= gather)
             else {
                 return;
             };
-            form = next;
+            form = self.extended(next, first);
         }
+        self.frontier = self.frontier.max(form.at);
         let mut forms = vec![form];
         for part in &production.parts[1..] {
             forms = match part {
@@ -382,10 +353,30 @@ impl<'a> Reader<'a> {
                 Part::Hole(gather) => self.past_hole(forms, domain.next().flatten(), *gather),
             };
         }
+        if let Some(Part::Hole(_)) = production.parts.last() {
+            forms.retain(|form| {
+                self.frontier = self.frontier.max(form.at);
+                self.leads_on(operator.range.or(form.kind), production.precedence, form.at)
+            });
+        }
         for form in forms {
             let head = Head::Operator(production.operator, Notation::Mixfix);
             self.finish(found, (head, start), production.precedence, operator.range, form);
         }
+    }
+
+    /// Whether such a term, if it ends before this token, can be part of a reading of the whole.
+    fn leads_on(&mut self, kind: Option<Kind>, precedence: u32, end: usize) -> bool {
+        if self.followers.is_none() || may_end_term(self, end) {
+            return true;
+        }
+        let (word, starts_term) = (self.word(end), self.may_start_term(end));
+        let is_known = self.grammar.words.contains(word);
+        self.followers.as_mut().is_none_or(|(followers, argument_lists)| {
+            let separates = word == "," && argument_lists[end];
+            let next = Next { word: if is_known { word } else { "" }, starts_term, separates };
+            followers.allow((kind, precedence), next)
+        })
     }
 
     fn past_word(&mut self, mut forms: Vec<Progress>, word: &str) -> Vec<Progress> {
@@ -405,19 +396,34 @@ impl<'a> Reader<'a> {
         for form in forms {
             let readings = self.terms(form.at, gather);
             self.steps = self.steps.saturating_sub(readings.len());
-            for form in readings
-                .iter()
-                .filter(|_| !self.is_exhausted())
-                .filter_map(|&reading| form.with(reading, kind))
-            {
-                let first = *places.entry((form.at, form.kind)).or_insert(next.len());
+            if self.is_exhausted() {
+                break;
+            }
+            for &reading in readings.iter() {
+                self.note_offer(reading, kind.or(form.kind));
+                let Some(form) = form.taking(reading, kind) else { continue };
+                let first = *places.entry((reading.end, form.kind)).or_insert(next.len());
                 match next.get_mut(first) {
                     Some(earlier) => earlier.ambiguous = true,
-                    None => next.push(form),
+                    None => next.push(self.extended(form, reading)),
                 }
             }
         }
         next
+    }
+
+    fn note_offer(&mut self, Reading { end, kind, branch, .. }: Reading, wanted: Option<Kind>) {
+        let (start, wanted) = (self.branches[branch].start, wanted.unwrap_or(kind));
+        let offer = Offer { tokens: start..end, kind, wanted };
+        let rank = |it: &Offer| (it.tokens.end, Reverse(it.tokens.start), it.kind == it.wanted);
+        if self.last_offer.as_ref().is_none_or(|last| rank(last) < rank(&offer)) {
+            self.last_offer = Some(offer);
+        }
+    }
+
+    fn extended(&mut self, form: Progress, argument: Reading) -> Progress {
+        self.arguments.push((argument.branch, form.last));
+        Progress { at: argument.end, last: Some(self.arguments.len() - 1), ..form }
     }
 
     fn finish(
@@ -428,7 +434,10 @@ impl<'a> Reader<'a> {
         range: Option<Kind>,
         form: Progress,
     ) {
-        let Progress { at: end, children, kind, ambiguous } = form;
+        let Progress { at: end, last, kind, ambiguous } = form;
+        let arguments = std::iter::successors(last, |&argument| self.arguments[argument].1);
+        let mut children = Vec::from_iter(arguments.map(|argument| self.arguments[argument].0));
+        children.reverse();
         if let Some(kind) = range.or(kind) {
             self.record(
                 found,
@@ -472,13 +481,13 @@ impl<'a> Reader<'a> {
 }
 
 impl Progress {
-    /// With one more argument, if that has the kind that is wanted. `None` wants any one kind.
-    fn with(&self, argument: Reading, wanted: Option<Kind>) -> Option<Progress> {
-        wanted.or(self.kind).is_none_or(|kind| kind == argument.kind).then(|| Progress {
-            at: argument.end,
-            children: [&self.children[..], &[argument.branch]].concat(),
-            kind: self.kind.or(wanted.is_none().then_some(argument.kind)),
-            ambiguous: self.ambiguous,
-        })
+    fn new(at: usize) -> Progress {
+        Progress { at, last: None, kind: None, ambiguous: false }
+    }
+
+    /// Ready for an argument, if that has the kind that is wanted. `None` wants any one kind.
+    fn taking(self, argument: Reading, wanted: Option<Kind>) -> Option<Progress> {
+        let kind = self.kind.or(wanted.is_none().then_some(argument.kind));
+        (wanted.or(kind) == Some(argument.kind)).then_some(Progress { kind, ..self })
     }
 }

@@ -3,8 +3,9 @@
 //! | Step | Files |
 //! |---|---|
 //! | text to outline | `lexer`, `parser`, `syntax` |
-//! | outline to signatures | `session`, `elaboration`, `flat`, `kinds`, `signature` |
-//! | statements to trees | `passages`, `grammar`, `mixfix`, `sentences`, `sorting`, `mistakes` |
+//! | outline to signatures | `session`, `modules`, `elaboration`, `flat`, `kinds`, `signature` |
+//! | statements to trees | `passages`, `views`, `sentences`, `sorting`, `mistakes` |
+//! | tokens to terms | `grammar`, `vocabulary`, `mixfix`, `follow` |
 //! | trees to one rewrite system | `catalogue`, `homes`, `symbols`, `lowering`, `collapse`, `opaque` |
 //! | which functions are complete | `coverage`, `guards` |
 //! | back to text | `model`, `printing`, `erasure` |
@@ -15,6 +16,7 @@ mod coverage;
 mod elaboration;
 mod erasure;
 mod flat;
+mod follow;
 mod grammar;
 mod guards;
 mod homes;
@@ -26,6 +28,7 @@ mod memory;
 mod mistakes;
 mod mixfix;
 mod model;
+mod modules;
 mod names;
 mod opaque;
 mod parser;
@@ -39,6 +42,8 @@ mod standard;
 mod symbols;
 mod syntax;
 mod tree;
+mod views;
+mod vocabulary;
 
 pub(crate) use model::Lowering;
 pub use standard::{FALLBACK_PRELUDE, PRELUDE, is_standard_file};

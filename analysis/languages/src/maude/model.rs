@@ -288,6 +288,21 @@ impl crate::Model for Model {
         self.program.passages[origin.0 as usize].location
     }
 
+    fn word_for(&self, origin: Origin) -> &'static str {
+        let (Content::Read { role: Role::Statement(kind), .. } | Content::Unread { kind, .. }) =
+            &self.program.passages[origin.0 as usize].content
+        else {
+            return "view";
+        };
+        match kind {
+            StatementKind::Equation { .. } => "equation",
+            StatementKind::Rule { .. } => "rule",
+            StatementKind::Membership { .. } => "membership",
+            StatementKind::Reduce | StatementKind::Rewrite | StatementKind::Search => "command",
+            _ => "text",
+        }
+    }
+
     fn anchor(&self, argument: Argument) -> Option<Location> {
         let (file, declaration, name) = self.declared(argument.function)?;
         let sort = declaration.rank.arguments.get(argument.index)?;

@@ -65,6 +65,25 @@ impl<'a> Lexicon<'a> {
             .collect()
     }
 
+    /// The families that can be at the root of a left side.
+    fn roots(&self, left: &[Name]) -> OrderedSet<usize> {
+        let head = head(left);
+        let mut roots = self.mentioned(head);
+        let families = &self.catalogue.families;
+        // Juxtaposition has no words, but `f(x)` is none unless `f` can be a term by itself.
+        if let [name] = head {
+            let is_named = |&family: &usize| families[family].names.contains(name);
+            let mut named = roots.iter().filter(|family| is_named(family)).peekable();
+            if named.peek().is_some() && named.all(|&n| !families[n].operator().domain.is_empty()) {
+                let has_words = |name: &Name| pieces(name).iter().any(|&piece| piece != HOLE);
+                roots.retain(|family| {
+                    is_named(family) || families[*family].names.iter().any(has_words)
+                });
+            }
+        }
+        roots
+    }
+
     /// The families that a quoted identifier or a string can name.
     fn quoted(&self, token: &str) -> Vec<usize> {
         let Some(text) = unquoted(token) else {
@@ -180,9 +199,7 @@ impl Collector<'_> {
         let left = &words[..words.iter().position(|word| &**word == "=").unwrap_or(words.len())];
         let defined = match kind {
             StatementKind::Unmodelled { defines: true } => self.lexicon.mentioned(words),
-            StatementKind::Equation { .. } | StatementKind::Broken => {
-                self.lexicon.mentioned(head(left))
-            }
+            StatementKind::Equation { .. } | StatementKind::Broken => self.lexicon.roots(left),
             _ => OrderedSet::default(),
         };
         let (defines, reaches) = match kind {

@@ -16,6 +16,7 @@ use super::signature::{Signature, Variables};
 use super::syntax::StatementKind;
 use super::tree::Tree;
 use super::{mistakes, sorting};
+use crate::parse::{DEEPEST_TERM, TOO_DEEP};
 use crate::text::excerpt;
 
 #[derive(Debug, Default)]
@@ -66,7 +67,27 @@ struct Draft {
 
 const ATTRIBUTES: [&str; 9] =
     ["label", "metadata", "nonexec", "owise", "otherwise", "variant", "narrowing", "print", "dnt"];
+const ARROWS: [&str; 5] = ["=>1", "=>+", "=>*", "=>!", "=>#"];
 const MOST_DRAFTS: usize = 10_000;
+
+/// Whether a token can end a term without being part of an operator.
+pub(super) fn may_end_term(reader: &Reader<'_>, at: usize) -> bool {
+    match reader.word(at) {
+        "" | ")" | "=" | "=>" | ":=" | "if" | "/\\" | "such" | "s.t." => true,
+        ":" | "::" => !reader.places(reader.word(at + 1), at + 2).is_empty(),
+        "[" => ATTRIBUTES.contains(&reader.word(at + 1)),
+        word => ARROWS.contains(&word),
+    }
+}
+
+/// Why a reader ran out of steps.
+fn exhaustion(reader: &Reader<'_>) -> Unreadable {
+    reader.too_deep.map_or(Unreadable::Unclear, too_deep)
+}
+
+fn too_deep(token: usize) -> Unreadable {
+    Unreadable::Mistake(token..token + 1, TOO_DEEP.to_owned())
+}
 
 pub(super) fn read(
     signature: &Signature,
@@ -74,8 +95,7 @@ pub(super) fn read(
     kind: StatementKind,
     words: &[&str],
 ) -> Result<Sentence, Unreadable> {
-    let is_statement =
-        !matches!(kind, StatementKind::Reduce | StatementKind::Rewrite | StatementKind::Search);
+    let is_statement = !kind.is_command();
     let open = words
         .iter()
         .rposition(|&word| word == "[")
@@ -94,10 +114,10 @@ pub(super) fn read(
     for (start, end) in attempts {
         let drafts = drafts(&mut reader, kind, start..end);
         match &drafts[..] {
-            _ if reader.is_exhausted() => return Err(Unreadable::Unclear),
+            _ if reader.is_exhausted() => return Err(exhaustion(&reader)),
             [] => {}
             [draft] => {
-                let mut sentence = draft.sentence(&reader).ok_or(Unreadable::Unclear)?;
+                let mut sentence = draft.sentence(&reader)?;
                 if let Some((_, said)) = listed.as_ref().filter(|(open, _)| *open == end) {
                     sentence.take_attributes(said);
                 }
@@ -112,7 +132,7 @@ pub(super) fn read(
     }
     let start = if labelled { 4 } else { 0 };
     let (tokens, message) =
-        mistakes::explain(&mut reader, variables, kind, start..open.unwrap_or(words.len()));
+        mistakes::explain(&mut reader, kind, start..open.unwrap_or(words.len()));
     Err(Unreadable::Mistake(tokens, message))
 }
 
@@ -127,13 +147,14 @@ pub(super) fn read_term(
     let mut drafts = drafts(&mut reader, StatementKind::Reduce, 0..words.len());
     drafts.retain(|draft| kind.is_none_or(|kind| kind == draft.left.kind));
     match &drafts[..] {
-        [] if !reader.is_exhausted() => {
+        _ if reader.is_exhausted() => Err(exhaustion(&reader)),
+        [] => {
             let (tokens, message) =
-                mistakes::explain(&mut reader, variables, StatementKind::Reduce, 0..words.len());
+                mistakes::explain(&mut reader, StatementKind::Reduce, 0..words.len());
             Err(Unreadable::Mistake(tokens, message))
         }
-        [draft] if !reader.is_exhausted() => {
-            let mut sentence = draft.sentence(&reader).ok_or(Unreadable::Unclear)?;
+        [draft] => {
+            let mut sentence = draft.sentence(&reader)?;
             sorting::place_retracts(signature, &mut sentence, StatementKind::Reduce);
             Ok(sentence)
         }
@@ -166,7 +187,7 @@ fn drafts(reader: &mut Reader<'_>, kind: StatementKind, tokens: Range<usize>) ->
         StatementKind::Equation { conditional } => (&["="], conditional),
         StatementKind::Rule { conditional } => (&["=>"], conditional),
         StatementKind::Membership { conditional } => (&[], conditional),
-        StatementKind::Search => (&["=>1", "=>+", "=>*", "=>!", "=>#"], false),
+        StatementKind::Search => (&ARROWS, false),
         _ => (&[], false),
     };
     let mut heads = Vec::new();
@@ -224,6 +245,9 @@ fn drafts(reader: &mut Reader<'_>, kind: StatementKind, tokens: Range<usize>) ->
             }
         }
     }
+    if !open.is_empty() {
+        reader.give_up();
+    }
     complete
 }
 
@@ -254,7 +278,15 @@ fn fragments(
 }
 
 impl Draft {
-    fn sentence(&self, reader: &Reader<'_>) -> Option<Sentence> {
+    fn sentence(&self, reader: &Reader<'_>) -> Result<Sentence, Unreadable> {
+        let sentence = self.planted(reader).ok_or(Unreadable::Unclear)?;
+        match sentence.tree.deeper_than(DEEPEST_TERM) {
+            Some(node) => Err(too_deep(sentence.tree.nodes[node].tokens.start)),
+            None => Ok(sentence),
+        }
+    }
+
+    fn planted(&self, reader: &Reader<'_>) -> Option<Sentence> {
         let mut tree = Tree::default();
         let mut plant = |reading| reader.plant(reading, &mut tree);
         let left = plant(self.left)?;

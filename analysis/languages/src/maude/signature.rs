@@ -19,6 +19,8 @@ pub(super) struct Signature {
     pub operators: Vec<Operator>,
     /// How many operators differ from another in nothing but the kind of their result.
     pub clashes: usize,
+    /// The names of the declarations with a sort that the module lacks.
+    pub left_out: Vec<Name>,
     grammar: OnceLock<Grammar>,
 }
 
@@ -49,6 +51,7 @@ impl Signature {
     pub fn new(flat: Arc<Flat>, fingerprint: u128) -> Signature {
         let kinds = Kinds::new(&flat);
         let mut operators: OrderedMap<(Name, Vec<Option<Kind>>), Operator> = OrderedMap::default();
+        let mut left_out = Vec::new();
         for (copy, details) in &flat.operators {
             let attributes = &details.attributes;
             let place = |(index, (sort, kind)): (usize, &(Name, bool))| {
@@ -60,6 +63,7 @@ impl Signature {
             };
             let places: Option<Vec<Place>> = copy.sorts.iter().enumerate().map(place).collect();
             let Some((&result, arguments)) = places.as_deref().and_then(<[_]>::split_last) else {
+                left_out.push(copy.name.clone());
                 continue;
             };
             let key = arguments.iter().chain([&result]).map(|&place| kinds.kind_of(place));
@@ -90,7 +94,15 @@ impl Signature {
         let clashes = functions
             .filter(|operator| !domains.insert((&operator.name, &operator.domain)))
             .count();
-        Signature { fingerprint, flat, kinds, operators, clashes, grammar: OnceLock::new() }
+        Signature {
+            fingerprint,
+            flat,
+            kinds,
+            operators,
+            clashes,
+            left_out,
+            grammar: OnceLock::new(),
+        }
     }
 
     pub fn grammar(&self) -> &Grammar {

@@ -18,8 +18,7 @@ const MOST_ITERATIONS: usize = 64;
 
 pub(super) fn place_retracts(signature: &Signature, sentence: &mut Sentence, kind: StatementKind) {
     let kinds = &signature.kinds;
-    let is_command =
-        matches!(kind, StatementKind::Reduce | StatementKind::Rewrite | StatementKind::Search);
+    let is_command = kind.is_command();
     let (mut evaluated, mut patterns) = (Vec::new(), Vec::new());
     if is_command { &mut evaluated } else { &mut patterns }.push(sentence.left);
     if is_command { &mut patterns } else { &mut evaluated }.extend(sentence.right);

@@ -264,3 +264,9 @@ impl Mapping {
         }
     }
 }
+
+impl StatementKind {
+    pub fn is_command(self) -> bool {
+        matches!(self, StatementKind::Reduce | StatementKind::Rewrite | StatementKind::Search)
+    }
+}

@@ -50,6 +50,16 @@ impl Tree {
         std::iter::successors(Some(node + 1), next).take(self.nodes[node].arity)
     }
 
+    /// The first node with more than this many above it.
+    pub fn deeper_than(&self, limit: usize) -> Option<usize> {
+        let mut ends = Vec::new();
+        (0..self.nodes.len()).find(|&node| {
+            ends.truncate(ends.partition_point(|&end| end > node));
+            ends.push(self.subtree(node).end);
+            ends.len() > limit + 1
+        })
+    }
+
     pub fn subtree(&self, node: usize) -> Range<usize> {
         node..node + self.nodes[node].size
     }

@@ -10,7 +10,7 @@ use super::naming::Change;
 use crate::Span;
 use crate::keeps::Number;
 use crate::maude::flat::Source;
-use crate::maude::lexer::words;
+use crate::maude::lexer::{lex, words};
 use crate::maude::names::{backquoted, holes, pieces};
 use crate::maude::session::Placed;
 use crate::maude::syntax::{AttributeList, OperatorDeclaration, Rank, Script, Tokens, Word};
@@ -81,6 +81,18 @@ impl Draft<'_> {
     }
 }
 
+/// For a copy, as the original keeps them.
+fn without_comments(text: &str) -> String {
+    let (mut parts, mut from) = (Vec::new(), 0);
+    for comment in lex(text).comments {
+        parts.push(text[from..comment.start()].trim());
+        from = comment.end();
+    }
+    parts.push(text[from..].trim());
+    parts.retain(|part| !part.is_empty());
+    parts.join(" ")
+}
+
 impl Editor<'_, '_> {
     fn span(&self, token: usize) -> Span {
         self.script.span(token..token + 1)
@@ -123,9 +135,12 @@ impl Editor<'_, '_> {
                 self.span(last.tokens.end - 1).end(),
                 self.span(next[0].0.tokens.start).start(),
             );
+            // A comment after a name stays on the line of that name.
+            let blanks = between.start() + between.of(&self.script.text).trim_end().len();
+            self.splicer.insert(between.start(), format!(" {}", without_comments(&rest)));
             self.splicer.replace(
-                between,
-                format!(" {rest}{}{} ", self.splicer.new_line(first.start()), keyword(next)),
+                Span::new(blanks, between.end()),
+                format!("{}{} ", self.splicer.new_line(first.start()), keyword(next)),
             );
         }
     }

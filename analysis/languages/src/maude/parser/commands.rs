@@ -37,7 +37,7 @@ fn command_named(word: &str) -> Option<Command> {
 }
 
 /// Leaves out the keywords that are as likely to be the name of an operator or a variable.
-pub(super) fn starts_item(word: &str) -> bool {
+pub(crate) fn starts_item(word: &str) -> bool {
     const COMMON: [&str; 8] =
         ["red", "reduce", "rew", "rewrite", "search", "load", "sload", "show"];
     units::starts_unit(word) || COMMON.contains(&word)

@@ -14,6 +14,8 @@ use super::syntax::{Script, Tokens, Type, Word};
 use crate::Span;
 use crate::text::excerpt;
 
+pub(super) use commands::starts_item;
+
 type Parsed<T> = Result<T, (Span, String)>;
 
 struct Parser<'a> {

@@ -6,6 +6,9 @@ use super::{Parsed, Parser, commands};
 use crate::maude::memory::fingerprint;
 use crate::maude::syntax::{Body, Form, Item, Statement, StatementKind, Unit, Word};
 
+/// Bounds the search for a period, which would be quadratic in a module that has none.
+const MOST_LOST_PERIODS: usize = 64;
+
 pub(super) fn starts_unit(word: &str) -> bool {
     matches!(word, "fmod" | "mod" | "smod" | "omod" | "obj" | "fth" | "th" | "sth" | "oth" | "view")
 }
@@ -162,7 +165,11 @@ impl Parser<'_> {
                 && !matches!(self.words[token - 1], "=" | "=>" | ":=" | "then" | "else" | "(" | ",")
                 && self.starts_line(token)
         };
-        let first = (self.at + 1..self.limit).find(|&token| period(token) || closes(token));
+        let mut lost = 0;
+        let first = (self.at + 1..self.limit).find(|&token| {
+            lost += usize::from(restarts(token));
+            period(token) || closes(token) || lost > MOST_LOST_PERIODS
+        });
         let first = first.unwrap_or(self.limit);
         let inside = &self.words[self.at + 1..first];
         let count = |bracket| inside.iter().filter(|&&word| word == bracket).count();

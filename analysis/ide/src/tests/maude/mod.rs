@@ -1,0 +1,8 @@
+//! The same topics for Maude, with redarg's own prelude.
+
+mod erasure;
+mod errors;
+mod hover;
+mod incrementality;
+mod long_terms;
+mod reasons;
