@@ -1,3 +1,5 @@
+import assert from "node:assert/strict";
+import { captureHover } from "./driver/screenshot.mjs";
 import { workbenchTests } from "./driver/session.mjs";
 
 const test = workbenchTests();
@@ -57,6 +59,26 @@ for (const { name, file, colours, hint, line, commented } of LANGUAGES) {
     await code.expectText(file, original);
   });
 }
+
+test("a Maude hover speaks of equations, and its fix reaches the command", async (code) => {
+  const file = "size.maude";
+  await code.open(file);
+  await code.screen.expectHints(["op size : Items Nat<hint>-> Nat ."]);
+  await code.goTo(file, "size(N : Rest, S^pare) =");
+  assert.match(await code.hover(), /size.*cannot affect any result: no equation[^]*Guarantee/);
+  await captureHover(code, "maude-hover.png");
+
+  const original = code.read(file);
+  const erased = original
+    .replace("Items Nat -> Nat", "Items -> Nat")
+    .replaceAll(", Spare)", ")")
+    .replace("nil, 0)", "nil)");
+  await code.goTo(file, "size(nil, S^pare)");
+  await code.quickFix("Erase argument 2 of `size`");
+  await code.expectText(file, erased);
+  await code.press("ControlOrMeta+Z");
+  await code.expectText(file, original);
+});
 
 test("an untitled document is analysed", async (code) => {
   await code.run("File: New Untitled Text File");

@@ -5,14 +5,15 @@ import { join } from "node:path";
 import { eventually } from "./eventually.mjs";
 import { images, output } from "./paths.mjs";
 
+const IN_README = "hover.png";
 const MARGIN = 16;
 const MAX_BYTES = 150_000;
 
 /** A hover scrolls once it is a quarter as high as the editor. */
 const TALL_WINDOW = { width: 1400, height: 2400 };
 
-/** Photographs the code with the hover at the cursor, for the README. */
-export async function captureHover(workbench) {
+/** Photographs the code with the hover at the cursor. The README shows the default one. */
+export async function captureHover(workbench, name = IN_README) {
   const { page, screen } = workbench;
   const usual = page.viewportSize();
   await page.setViewportSize(TALL_WINDOW);
@@ -24,9 +25,10 @@ export async function captureHover(workbench) {
   const sharp = await steadyPicture(workbench, "device");
   const picture = sharp.length < MAX_BYTES ? sharp : await steadyPicture(workbench, "css");
   assert.ok(picture.length < MAX_BYTES, `the screenshot has ${picture.length} bytes`);
-  for (const folder of process.env.UPDATE_SCREENSHOT === "1" ? [output, images] : [output]) {
+  const updates = process.env.UPDATE_SCREENSHOT === "1" && name === IN_README;
+  for (const folder of updates ? [output, images] : [output]) {
     mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, "hover.png"), picture);
+    writeFileSync(join(folder, name), picture);
   }
   await page.setViewportSize(usual);
 }
