@@ -59,6 +59,11 @@ impl Language {
             .find(|language| extension.eq_ignore_ascii_case(language.extension()))
     }
 
+    /// What its users call the statements that define a function.
+    pub fn word_for_rule(self) -> &'static str {
+        if self == Language::Maude { "equation" } else { "rule" }
+    }
+
     /// Whether one of its files can be part of another's program.
     pub fn has_includes(self) -> bool {
         !matches!(self, Language::Wst | Language::Ari)
