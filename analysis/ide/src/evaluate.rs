@@ -1,26 +1,11 @@
 //! Evaluates a term, or the terms that a file asks for.
 
-use languages::{FileId, Printer, Span};
+use languages::{BadRequest, Evaluator, FileId, LONGEST_EXCERPT, LONGEST_VALUE, Outcome, Printer};
 use redundancy::evaluate;
 use trs::{TermId, Terms};
 
 use crate::Snapshot;
 use crate::program::Program;
-
-/// In the file's own syntax.
-#[derive(Debug)]
-pub struct Outcome {
-    pub term: String,
-    pub values: Vec<String>,
-    /// A normal form that is no value, if no value was found.
-    pub stuck: Option<String>,
-    /// Whether the term is known to have no other values.
-    pub exhaustive: bool,
-}
-
-/// In bytes. A few rules can double a term until no one could print it.
-const LONGEST_VALUE: usize = 256 * 1024 * 1024;
-const LONGEST_EXCERPT: usize = 200;
 
 fn outcome(program: &Program, printer: &Printer<'_>, mut terms: Terms, term: TermId) -> Outcome {
     let found = evaluate(program.model.system(), &program.verdicts, &mut terms, term);
@@ -31,6 +16,7 @@ fn outcome(program: &Program, printer: &Printer<'_>, mut terms: Terms, term: Ter
         values: found.values.iter().map(|&value| long.term(&terms, value)).collect(),
         stuck: found.stuck.map(|term| short.term(&terms, term)),
         exhaustive: found.exhaustive,
+        declined: None,
     }
 }
 
@@ -40,23 +26,46 @@ impl Snapshot {
         self.programs_of(file).first().map(|&number| &*self.programs[number])
     }
 
-    /// Fails with the place in `text` where it is not a ground term of the file.
-    pub fn evaluate(&self, file: FileId, text: &str) -> Result<Outcome, (Span, String)> {
-        let program = self
-            .main_program(file)
-            .ok_or((Span::default(), "the file cannot be read".to_owned()))?;
-        let mut terms = (*program.terms).clone();
-        let (term, printer) = program.model.read_term(&mut terms, text)?;
-        Ok(outcome(program, &printer, terms, term))
+    /// Evaluates a ground term of a file, or of one of its modules.
+    pub fn evaluate(
+        &self,
+        file: FileId,
+        module: Option<&str>,
+        text: &str,
+    ) -> Result<Outcome, BadRequest> {
+        let no_module = |message: &str| BadRequest::Module(message.to_owned());
+        let program =
+            self.main_program(file).ok_or_else(|| no_module("the file cannot be read"))?;
+        match program.model.evaluator() {
+            Evaluator::Interpreter(interpreter) => interpreter.evaluate(file, module, text),
+            Evaluator::Rewriting(_) if module.is_some() => {
+                Err(no_module("only a Maude file has modules to choose from"))
+            }
+            Evaluator::Rewriting(reader) => {
+                let mut terms = (*program.terms).clone();
+                let read = reader.read_term(&mut terms, text);
+                let (term, printer) = read.map_err(|(span, why)| BadRequest::Term(span, why))?;
+                Ok(outcome(program, &printer, terms, term))
+            }
+        }
     }
 
     /// Each is evaluated when it is asked for.
     pub fn evaluate_goals(&self, file: FileId) -> impl Iterator<Item = Outcome> {
-        self.main_program(file).into_iter().flat_map(|program| {
-            let goals = program.model.system().goals().iter();
-            goals.map(|goal| {
-                outcome(program, &program.model.printer(), (*program.terms).clone(), goal.term)
-            })
+        self.main_program(file).into_iter().flat_map(move |program| {
+            match program.model.evaluator() {
+                Evaluator::Interpreter(interpreter) => interpreter.evaluate_commands(file),
+                Evaluator::Rewriting(_) => {
+                    Box::new(program.model.system().goals().iter().map(|goal| {
+                        outcome(
+                            program,
+                            &program.model.printer(),
+                            (*program.terms).clone(),
+                            goal.term,
+                        )
+                    }))
+                }
+            }
         })
     }
 }

@@ -25,11 +25,12 @@ mod tests;
 pub use arguments::{ArgumentId, ArgumentInfo, Claim, Method};
 pub use diagnostics::{Diagnostic, DiagnosticKind};
 pub use document::{Document, Encoding, Position};
-pub use evaluate::Outcome;
 pub use files::{Disk, Stamp};
 pub use fixes::{Fix, Fixer};
 pub use inlay_hints::InlayHint;
-pub use languages::{Coverage, Error, FileId, LARGEST_FILE, Language, Location, Span, TextEdit};
+pub use languages::{
+    BadRequest, Coverage, Error, FileId, LARGEST_FILE, Language, Location, Outcome, Span, TextEdit,
+};
 pub use prose::{Block, Inline, Prose};
 pub use redundancy::{Assumptions, Cancelled, Guarantee, Mode};
 pub use snapshot::{Snapshot, SourceFile};

@@ -4,6 +4,7 @@
 //! reads no file and decides no verdict. Each front end gives a [`Model`], and nothing outside
 //! this crate knows which one did.
 
+mod evaluation;
 mod first_order;
 mod keeps;
 mod language;
@@ -16,6 +17,9 @@ mod splicing;
 mod suggestions;
 mod text;
 
+pub use evaluation::{
+    BadRequest, Evaluator, Interpreter, LONGEST_EXCERPT, LONGEST_VALUE, Outcome, TermReader,
+};
 pub use language::Language;
 pub use lowering::{Lowering, Sources};
 pub use maude::{FALLBACK_PRELUDE, PRELUDE, is_standard_file};

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use trs::{Argument, OrderedMap, OrderedSet, Origin, SortId, SymbolId, System, TermId, Terms, Var};
 
-use crate::{Error, FileId, Language, Location, Printer, Span, TextEdit};
+use crate::{Error, Evaluator, FileId, Language, Location, Printer, Span, TextEdit};
 
 /// What happens to a rule, besides losing arguments.
 pub enum Rewriting<'a> {
@@ -76,13 +76,7 @@ pub trait Model: Send + Sync {
     /// The files that declare or use an operator.
     fn files_naming(&self, symbol: SymbolId) -> FxHashSet<FileId>;
 
-    /// Reads a ground term in the program's syntax, or says where in `text` it is wrong. Where
-    /// constructors need no declaration, its arguments may have new ones, which the printer knows.
-    fn read_term(
-        &self,
-        terms: &mut Terms,
-        text: &str,
-    ) -> Result<(TermId, Printer<'_>), (Span, String)>;
+    fn evaluator(&self) -> Evaluator<'_>;
 
     /// Whether `erase` can fail.
     fn may_refuse_erasure(&self) -> bool {

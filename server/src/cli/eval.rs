@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use anyhow::{Result, anyhow, ensure};
 use clap::Args;
-use ide::Outcome;
+use ide::{BadRequest, Outcome};
 
 use super::excerpts::printable;
 use super::inputs::Inputs;
@@ -17,8 +17,11 @@ use super::{FAILURE, Options};
 pub struct Eval {
     #[command(flatten)]
     options: Options,
+    /// The Maude module in which to reduce the term, if not the last one of the file
+    #[arg(long, value_name = "NAME", requires = "term")]
+    module: Option<String>,
     path: PathBuf,
-    /// A ground term in the file's own syntax. Without one, the file's EVAL terms
+    /// A ground term in the file's own syntax. Without one, the file's EVAL terms, or its `red` and `rew` commands
     #[arg(allow_hyphen_values = true)]
     term: Option<String>,
 }
@@ -39,11 +42,13 @@ impl Eval {
             return Ok(ExitCode::from(FAILURE));
         }
         if let Some(term) = &self.term {
-            let outcome = batch.snapshot.evaluate(file, term).map_err(|(span, message)| {
-                anyhow!(
-                    "in the term, at column {}: {message}",
-                    term[..span.start()].chars().count() + 1
-                )
+            let outcome = batch.snapshot.evaluate(file, self.module.as_deref(), term);
+            let outcome = outcome.map_err(|mistake| match mistake {
+                BadRequest::Term(span, message) => {
+                    let column = term[..span.start()].chars().count() + 1;
+                    anyhow!("in the term, at column {column}: {message}")
+                }
+                BadRequest::Module(message) => anyhow!(message),
             })?;
             print(&outcome)?;
         } else {
@@ -58,8 +63,13 @@ impl Eval {
     }
 }
 
-fn print(Outcome { term, values, stuck, exhaustive }: &Outcome) -> Result<()> {
+fn print(Outcome { term, values, stuck, exhaustive, declined }: &Outcome) -> Result<()> {
     let mut output = std::io::stdout().lock();
+    if let Some(why) = declined {
+        writeln!(output, "not evaluated")?;
+        eprintln!("{}", printable(&format!("note: `{term}` was not evaluated: {why}")));
+        return Ok(());
+    }
     for line in values.iter().map(String::as_str).chain(values.is_empty().then_some("no value")) {
         writeln!(output, "{}", printable(line))?;
     }

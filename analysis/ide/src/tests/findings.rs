@@ -653,7 +653,7 @@ fn a_join_that_leans_on_the_argument() {
         ",
     );
     let snapshot = fixture.analyze();
-    let values = |term| snapshot.evaluate(fixture.file, term).unwrap().values;
+    let values = |term| snapshot.evaluate(fixture.file, None, term).unwrap().values;
     assert_eq!(values("f(0, B)"), ["true"]);
     assert_eq!(values("f(s(s(0)), B)"), ["false"]);
     assert_eq!(argument(&snapshot, fixture.file, "f:1").claim, None);

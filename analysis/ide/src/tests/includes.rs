@@ -299,7 +299,7 @@ fn beside_the_file_comes_before_the_library_and_then_the_include_folders() {
         let settings = Settings { include: vec!["extra".into()], ..Settings::default() };
         let mut fixture = Fixture::with(&text, settings);
         let snapshot = fixture.analyze();
-        let declared = |name: &&str| snapshot.evaluate(fixture.file, name).is_ok();
+        let declared = |name: &&str| snapshot.evaluate(fixture.file, None, name).is_ok();
         assert_eq!(Vec::from_iter(folders.into_iter().filter(declared)), [folders[first]]);
     }
 }

@@ -13,7 +13,9 @@ use crate::first_order::names::{Name, Names};
 use crate::first_order::printing::Spelling;
 use crate::first_order::statements::Context;
 use crate::first_order::syntax::{Rank, State, Statement};
-use crate::{Edits, Error, FileId, Language, Location, Printer, Rewriting, Span};
+use crate::{
+    Edits, Error, Evaluator, FileId, Language, Location, Printer, Rewriting, Span, TermReader,
+};
 
 pub(crate) struct Model {
     pub files: Vec<FileId>,
@@ -207,6 +209,33 @@ impl crate::Model for Model {
         self.items.iter().filter(names).map(|placed| placed.file).collect()
     }
 
+    fn evaluator(&self) -> Evaluator<'_> {
+        Evaluator::Rewriting(self)
+    }
+
+    fn files(&self) -> &[FileId] {
+        &self.files
+    }
+
+    fn counterpart(&self, other: &dyn crate::Model, function: SymbolId) -> Option<SymbolId> {
+        self.function_named(other.name(function))
+    }
+
+    fn printer(&self) -> Printer<'_> {
+        self.printer_with(self.names.clone())
+    }
+
+    fn erase<'a>(
+        &self,
+        terms: &Terms,
+        arguments: &OrderedSet<Argument>,
+        rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
+    ) -> Result<Edits, Location> {
+        Ok(super::edits::erase(self, terms, arguments, rewriting))
+    }
+}
+
+impl TermReader for Model {
     fn read_term(
         &self,
         terms: &mut Terms,
@@ -243,26 +272,5 @@ impl crate::Model for Model {
         };
         let term = context.ground_term(root).map_err(|failure| failure.unwrap_or_else(broken))?;
         Ok((term, self.printer_with(names)))
-    }
-
-    fn files(&self) -> &[FileId] {
-        &self.files
-    }
-
-    fn counterpart(&self, other: &dyn crate::Model, function: SymbolId) -> Option<SymbolId> {
-        self.function_named(other.name(function))
-    }
-
-    fn printer(&self) -> Printer<'_> {
-        self.printer_with(self.names.clone())
-    }
-
-    fn erase<'a>(
-        &self,
-        terms: &Terms,
-        arguments: &OrderedSet<Argument>,
-        rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
-    ) -> Result<Edits, Location> {
-        Ok(super::edits::erase(self, terms, arguments, rewriting))
     }
 }

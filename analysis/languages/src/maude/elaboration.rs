@@ -67,7 +67,7 @@ pub(super) fn references(unit: &Unit) -> Vec<(Namespace, &Word, Option<usize>)> 
     found
 }
 
-struct Elaborator<'a> {
+pub(super) struct Elaborator<'a> {
     unit: &'a Unit,
     named: &'a FxHashMap<Key, Arc<Elaborated>>,
     theories: FxHashMap<Name, Arc<Flat>>,
@@ -82,14 +82,11 @@ pub(super) fn elaborate(
     named: &FxHashMap<Key, Arc<Elaborated>>,
     fingerprint: u128,
 ) -> Elaborated {
-    let mut elaborator =
-        Elaborator { unit, named, theories: FxHashMap::default(), renamed: Vec::new() };
+    let mut elaborator = Elaborator::within(unit, named);
     let mut flat = Flat::default();
-    for (parameter, theory) in &unit.body.parameters {
-        let theory = elaborator.evaluate(theory);
-        flat.include(&theory.as_parameter(&parameter.name));
+    for (parameter, _) in &unit.body.parameters {
+        flat.include(&elaborator.theories[&parameter.name].as_parameter(&parameter.name));
         flat.parameters.push(parameter.name.clone());
-        elaborator.theories.insert(parameter.name.clone(), theory);
     }
     unasked.iter().for_each(|name| flat.include(&elaborator.module(name)));
     unit.body.imports.iter().for_each(|import| flat.include(&elaborator.evaluate(import)));
@@ -110,13 +107,24 @@ pub(super) fn elaborate(
     }
 }
 
-impl Elaborator<'_> {
+impl<'a> Elaborator<'a> {
+    /// For the expressions in the body of a unit, which can name its parameters.
+    pub fn within(unit: &'a Unit, named: &'a FxHashMap<Key, Arc<Elaborated>>) -> Self {
+        let mut elaborator =
+            Elaborator { unit, named, theories: FxHashMap::default(), renamed: Vec::new() };
+        for (parameter, theory) in &unit.body.parameters {
+            let theory = elaborator.evaluate(theory);
+            elaborator.theories.insert(parameter.name.clone(), theory);
+        }
+        elaborator
+    }
+
     fn module(&self, name: &Name) -> Arc<Flat> {
         let module = self.named.get(&(Namespace::Modules, name.clone()));
         module.map_or_else(|| Arc::new(Flat::unknown()), |module| module.signature.flat.clone())
     }
 
-    fn evaluate(&mut self, expression: &Expression) -> Arc<Flat> {
+    pub fn evaluate(&mut self, expression: &Expression) -> Arc<Flat> {
         Arc::new(match expression {
             Expression::Named(name) => return self.module(&name.name),
             Expression::Sum(summands) => {
@@ -144,7 +152,7 @@ impl Elaborator<'_> {
         })
     }
 
-    fn bindings(&self, generic: &Flat, views: &[ViewExpression]) -> Option<Vec<Binding>> {
+    pub fn bindings(&self, generic: &Flat, views: &[ViewExpression]) -> Option<Vec<Binding>> {
         let bindings: Option<Vec<Binding>> = views.iter().map(|view| self.binding(view)).collect();
         bindings.filter(|bindings| bindings.len() == generic.parameters.len())
     }

@@ -170,7 +170,7 @@ impl Flat {
     }
 
     /// The name that a sort of this theory has in a module with it as a parameter.
-    fn qualified(&self, parameter: &str, sort: &Name) -> Name {
+    pub fn qualified(&self, parameter: &str, sort: &Name) -> Name {
         if self.owns(&Owner::Theory, sort) {
             format!("{parameter}${sort}").into()
         } else {

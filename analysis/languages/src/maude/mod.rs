@@ -7,11 +7,13 @@
 //! | statements to trees | `passages`, `grammar`, `mixfix`, `sentences`, `sorting`, `mistakes` |
 //! | trees to one rewrite system | `catalogue`, `symbols`, `lowering`, `collapse`, `opaque` |
 //! | back to text | `model`, `printing`, `erasure` |
+//! | trees to values | `evaluation` |
 
 mod catalogue;
 mod collapse;
 mod elaboration;
 mod erasure;
+mod evaluation;
 mod flat;
 mod grammar;
 mod kinds;

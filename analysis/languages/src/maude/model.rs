@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, TermId, Terms};
+use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, Terms};
 
 use super::catalogue::{Catalogue, Family};
 use super::flat::Source;
@@ -18,7 +18,8 @@ use super::syntax::{OperatorDeclaration, Script, StatementKind, Word};
 use super::tree::Tree;
 use crate::keeps::{Keep, keeps};
 use crate::{
-    Coverage, Edits, Error, FileId, Language, Location, Parse, Printer, Rewriting, Sources, Span,
+    Coverage, Edits, Error, Evaluator, FileId, Language, Location, Parse, Printer, Rewriting,
+    Sources, Span,
 };
 
 #[derive(Default)]
@@ -321,12 +322,8 @@ impl crate::Model for Model {
         declaring.map(|placed| placed.file).filter(|file| self.files.contains(file)).collect()
     }
 
-    fn read_term(
-        &self,
-        _: &mut Terms,
-        text: &str,
-    ) -> Result<(TermId, Printer<'_>), (Span, String)> {
-        Err((Span::new(0, text.len()), "Maude terms cannot be evaluated".to_owned()))
+    fn evaluator(&self) -> Evaluator<'_> {
+        Evaluator::Interpreter(self)
     }
 
     fn may_refuse_erasure(&self) -> bool {

@@ -35,6 +35,8 @@ pub(super) struct Placed {
     pub unit: Arc<Unit>,
     pub elaborated: Arc<Elaborated>,
     pub variables: Variables,
+    /// The modules that it imports without naming them.
+    pub unasked: Vec<Name>,
     /// Its text was read before, with other definitions of what it imports.
     pub again: bool,
 }
@@ -314,7 +316,7 @@ impl Session<'_> {
 
         let variables = self.check_declarations(file, &unit, &elaborated);
         let again = again && !self.program.files[&file].is_library;
-        let placed = Arc::new(Placed { id, file, unit, elaborated, variables, again });
+        let placed = Arc::new(Placed { id, file, unit, elaborated, variables, unasked, again });
         self.definitions[key].state = State::Done(placed.clone());
         self.program.units.push(placed.clone());
         self.read_body(&placed);

@@ -1,0 +1,89 @@
+//! Runs an order-sorted program: innermost rewriting modulo axioms. Internal to redarg.
+//!
+//! It knows no text and no modules: a front end declares the operators and statements of one
+//! flat program. No verdict rests on it. All work is counted, so every run ends.
+//!
+//! | Step | Files |
+//! |---|---|
+//! | the program | `signature`, `statements` |
+//! | terms modulo axioms | `terms`, `axioms`, `sorts` |
+//! | matching | `matching`, `multisets`, `sequences` |
+//! | running | `reduction`, `builtins`, `rules` |
+
+mod axioms;
+mod builtins;
+mod matching;
+mod multisets;
+mod reduction;
+mod rules;
+mod sequences;
+mod signature;
+mod sorts;
+mod statements;
+mod terms;
+
+pub use builtins::{FloatOperation, NumberOperation, Spelling, TextOperation, Unsure};
+pub use num_bigint::{BigInt, BigUint};
+pub use signature::{Axioms, Declaration, Kind, Meaning, Operator, OperatorId, Sort};
+pub use statements::{Condition, Effect, Statement};
+pub use terms::{Datum, Term};
+
+/// A step is about one attempt to match, or one new term.
+const STEPS: usize = 60_000_000;
+/// How many evaluations may wait for each other, which bounds the memory of the stack.
+const DEEPEST_DEMAND: usize = 400_000;
+
+/// Why a run has no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// Out of steps or of room.
+    Exhausted,
+    /// It came to a call of this operator, and we do not know what becomes of that.
+    Unmodelled(OperatorId),
+}
+
+pub type Run<T> = Result<T, Stop>;
+
+/// A program with its terms and one allowance of steps. After a [`Stop`] it can only be read.
+#[derive(Clone)]
+pub struct Interpreter {
+    signature: signature::Signature,
+    statements: statements::Statements,
+    terms: terms::Terms,
+    sorts: sorts::Sorts,
+    spelling: Spelling,
+    steps: usize,
+    depth: usize,
+}
+
+impl Interpreter {
+    /// `above` has, for each sort, itself and all sorts above it.
+    pub fn new(above: Vec<fixedbitset::FixedBitSet>, spelling: Spelling) -> Interpreter {
+        Interpreter {
+            signature: signature::Signature::default(),
+            statements: statements::Statements::default(),
+            terms: terms::Terms::default(),
+            sorts: sorts::Sorts::new(above),
+            spelling,
+            steps: STEPS,
+            depth: 0,
+        }
+    }
+
+    fn spend(&mut self, steps: usize) -> Run<()> {
+        self.steps = self.steps.checked_sub(steps).ok_or(Stop::Exhausted)?;
+        Ok(())
+    }
+
+    /// One level of a recursion whose depth the program decides.
+    fn nested<T>(&mut self, level: impl FnOnce(&mut Self) -> Run<T>) -> Run<T> {
+        if self.depth == DEEPEST_DEMAND {
+            return Err(Stop::Exhausted);
+        }
+        self.spend(1)?;
+        self.depth += 1;
+        let outcome = trs::deep(|| level(self));
+        self.depth -= 1;
+        outcome
+    }
+}

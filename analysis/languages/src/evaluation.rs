@@ -1,0 +1,60 @@
+//! How the terms of a program are evaluated, and what comes of that.
+
+use trs::{TermId, Terms};
+
+use crate::{FileId, Printer, Span};
+
+/// In bytes. A few rules can double a term until no one could print it.
+pub const LONGEST_VALUE: usize = 256 * 1024 * 1024;
+pub const LONGEST_EXCERPT: usize = 200;
+
+pub enum Evaluator<'a> {
+    /// The program is its rewrite system, so its terms only have to be read.
+    Rewriting(&'a dyn TermReader),
+    /// Its rewrite system is fit only for the analysis.
+    Interpreter(&'a dyn Interpreter),
+}
+
+pub trait TermReader {
+    /// Reads a ground term in the program's syntax, or says where in `text` it is wrong. Where
+    /// constructors need no declaration, its arguments may have new ones, which the printer knows.
+    fn read_term(
+        &self,
+        terms: &mut Terms,
+        text: &str,
+    ) -> Result<(TermId, Printer<'_>), (Span, String)>;
+}
+
+pub trait Interpreter {
+    /// Evaluates a ground term in a module, by default the last one of the file.
+    fn evaluate(
+        &self,
+        file: FileId,
+        module: Option<&str>,
+        text: &str,
+    ) -> Result<Outcome, BadRequest>;
+
+    /// Each is evaluated when it is asked for.
+    fn evaluate_commands(&self, file: FileId) -> Box<dyn Iterator<Item = Outcome> + '_>;
+}
+
+/// In the file's own syntax.
+#[derive(Debug, Default)]
+pub struct Outcome {
+    pub term: String,
+    pub values: Vec<String>,
+    /// A normal form that is no value, if no value was found.
+    pub stuck: Option<String>,
+    /// Whether the term is known to have no other values.
+    pub exhaustive: bool,
+    /// Why nothing is known of its values, if it leaves what is modelled.
+    pub declined: Option<String>,
+}
+
+#[derive(Debug)]
+pub enum BadRequest {
+    /// With the place in its text where it is no ground term of the program.
+    Term(Span, String),
+    /// There is no such module to evaluate it in.
+    Module(String),
+}

@@ -1,0 +1,221 @@
+//! Runs a Maude program, one module at a time. The rewrite system of the analysis cannot, because
+//! it merges all modules and instances. Nothing here is computed until a term is evaluated.
+//!
+//! | Step | Files |
+//! |---|---|
+//! | the statements of one unit, by names | `clauses`, `units` |
+//! | those of a module with all that it imports | `imports`, `translation` |
+//! | into the interpreter | `operators`, `hooks`, `assembly` |
+//! | back to text | `spelling`, `writing` |
+
+mod assembly;
+mod clauses;
+mod hooks;
+mod imports;
+mod operators;
+mod spelling;
+mod translation;
+mod units;
+mod writing;
+
+use std::sync::Arc;
+
+use interpreter::Stop;
+
+use super::lexer::lex;
+use super::model::Model;
+use super::passages::{Content, Passage, Role};
+use super::sentences::{self, Sentence, Unreadable};
+use super::session::{Placed, Program};
+use super::syntax::{Form, StatementKind};
+use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Outcome};
+use crate::suggestions::{closest, suggestion};
+use crate::text::excerpt;
+use crate::{FileId, Span};
+use assembly::Machine;
+use imports::Importer;
+
+#[derive(Clone, Copy)]
+enum Command {
+    Reduce,
+    /// With at most so many steps of rules.
+    Rewrite(Option<usize>),
+}
+
+/// Keeps what the commands of a file share.
+struct Runner<'a> {
+    program: &'a Program,
+    importer: Importer<'a>,
+    /// That of the latest command, with the number of its module.
+    machine: Option<(usize, Result<Machine<'a>, String>)>,
+}
+
+fn shortened(mut text: String) -> String {
+    if let Some((at, _)) = text.char_indices().nth(LONGEST_EXCERPT) {
+        text.replace_range(at.., "…");
+    }
+    text
+}
+
+fn one_line(text: &str) -> String {
+    shortened(Vec::from_iter(text.split_whitespace().take(LONGEST_EXCERPT)).join(" "))
+}
+
+impl<'a> Runner<'a> {
+    fn new(program: &'a Program) -> Self {
+        Runner { program, importer: Importer::new(program), machine: None }
+    }
+
+    fn outcome(
+        &mut self,
+        module: usize,
+        sentence: &Sentence,
+        command: Command,
+        text: &str,
+    ) -> Outcome {
+        let mut outcome = Outcome { term: one_line(text), ..Outcome::default() };
+        outcome.declined = self.run(module, sentence, command, &mut outcome).err();
+        outcome
+    }
+
+    /// Fails with the reason why we cannot tell the result.
+    fn run(
+        &mut self,
+        module: usize,
+        sentence: &Sentence,
+        command: Command,
+        outcome: &mut Outcome,
+    ) -> Result<(), String> {
+        if (0..sentence.tree.nodes.len()).any(|node| sentence.tree.variable(node).is_some()) {
+            return Err("it has variables".to_owned());
+        }
+        self.machine.take_if(|(earlier, _)| *earlier != module);
+        let (placed, importer) = (&*self.program.units[module], &mut self.importer);
+        let (_, machine) = self.machine.get_or_insert_with(|| {
+            let clauses = importer.executable(module);
+            (module, clauses.and_then(|clauses| Machine::new(placed, &importer.store, &clauses)))
+        });
+        let mut machine = machine.clone()?;
+        let term = machine.read(&sentence.tree)?;
+        let result = match command {
+            Command::Reduce => machine.interpreter.reduce(term).map(|normal| (normal, false)),
+            Command::Rewrite(_) if machine.lacks_rules => {
+                return Err("its module has a rule that could not be read".to_owned());
+            }
+            Command::Rewrite(bound) => machine.interpreter.rewrite(term, bound),
+        };
+        match result {
+            Ok((normal, has_chosen)) => {
+                outcome.exhaustive = !has_chosen;
+                match machine.interpreter.is_value(normal) {
+                    true => outcome.values.push(machine.value(normal)?),
+                    false => outcome.stuck = Some(shortened(machine.excerpt(normal))),
+                }
+                Ok(())
+            }
+            Err(Stop::Exhausted) => Ok(()),
+            Err(stop) => Err(machine.explain(stop)),
+        }
+    }
+
+    /// `None` for all but `red` and `rew`.
+    fn command(&mut self, passage: &Passage) -> Option<Outcome> {
+        let script = &self.program.files[&passage.location.file].script;
+        let first = script.tokens.partition_point(|it| it.start() < passage.location.span.start());
+        let head = script.words(first..passage.body.start);
+        let (Content::Read { role: Role::Statement(kind), .. } | Content::Unread { kind, .. }) =
+            &passage.content
+        else {
+            return None;
+        };
+        let command = match (kind, head.strip_prefix(&["debug"]).unwrap_or(&head)) {
+            (StatementKind::Reduce, _) => Command::Reduce,
+            (StatementKind::Rewrite, ["rew" | "rewrite", "[", bound, ..]) => {
+                Command::Rewrite(bound.parse().ok())
+            }
+            (StatementKind::Rewrite, ["rew" | "rewrite", ..]) => Command::Rewrite(None),
+            _ => return None,
+        };
+        let text = script.span(passage.body.clone()).of(&script.text);
+        if let Content::Read { signature, sentence, .. } = &passage.content {
+            let is_its =
+                |placed: &Arc<Placed>| Arc::ptr_eq(&placed.elaborated.signature, signature);
+            let module = self.program.units.iter().rposition(is_its)?;
+            return Some(self.outcome(module, sentence, command, text));
+        }
+        let why = "it has several readings, or needs declarations that are not modelled";
+        Some(Outcome { term: one_line(text), declined: Some(why.to_owned()), ..Outcome::default() })
+    }
+}
+
+impl Program {
+    /// The latest module of a name, or else the last one of a file, or of what that loads.
+    fn module(&self, file: FileId, name: Option<&str>) -> Result<usize, String> {
+        let modules = || {
+            let units = self.units.iter().enumerate().rev();
+            units.filter(|(_, placed)| !matches!(placed.unit.form, Form::View { .. }))
+        };
+        let written = || modules().filter(|(_, it)| !it.again && !self.files[&it.file].is_library);
+        let last = written().find(|(_, placed)| placed.file == file).or_else(|| written().next());
+        let name = name.or(last.map(|(_, placed)| &*placed.unit.name.name));
+        let name = name.ok_or("the file has no module")?;
+        let found = modules().find(|(_, placed)| *placed.unit.name.name == *name);
+        found.map(|(number, _)| number).ok_or_else(|| {
+            let meant = closest(name, modules().map(|(_, placed)| &*placed.unit.name.name));
+            format!(
+                "the file neither declares nor imports a module {}{}",
+                excerpt(name),
+                suggestion(meant)
+            )
+        })
+    }
+}
+
+impl Interpreter for Model {
+    fn evaluate(
+        &self,
+        file: FileId,
+        module: Option<&str>,
+        text: &str,
+    ) -> Result<Outcome, BadRequest> {
+        let module = self.program.module(file, module).map_err(BadRequest::Module)?;
+        let placed = &self.program.units[module];
+        let (signature, tokens) = (&placed.elaborated.signature, lex(text).tokens);
+        let words = Vec::from_iter(tokens.iter().map(|token| token.of(text)));
+        let wrong = |token: usize, message: String| {
+            let end = Span::new(text.len(), text.len());
+            BadRequest::Term(tokens.get(token).copied().unwrap_or(end), message)
+        };
+        if words.is_empty() {
+            return Err(wrong(0, "expected a term".to_owned()));
+        }
+        let sentence = match sentences::read_term(signature, &placed.variables, &words, None) {
+            Ok(sentence) => sentence,
+            Err(_) if signature.flat.incomplete => {
+                let declined = Some(imports::INCOMPLETE.to_owned());
+                return Ok(Outcome { term: one_line(text), declined, ..Outcome::default() });
+            }
+            Err(Unreadable::Mistake(tokens, message)) => return Err(wrong(tokens.start, message)),
+            Err(Unreadable::Unclear) => {
+                let message =
+                    "it has too many readings; add brackets, or a sort as in `(nil).List`";
+                return Err(wrong(0, message.to_owned()));
+            }
+        };
+        let tree = &sentence.tree;
+        if let Some((node, (name, _))) =
+            tree.subtree(0).find_map(|at| Some((at, tree.variable(at)?)))
+        {
+            let message = format!("{} is a variable, and the term has to be ground", excerpt(name));
+            return Err(wrong(tree.nodes[node].tokens.start, message));
+        }
+        Ok(Runner::new(&self.program).outcome(module, &sentence, Command::Reduce, text))
+    }
+
+    fn evaluate_commands(&self, file: FileId) -> Box<dyn Iterator<Item = Outcome> + '_> {
+        let mut runner = Runner::new(&self.program);
+        let is_command = move |it: &&Passage| it.unit.is_none() && it.location.file == file;
+        let commands = self.program.passages.iter().filter(is_command);
+        Box::new(commands.filter_map(move |passage| runner.command(passage)))
+    }
+}
