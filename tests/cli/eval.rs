@@ -96,3 +96,9 @@ fn a_wrong_term() {
         "#]],
     );
 }
+
+#[test]
+fn a_term_that_grows_for_ever_is_cut_short() {
+    let folder = Folder::with(&[("a.trs", "(VAR x) (RULES up(x) -> up(s(x)) zero -> 0)")]);
+    assert_eq!(folder.stdout("eval a.trs up(0)", 0), "no value\n");
+}

@@ -16,6 +16,8 @@ pub struct Evaluation {
 }
 
 const NORMALIZING_STEPS: usize = 30_000_000;
+/// A step that builds new terms costs many times one that does not, and their memory stays taken.
+const NEW_TERMS: usize = 4_000_000;
 const SEARCHING_STEPS: usize = 1_000_000;
 
 pub fn evaluate(
@@ -35,8 +37,8 @@ pub fn evaluate(
 
     let no_value = early.as_ref().is_some_and(|found| found.exhaustive);
     let steps = if no_value { SEARCHING_STEPS } else { NORMALIZING_STEPS };
-    let normal =
-        Normalizer::new(system, system, steps).in_closed_world().normalize(terms, term).ok();
+    let normalizer = Normalizer::new(system, system, steps).in_closed_world();
+    let normal = normalizer.within_terms(terms.count() + NEW_TERMS).normalize(terms, term).ok();
     let is_value = |term: &TermId| terms.symbols([*term]).iter().all(|&s| !system.is_function(s));
     let value = normal.filter(is_value).filter(|_| !no_value);
     if deterministic && let Some(value) = value {

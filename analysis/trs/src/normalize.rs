@@ -22,6 +22,7 @@ pub struct Normalizer<'a> {
     system: &'a System,
     rules: &'a dyn Rules,
     steps: usize,
+    most_terms: usize,
     depth: usize,
     closed_world: bool,
     heads: FxHashMap<TermId, TermId>,
@@ -37,6 +38,7 @@ impl<'a> Normalizer<'a> {
             system,
             rules,
             steps,
+            most_terms: usize::MAX,
             depth: 0,
             closed_world: false,
             heads: FxHashMap::default(),
@@ -50,6 +52,11 @@ impl<'a> Normalizer<'a> {
     /// Otherwise a negative condition holds only where constructors clash.
     pub fn in_closed_world(self) -> Self {
         Normalizer { closed_world: true, ..self }
+    }
+
+    /// Also gives up once the arena holds this many terms.
+    pub fn within_terms(self, most_terms: usize) -> Self {
+        Normalizer { most_terms, ..self }
     }
 
     /// The rules applied so far, each with the operator that it rewrites.
@@ -81,7 +88,7 @@ impl<'a> Normalizer<'a> {
             if stack.len() > DEEPEST_RESULT {
                 return Err(OutOfSteps);
             }
-            self.spend()?;
+            self.spend(terms)?;
             let head = self.head(terms, top)?;
             let mut result = head;
             if let Term::App(symbol, arguments) = terms.get(head) {
@@ -114,9 +121,9 @@ impl<'a> Normalizer<'a> {
         Ok(self.normal_forms[&term])
     }
 
-    fn spend(&mut self) -> Result<(), OutOfSteps> {
+    fn spend(&mut self, terms: &Terms) -> Result<(), OutOfSteps> {
         self.steps = self.steps.checked_sub(1).ok_or(OutOfSteps)?;
-        Ok(())
+        if terms.count() > self.most_terms { Err(OutOfSteps) } else { Ok(()) }
     }
 
     /// Rewrites until no rule applies at the root.
@@ -153,7 +160,7 @@ impl<'a> Normalizer<'a> {
         term: TermId,
     ) -> Result<Option<TermId>, OutOfSteps> {
         for rule in self.rules.of(symbol) {
-            self.spend()?;
+            self.spend(terms)?;
             let mut found = Substitution::default();
             if !rule.otherwise
                 && rule.free_variables().next().is_none()
