@@ -13,11 +13,11 @@ use crate::judge::{Judge, Tally};
 use crate::project::Project;
 use crate::redarg::{self, Library};
 
-fn own() -> PathBuf {
+pub fn own() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/maude/cases")
 }
 
-fn shared() -> PathBuf {
+pub fn shared() -> PathBuf {
     let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared");
     std::env::var_os("REDARG_SHARED").map_or_else(beside, PathBuf::from).join("cases/maude")
 }

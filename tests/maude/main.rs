@@ -4,6 +4,8 @@
 //! Each test's file names the settings that it reads.
 
 mod cases;
+mod differential;
+mod evaluation;
 mod generated;
 mod generator;
 mod interpreter;

@@ -71,7 +71,20 @@ pub fn require_no_error(reports: &[Report]) -> Result<(), String> {
     if errors.is_empty() { Ok(()) } else { Err(errors.join("\n")) }
 }
 
-fn run(args: &[&str], folder: &Path, library: Library, codes: &[i32]) -> Result<Output, String> {
+/// What `redarg eval` prints and its notes, or else its error. `rest` follows the path.
+pub fn eval(file: &Path, rest: &[&str], library: Library) -> Result<(String, String), String> {
+    let args =
+        [OsStr::new("eval"), file.as_os_str()].into_iter().chain(rest.iter().map(OsStr::new));
+    let Output { status, stdout, stderr } = output(args, library);
+    let [values, notes] = [stdout, stderr].map(|it| String::from_utf8_lossy(&it).into_owned());
+    match status.code() {
+        Some(0) => Ok((values, notes)),
+        Some(2) => Err(notes),
+        _ => panic!("`redarg eval` ended with {status}:\n{notes}"),
+    }
+}
+
+fn output<'a>(args: impl Iterator<Item = &'a OsStr>, library: Library) -> Output {
     let other = std::env::var_os("REDARG_BIN");
     let binary = other.as_deref().unwrap_or(OsStr::new(env!("CARGO_BIN_EXE_redarg")));
     let mut command = Command::new(binary);
@@ -79,7 +92,11 @@ fn run(args: &[&str], folder: &Path, library: Library, codes: &[i32]) -> Result<
     if let Library::Fallback = library {
         command.env("MAUDE_LIB", empty.path()).env("PATH", empty.path());
     }
-    let output = command.args(args).arg(folder).output().expect("redarg starts");
+    command.args(args).output().expect("redarg starts")
+}
+
+fn run(args: &[&str], folder: &Path, library: Library, codes: &[i32]) -> Result<Output, String> {
+    let output = output(args.iter().map(OsStr::new).chain([folder.as_os_str()]), library);
     if output.status.code().is_some_and(|code| codes.contains(&code)) {
         return Ok(output);
     }

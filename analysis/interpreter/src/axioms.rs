@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use crate::matching::{Binding, lookup};
-use crate::{Datum, Interpreter, OperatorId, Run, Term};
+use crate::{Datum, Interpreter, OperatorId, Run, Stop, Term};
 
 impl Interpreter {
     /// An associative operator takes any positive number of arguments.
@@ -68,7 +68,7 @@ impl Interpreter {
             return Ok(term);
         }
         if self.arguments(term).is_empty() {
-            return lookup(bindings, term).ok_or(crate::Stop::Unmodelled(self.root(term)));
+            return lookup(bindings, term).ok_or(Stop::Unmodelled(self.root(term)));
         }
         let mut arguments = self.arguments(term).to_vec();
         for argument in &mut arguments {

@@ -77,11 +77,12 @@ impl Interpreter {
                 parts.extend(self.is_among(element, &appetite.several)?.then_some(element));
             }
         }
-        let mut sizes = Vec::from_iter(usize::from(!appetite.none)..=parts.len().max(1));
+        let mut sizes = Vec::from_iter(1..=parts.len().max(1));
         if others.is_empty() {
             sizes.reverse();
         }
-        for size in sizes {
+        // An equation that splits a multiset in two would loop on an empty half, so that comes last.
+        for size in sizes.into_iter().chain(appetite.none.then_some(0)) {
             let pool = if size == 1 { &pool } else { &parts };
             let (mut places, mut taken) = (Vec::from_iter(0..size), Vec::new());
             let mut is_fresh = size <= pool.len();

@@ -85,8 +85,15 @@ impl Interpreter {
         let left = elements.len() - at;
         let least = slot.least.max(if extensible { 0 } else { left.saturating_sub(slot.later.1) });
         let most = slot.most.min(left.saturating_sub(slot.later.0));
-        for length in least..=most {
-            let end = at + if rest.is_empty() { most - (length - least) } else { length };
+        // An equation that splits a list in two would loop on an empty half, so that comes last.
+        let is_split = least == 0 && rest.first().is_some_and(|next| next.least < next.most);
+        for turn in least..=most {
+            let end = at
+                + match rest {
+                    [] => most - (turn - least),
+                    _ if is_split => (turn + 1) % (most + 1),
+                    _ => turn,
+                };
             let found =
                 self.nested(|this| match &slot.known {
                     Some(known) => Ok(elements[at..end] == *known

@@ -54,6 +54,8 @@ pub enum Meaning {
     Free,
     /// A variable of a sort, or else of a kind.
     Variable(Option<Sort>),
+    /// A constant that stands for any term of its sort, and so is no value.
+    Arbitrary,
     Unmodelled,
     Truth(bool),
     /// Chooses its second or third argument by the first.

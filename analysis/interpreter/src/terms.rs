@@ -11,7 +11,7 @@ use trs::OrderedSet;
 
 use crate::{Interpreter, Meaning, OperatorId, Run, Stop};
 
-const MOST_TERMS: usize = 6_000_000;
+const MOST_TERMS: usize = 4_000_000;
 /// In bytes, for the arguments and the data of all terms.
 const MOST_ROOM: usize = 400 << 20;
 

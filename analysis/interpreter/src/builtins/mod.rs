@@ -13,13 +13,15 @@ use crate::{Interpreter, Meaning, OperatorId, Run, Stop, Term};
 /// The front end cannot tell what its language makes of a text.
 pub struct Unsure;
 
+type Conversion = Result<Option<Vec<u8>>, Unsure>;
+
 /// The conversions that depend on how a language writes its literals.
 #[derive(Clone, Copy)]
 pub struct Spelling {
     pub read_float: fn(&[u8]) -> Option<f64>,
     pub write_float: fn(f64) -> String,
     /// The name of the identifier that a string stands for, if it does for any.
-    pub identifier: fn(&[u8]) -> Result<Option<Vec<u8>>, Unsure>,
+    pub identifier: fn(&[u8]) -> Conversion,
 }
 
 impl Interpreter {

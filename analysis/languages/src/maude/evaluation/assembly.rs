@@ -26,6 +26,8 @@ pub(super) enum Origin {
     /// With the kind of the truth values.
     SortTest(Place, interpreter::Kind),
     Variable(Name, Place),
+    /// A variable in the term of a command.
+    Arbitrary(Name, Place),
 }
 
 #[derive(Clone)]
@@ -36,6 +38,8 @@ pub(super) struct Machine<'a> {
     /// In the order of the interpreter.
     pub origins: OrderedSet<Origin>,
     pub lacks_rules: bool,
+    /// All statements are in, so any further variable is one of a command.
+    is_complete: bool,
     frozen: FxHashMap<usize, Vec<usize>>,
     opaque: Vec<OperatorId>,
     found: FxHashMap<Named, Origin>,
@@ -55,6 +59,7 @@ impl<'a> Machine<'a> {
             interpreter: Interpreter::new(above, spelling::SPELLING),
             origins: OrderedSet::default(),
             lacks_rules: false,
+            is_complete: false,
             frozen: FxHashMap::default(),
             opaque: Vec::new(),
             found: FxHashMap::default(),
@@ -80,6 +85,7 @@ impl<'a> Machine<'a> {
         identities.sort_by_key(|&clause| store.terms.size(clause));
         identities.into_iter().chain(others).try_for_each(|clause| machine.add(store, clause))?;
         machine.opaque.iter().for_each(|&operator| machine.interpreter.give_up_on(operator));
+        machine.is_complete = true;
         Ok(machine)
     }
 
@@ -95,7 +101,7 @@ impl<'a> Machine<'a> {
         let name = match &self.origins[operator] {
             &Origin::Operator(number, _) => excerpt(&self.signature.operators[number].name),
             Origin::SortTest(..) => excerpt("::"),
-            Origin::Variable(name, _) => {
+            Origin::Variable(name, _) | Origin::Arbitrary(name, _) => {
                 return format!("nothing binds the variable {}", excerpt(name));
             }
         };
@@ -143,6 +149,17 @@ impl<'a> Machine<'a> {
             Origin::Variable(_, place) => {
                 let meaning = Meaning::Variable(operators::sort(place));
                 Operator { range: kind(place), meaning, ..Operator::default() }
+            }
+            Origin::Arbitrary(_, place) => {
+                let declaration =
+                    |result| Declaration { arguments: Vec::new(), result, only: None };
+                let declarations = Vec::from_iter(operators::sort(place).map(declaration));
+                Operator {
+                    range: kind(place),
+                    declarations,
+                    meaning: Meaning::Arbitrary,
+                    ..Operator::default()
+                }
             }
             Origin::SortTest(place, range) => {
                 let truth = self.interpreter.meaning_in(range, Meaning::Truth(true));
@@ -248,7 +265,8 @@ impl<'a> Machine<'a> {
             }
             (_, Some(operator), _) => self.interpreter.call(operator, &arguments),
             (Label::Sort(sort, Demand::Variable(name)), ..) => {
-                let variable = self.declared(Origin::Variable(name.clone(), self.place(sort)?));
+                let origin = if self.is_complete { Origin::Arbitrary } else { Origin::Variable };
+                let variable = self.declared(origin(name.clone(), self.place(sort)?));
                 self.interpreter.call(variable, &[])
             }
             (Label::Sort(sort, _), _, &[subject, truth]) => {

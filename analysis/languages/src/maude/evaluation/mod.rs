@@ -61,6 +61,10 @@ fn one_line(text: &str) -> String {
     shortened(Vec::from_iter(text.split_whitespace().take(LONGEST_EXCERPT)).join(" "))
 }
 
+fn declined(text: &str, why: &str) -> Outcome {
+    Outcome { term: one_line(text), declined: Some(why.to_owned()), ..Outcome::default() }
+}
+
 impl<'a> Runner<'a> {
     fn new(program: &'a Program) -> Self {
         Runner { program, importer: Importer::new(program), machine: None }
@@ -86,9 +90,6 @@ impl<'a> Runner<'a> {
         command: Command,
         outcome: &mut Outcome,
     ) -> Result<(), String> {
-        if (0..sentence.tree.nodes.len()).any(|node| sentence.tree.variable(node).is_some()) {
-            return Err("it has variables".to_owned());
-        }
         self.machine.take_if(|(earlier, _)| *earlier != module);
         let (placed, importer) = (&*self.program.units[module], &mut self.importer);
         let (_, machine) = self.machine.get_or_insert_with(|| {
@@ -144,11 +145,23 @@ impl<'a> Runner<'a> {
             return Some(self.outcome(module, sentence, command, text));
         }
         let why = "it has several readings, or needs declarations that are not modelled";
-        Some(Outcome { term: one_line(text), declined: Some(why.to_owned()), ..Outcome::default() })
+        Some(declined(text, why))
     }
 }
 
 impl Program {
+    /// Whether later text replaces what a module may import, so that Maude would read it again.
+    fn is_outdated(&self, module: usize) -> bool {
+        let (earlier, later) = self.units.split_at(module + 1);
+        let imported = &self.units[module].elaborated.signature.flat.units;
+        let is_view = |placed: &Placed| matches!(placed.unit.form, Form::View { .. });
+        let mut used = earlier.iter().filter(|it| is_view(it) || imported.contains(&it.id));
+        used.any(|old| {
+            let is_new = |new: &&Arc<Placed>| new.id != old.id && is_view(new) == is_view(old);
+            later.iter().filter(is_new).any(|new| new.unit.name.name == old.unit.name.name)
+        })
+    }
+
     /// The latest module of a name, or else the last one of a file, or of what that loads.
     fn module(&self, file: FileId, name: Option<&str>) -> Result<usize, String> {
         let modules = || {
@@ -179,6 +192,9 @@ impl Interpreter for Model {
         text: &str,
     ) -> Result<Outcome, BadRequest> {
         let module = self.program.module(file, module).map_err(BadRequest::Module)?;
+        if self.program.is_outdated(module) {
+            return Ok(declined(text, "later text replaces a module or a view that it may need"));
+        }
         let placed = &self.program.units[module];
         let (signature, tokens) = (&placed.elaborated.signature, lex(text).tokens);
         let words = Vec::from_iter(tokens.iter().map(|token| token.of(text)));
@@ -191,10 +207,7 @@ impl Interpreter for Model {
         }
         let sentence = match sentences::read_term(signature, &placed.variables, &words, None) {
             Ok(sentence) => sentence,
-            Err(_) if signature.flat.incomplete => {
-                let declined = Some(imports::INCOMPLETE.to_owned());
-                return Ok(Outcome { term: one_line(text), declined, ..Outcome::default() });
-            }
+            Err(_) if signature.flat.incomplete => return Ok(declined(text, imports::INCOMPLETE)),
             Err(Unreadable::Mistake(tokens, message)) => return Err(wrong(tokens.start, message)),
             Err(Unreadable::Unclear) => {
                 let message =

@@ -1,13 +1,15 @@
 //! Writes a result in the plainest way that reads back as the same term.
 
-use interpreter::{Datum, Meaning, Term};
+use interpreter::{Datum, Kind, Meaning, Term};
+use rustc_hash::FxHashMap;
 
 use super::assembly::{Machine, Origin};
 use super::spelling::{write_float, write_string};
 use crate::evaluation::{LONGEST_EXCERPT, LONGEST_VALUE};
 use crate::maude::grammar::{PREFIX_GATHER, Part, Production};
-use crate::maude::lexer::{self, is_special};
-use crate::maude::names::{backquoted, pieces};
+use crate::maude::lexer;
+use crate::maude::literals;
+use crate::maude::names::backquoted;
 use crate::maude::sentences::read_term;
 use crate::maude::signature::Operator;
 
@@ -94,7 +96,7 @@ impl<'a> Writer<'a> {
     fn write(&self, term: Term, longest: usize) -> Result<String, String> {
         let (mut written, mut stack) = (String::new(), vec![Piece::Term(term)]);
         // A term can have a part more often than there is time to write it out.
-        let (mut spans, mut open) = (rustc_hash::FxHashMap::default(), Vec::new());
+        let (mut spans, mut open) = (FxHashMap::default(), Vec::new());
         while let Some(piece) = stack.pop() {
             match piece {
                 Piece::Text(text) => written += &text,
@@ -153,7 +155,9 @@ impl<'a> Writer<'a> {
         let arguments = interpreter.arguments(term);
         let operator = match self.origin(term) {
             Origin::Operator(number, _) => &signature.operators[*number],
-            Origin::Variable(name, _) => return vec![text(&**name)],
+            Origin::Variable(name, place) | Origin::Arbitrary(name, place) => {
+                return vec![text(format!("{name}:{}", signature.kinds.spell(*place)))];
+            }
             &Origin::SortTest(place, _) => {
                 let sort = signature.kinds.spell(place);
                 return vec![text("(("), Piece::Term(arguments[0]), text(format!(") :: {sort})"))];
@@ -164,7 +168,7 @@ impl<'a> Writer<'a> {
             self.style > Style::Plain && self.is_overloaded(operator, literal.as_deref());
         let mut pieces = match (literal, self.production(term)) {
             (Some(literal), _) => vec![text(literal)],
-            (_, Some(production)) => self.mixfix(production, arguments),
+            (_, Some(production)) => self.mixfix(production, term),
             _ => self.prefix(operator, term),
         };
         if is_qualified {
@@ -183,8 +187,7 @@ impl<'a> Writer<'a> {
         let domain = if literal.is_some() { &[][..] } else { &operator.domain };
         let named = grammar.named.get(name).into_iter().flatten();
         let literals = grammar.literals.iter().filter(|&&it| {
-            domain.is_empty()
-                && crate::maude::literals::sort_of(&signature.operators[it], name).is_some()
+            domain.is_empty() && literals::sort_of(&signature.operators[it], name).is_some()
         });
         let rivals = named.filter(|&&it| signature.operators[it].domain == domain).chain(literals);
         rivals.count() > 1
@@ -196,8 +199,7 @@ impl<'a> Writer<'a> {
         let interpreter = &self.machine.interpreter;
         let count = interpreter.count(term).filter(|count| count.bits() > 1);
         let power = count.map_or(String::new(), |count| format!("^{count}"));
-        let is_word = pieces(&operator.name).len() == 1 && !operator.name.starts_with(is_special);
-        let name = if is_word { operator.name.to_string() } else { backquoted(&operator.name) };
+        let name = backquoted(&operator.name);
         let (mut pieces, arguments) = (vec![text(name + &power)], interpreter.arguments(term));
         for (index, &argument) in arguments.iter().enumerate() {
             pieces.push(text(if index == 0 { "(" } else { ", " }));
@@ -207,7 +209,10 @@ impl<'a> Writer<'a> {
         pieces
     }
 
-    fn mixfix(&self, production: &Production, arguments: &[Term]) -> Vec<Piece> {
+    fn mixfix(&self, production: &Production, term: Term) -> Vec<Piece> {
+        let interpreter = &self.machine.interpreter;
+        let (arguments, kind) =
+            (interpreter.arguments(term), interpreter.operator(interpreter.root(term)).range);
         let own = &production.parts;
         let holes = own.iter().filter(|part| matches!(part, Part::Hole(_))).count();
         // A list repeats its form for each further element.
@@ -222,7 +227,8 @@ impl<'a> Writer<'a> {
                     let Some(&argument) = arguments.next() else { break };
                     let is_inner = parts.len() > own.len() && index > 0 && index + 1 < parts.len();
                     let ends = [index + 1 == parts.len(), index == 0];
-                    let rivals = ends.map(|end| (end || is_inner).then_some(production.precedence));
+                    let rivals =
+                        ends.map(|end| (end || is_inner).then_some((production.precedence, kind)));
                     let bound = if is_inner {
                         gather(own.first()).map_or(bound, |it| it.min(bound))
                     } else {
@@ -235,15 +241,22 @@ impl<'a> Writer<'a> {
         pieces
     }
 
-    /// `rivals` has, for each side, the precedence of a form that the term's own argument on that
+    /// `rivals` has, for each side, the precedence and kind of a form that the term's own argument on that
     /// side could be taken to reach into.
-    fn needs_brackets(&self, term: Term, bound: u32, rivals: [Option<u32>; 2]) -> bool {
+    fn needs_brackets(&self, term: Term, bound: u32, rivals: [Option<(u32, Kind)>; 2]) -> bool {
         let Some(production) = self.production(term) else { return false };
-        let ends = [production.parts.first(), production.parts.last()].map(gather);
-        let captures = |(end, rival): (&Option<u32>, Option<u32>)| match (end, rival) {
-            (Some(gather), Some(rival)) if rival <= *gather => true,
-            _ => end.is_some() && self.style >= Style::Bracketed,
+        let interpreter = &self.machine.interpreter;
+        let domain = &interpreter.operator(interpreter.root(term)).domain;
+        let ends = [
+            gather(production.parts.first()).zip(domain.first()),
+            gather(production.parts.last()).zip(domain.last()),
+        ];
+        let captures = |side: usize| match (ends[side], rivals[side]) {
+            (Some((gather, &wanted)), Some((rival, kind))) if rival <= gather && kind == wanted => {
+                true
+            }
+            (end, _) => end.is_some() && self.style >= Style::Bracketed,
         };
-        production.precedence > bound || ends.iter().zip(rivals).any(captures)
+        production.precedence > bound || captures(0) || captures(1)
     }
 }
