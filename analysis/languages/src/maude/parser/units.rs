@@ -165,10 +165,7 @@ impl Parser<'_> {
         let is_open = count("(") > count(")");
         // A module of the metalevel has declarations inside it, and brackets around them.
         let is_reflective = inside.iter().any(|word| word.starts_with('\'') || starts_unit(word));
-        if is_open
-            && is_reflective
-            && let Some(end) = self.find(self.at + 1, period)
-        {
+        if is_open && is_reflective && let Some(end) = self.find(self.at + 1, period) {
             return Ok(end);
         }
         let restart = match (is_reflective, is_open) {
