@@ -308,7 +308,7 @@ fn a_call_in_a_broken_rule_blocks_the_fix() {
         )
         ",
         &["f:2"],
-        expect!["no fix: the text at line 4 mentions `f`, and could not be read"],
+        expect!["no fix: the text at line 4 mentions `f`, and could not be analysed"],
     );
 }
 
@@ -641,4 +641,62 @@ fn line_ends_stay() {
         let erased = "(VAR x)\n(RULES\n\tf -> 0\n\tg(x) -> c(x, f)\n)";
         assert_eq!(erase(&text.replace('\n', end), ALL, Mode::Reduced), erased.replace('\n', end));
     }
+}
+
+#[test]
+fn no_value_is_put_where_an_eager_run_could_loop_on_it() {
+    let rules = "
+  wait(red) -> wait(red)
+  wait(blue) -> done
+  first(x, y) -> x";
+    check(
+        &format!("(VAR x y)\n(RULES{rules}\n  f(x) -> first(done, wait(x))\n)\n"),
+        &["f:1"],
+        expect![[r#"
+            (VAR x y)
+            (RULES
+              wait(red) -> wait(red)
+              wait(blue) -> done
+              first(x) -> x
+              f -> first(done)
+            )
+        "#]],
+    );
+    check(
+        &format!("(VAR x y)\n(RULES{rules}\n  g(x) -> first(done, wait(x))\n  f(x) -> g(x)\n)\n"),
+        &["f:1"],
+        expect![[r#"
+            (VAR x y)
+            (RULES
+              wait(red) -> wait(red)
+              wait(blue) -> done
+              first(x) -> x
+              g -> first(done)
+              f -> g
+            )
+        "#]],
+    );
+}
+
+#[test]
+fn a_rule_that_takes_over_other_cases_brings_no_loop_to_them() {
+    check(
+        "(VAR n x y)
+(RULES
+  f(z, z, y) -> done
+  f(z, s(n), y) -> f(z, n, spin)
+  f(s(x), n, y) -> f(x, z, y)
+  spin -> spin
+)
+",
+        &["f:1"],
+        expect![[r#"
+            (VAR n x y)
+            (RULES
+              f(z) -> done
+              f(s(n)) -> f(n)
+              spin -> spin
+            )
+        "#]],
+    );
 }

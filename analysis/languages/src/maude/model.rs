@@ -1,6 +1,6 @@
 //! The map between a Maude program and its text.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, Terms};
@@ -41,6 +41,15 @@ pub(crate) struct Model {
     /// For each family, where the program first declares it.
     declarations: FxHashMap<usize, (Arc<Placed>, usize, usize)>,
     kept: FxHashSet<(Name, usize)>,
+    uses: OnceLock<FxHashMap<SymbolId, Uses>>,
+}
+
+/// Where an operator is called.
+#[derive(Default)]
+struct Uses {
+    files: OrderedSet<FileId>,
+    /// A renaming or a view names it.
+    mapped: bool,
 }
 
 impl Lowering {
@@ -102,6 +111,7 @@ impl Lowering {
             library,
             declarations,
             kept,
+            uses: OnceLock::new(),
         }
     }
 }
@@ -147,18 +157,41 @@ impl Model {
             .map(|operator| symbol_of(self.catalogue.number(&signature.operators[operator])))
     }
 
+    fn find_uses(&self) -> FxHashMap<SymbolId, Uses> {
+        let mut all: FxHashMap<SymbolId, Uses> = FxHashMap::default();
+        for passage in &self.program.passages {
+            let Content::Read { signature, sentence, role } = &passage.content else { continue };
+            for symbol in (0..sentence.tree.nodes.len())
+                .filter_map(|node| self.symbol_at(signature, &sentence.tree, node))
+            {
+                let uses = all.entry(symbol).or_default();
+                uses.files.insert(passage.location.file);
+                uses.mapped |= matches!(role, Role::Link(_));
+            }
+        }
+        let renamed = self.program.units.iter().flat_map(|placed| &placed.elaborated.renamed);
+        for family in renamed.filter_map(|(_, source)| self.catalogue.number_of(*source)) {
+            all.entry(symbol_of(family)).or_default().mapped = true;
+        }
+        all
+    }
+
     fn is_judged(&self, symbol: SymbolId) -> bool {
         self.system.is_function(symbol) && !self.system.traits(symbol).fixed
     }
 
     /// Each operator that a file declares, with the declaration.
-    fn declared_in(&self, file: FileId) -> impl Iterator<Item = (SymbolId, &OperatorDeclaration)> {
+    fn declared_in(
+        &self,
+        file: FileId,
+    ) -> impl Iterator<Item = (SymbolId, &OperatorDeclaration, &Word)> {
         let units = self.program.units.iter().filter(move |placed| placed.file == file);
         units.flat_map(|placed| {
-            placed.unit.operator_names().enumerate().filter_map(|(number, (declaration, _))| {
+            placed.unit.operator_names().enumerate().filter_map(|(number, (declaration, name))| {
                 Some((
                     symbol_of(self.catalogue.number_of(Source { unit: placed.id, number })?),
                     declaration,
+                    name,
                 ))
             })
         })
@@ -200,8 +233,8 @@ impl crate::Model for Model {
                 }
                 Content::Unread {
                     kind: StatementKind::Equation { .. } | StatementKind::Broken,
-                    ..
-                } => coverage.opaque += 1,
+                    ref words,
+                } => coverage.opaque += usize::from(!words.is_empty()),
                 Content::Unread {
                     kind: StatementKind::Unmodelled { defines: true },
                     ref words,
@@ -257,9 +290,11 @@ impl crate::Model for Model {
     }
 
     fn anchor(&self, argument: Argument) -> Option<Location> {
-        let (file, declaration, _) = self.declared(argument.function)?;
+        let (file, declaration, name) = self.declared(argument.function)?;
         let sort = declaration.rank.arguments.get(argument.index)?;
-        Some(Location { file, span: self.script(file).span(sort.tokens.clone()) })
+        // A sort that several operators share would not tell which one is meant.
+        let tokens = if declaration.names.len() == 1 { &sort.tokens } else { &name.tokens };
+        Some(Location { file, span: self.script(file).span(tokens.clone()) })
     }
 
     fn patterns(&self, argument: Argument) -> Vec<Location> {
@@ -295,7 +330,10 @@ impl crate::Model for Model {
                 found.extend(self.system.arguments(function).zip(spans));
             }
         }
-        for (function, declaration) in self.declared_in(place.file) {
+        for (function, declaration, name) in self.declared_in(place.file) {
+            let name = (declaration.names.len() > 1)
+                .then(|| self.script(place.file).span(name.tokens.clone()));
+            found.extend(self.system.arguments(function).zip(name.into_iter().cycle()));
             let spans = declaration
                 .rank
                 .arguments
@@ -326,8 +364,19 @@ impl crate::Model for Model {
         Evaluator::Interpreter(self)
     }
 
-    fn may_refuse_erasure(&self) -> bool {
-        true
+    /// A new name in prefix form, with brackets around its arguments, reads in only one way. That
+    /// leaves renamings, views and overloads to go wrong.
+    fn files_erased_in(&self, arguments: &OrderedSet<Argument>) -> Option<Vec<FileId>> {
+        let mut files = OrderedSet::default();
+        for function in OrderedSet::from_iter(arguments.iter().map(|argument| argument.function)) {
+            let uses = self.uses.get_or_init(|| self.find_uses()).get(&function);
+            self.family(function).filter(|family| {
+                family.sources.len() == 1 && uses.is_none_or(|uses| !uses.mapped)
+            })?;
+            files.insert(self.declaration(function)?.file);
+            files.extend(uses.into_iter().flat_map(|uses| &uses.files));
+        }
+        Some(files.into_iter().collect())
     }
 
     fn erase<'a>(

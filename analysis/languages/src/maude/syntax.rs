@@ -45,12 +45,14 @@ impl Script {
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Item {
+    /// `sload` reads a file only once.
     Load {
         span: Span,
         path: String,
+        once: bool,
     },
     Unit(Arc<Unit>),
-    Select(Word),
+    Select(Name),
     /// `set include BOOL on .`, which has later modules import another unasked.
     AutoImport {
         module: Name,
@@ -124,7 +126,8 @@ pub(super) enum Expression {
 #[derive(Debug, PartialEq)]
 pub(super) struct ViewExpression {
     pub name: Word,
-    pub arguments: Vec<ViewExpression>,
+    /// One list for each pair of braces: a view to a theory leaves its parameter open for the next.
+    pub arguments: Vec<Vec<ViewExpression>>,
 }
 
 #[derive(Debug, PartialEq)]

@@ -68,7 +68,11 @@ impl<'a> Importer<'a> {
     /// A unit is elaborated after those that it names, and before they are replaced.
     fn resolve(&self, user: usize, namespace: Namespace, name: &Name) -> Option<usize> {
         let numbers = self.definitions.get(&(namespace, name.clone()))?;
-        numbers.iter().copied().rfind(|&number| number < user)
+        let (units, earlier) =
+            (&self.program.units, numbers.iter().copied().filter(|&it| it < user));
+        // A file that is loaded again brings back a module without giving it a new number.
+        let imported = &units[user].elaborated.signature.flat.units;
+        earlier.clone().rfind(|&it| imported.contains(&units[it].id)).or(earlier.max())
     }
 
     fn own(&mut self, number: usize) -> Vec<TermId> {
@@ -193,9 +197,10 @@ impl<'a> Importer<'a> {
             let Target::View(target) = &binding.target else { continue };
             let number = self.resolve(scope.number, Namespace::Views, &view.name.name)?;
             let mut brought = self.unit(number)?;
-            if !view.arguments.is_empty() {
-                let flat = &self.program.units[number].elaborated.signature.flat;
-                brought = Rc::new(deep(|| self.instance(scope, &brought, flat, &view.arguments))?);
+            let mut flat = self.program.units[number].elaborated.signature.flat.clone();
+            for views in &view.arguments {
+                brought = Rc::new(deep(|| self.instance(scope, &brought, &flat, views))?);
+                flat = Arc::new(flat.instance(&scope.elaborator.bindings(&flat, views)?));
             }
             match target.is_theory {
                 true => instance.extend(self.as_parameter(&brought, target, parameter)),
@@ -265,13 +270,14 @@ impl<'a> Importer<'a> {
                 _ => None,
             })?;
         let mut body = self.store.term(own, &sentence.tree, sentence.left, &link.variables)?;
-        if !view.arguments.is_empty() {
-            let bindings = scope.elaborator.bindings(&own.flat, &view.arguments)?;
+        let mut flat = own.flat.clone();
+        for views in &view.arguments {
+            let bindings = scope.elaborator.bindings(&flat, views)?;
             let operators = self.store.operators_in([body]);
-            let images =
-                deep(|| self.images(scope, operators, &own.flat, &view.arguments, &bindings));
-            let sort = |sort: &Name| own.flat.instance_sort(&bindings, sort);
+            let images = deep(|| self.images(scope, operators, &flat, views, &bindings));
+            let sort = |sort: &Name| flat.instance_sort(&bindings, sort);
             body = Translation::new(&sort, images).apply(&mut self.store, body)?;
+            flat = Arc::new(flat.instance(&bindings));
         }
         let sort = |sort: &Name| target.qualified(parameter, sort);
         Translation::new(&sort, FxHashMap::default()).apply(&mut self.store, body)

@@ -168,7 +168,12 @@ impl Program {
             let units = self.units.iter().enumerate().rev();
             units.filter(|(_, placed)| !matches!(placed.unit.form, Form::View { .. }))
         };
-        let written = || modules().filter(|(_, it)| !it.again && !self.files[&it.file].is_library);
+        // Reading a module again, after an import was replaced, does not make it the last one.
+        let is_first =
+            |number: usize| self.units[..number].iter().all(|it| it.id != self.units[number].id);
+        let written = || {
+            modules().filter(|&(number, it)| !self.files[&it.file].is_library && is_first(number))
+        };
         let last = written().find(|(_, placed)| placed.file == file).or_else(|| written().next());
         let name = name.or(last.map(|(_, placed)| &*placed.unit.name.name));
         let name = name.ok_or("the file has no module")?;
