@@ -5,6 +5,7 @@
 //! this crate knows which one did.
 
 mod curry;
+mod evaluation;
 mod first_order;
 mod keeps;
 mod language;
@@ -17,6 +18,9 @@ mod splicing;
 mod suggestions;
 mod text;
 
+pub use evaluation::{
+    BadRequest, Evaluator, Interpreter, LONGEST_EXCERPT, LONGEST_VALUE, Outcome, TermReader,
+};
 pub use language::Language;
 pub use lowering::{Lowering, Sources};
 pub use maude::{FALLBACK_PRELUDE, PRELUDE, is_standard_file};

@@ -46,6 +46,8 @@ pub(super) struct Typing {
     pub entities: Vec<Option<Ty>>,
 }
 
+/// The number of its module, its parameters and its meaning.
+type Synonym<'a> = (usize, &'a [Name], &'a Type);
 type Variables = FxHashMap<Name, Ty>;
 
 struct Inference<'a> {
@@ -53,7 +55,7 @@ struct Inference<'a> {
     removal: &'a Removal,
     moment: Moment<'a>,
     typing: Typing,
-    synonyms: FxHashMap<&'a str, Vec<(usize, &'a [Name], &'a Type)>>,
+    synonyms: FxHashMap<&'a str, Vec<Synonym<'a>>>,
     /// The level at which each local definition stands.
     levels: FxHashMap<EntityId, usize>,
     done: FxHashSet<Place>,

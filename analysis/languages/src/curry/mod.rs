@@ -7,8 +7,10 @@
 //! | types | `types`, `inference` |
 //! | trees to one rewrite system | `symbols`, `lowering`, `order`, `modes` |
 //! | back to text | `model`, `printing`, `erasure` |
+//! | running a goal | `evaluation` |
 
 mod erasure;
+mod evaluation;
 mod fixity;
 mod inference;
 mod lexer;

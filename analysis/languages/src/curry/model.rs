@@ -1,7 +1,7 @@
 //! The map between a Curry or Haskell program and its text.
 
 use rustc_hash::FxHashSet;
-use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, TermId, Terms};
+use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, Terms};
 
 use super::inference::{Moment, Removal, Typing, infer};
 use super::lowering::{Lowered, Passage, lower};
@@ -11,7 +11,8 @@ use super::symbols::{Key, Symbols};
 use super::syntax::{EntityId, Name, Shape};
 use crate::keeps::keeps;
 use crate::{
-    Edits, Error, FileId, Language, Location, Parse, Printer, Refusal, Rewriting, Sources, Span,
+    Edits, Error, Evaluator, FileId, Language, Location, Parse, Printer, Refusal, Rewriting,
+    Sources, Span,
 };
 
 pub(crate) struct Model {
@@ -291,12 +292,8 @@ impl crate::Model for Model {
         self.declaration(symbol).map(|place| place.file).into_iter().collect()
     }
 
-    fn read_term(
-        &self,
-        _: &mut Terms,
-        text: &str,
-    ) -> Result<(TermId, Printer<'_>), (Span, String)> {
-        Err((Span::new(0, text.len()), "Curry terms cannot be evaluated".to_owned()))
+    fn evaluator(&self) -> Evaluator<'_> {
+        Evaluator::Interpreter(&self.program)
     }
 
     fn files_erased_in(&self, _: &OrderedSet<Argument>) -> Option<Vec<FileId>> {

@@ -30,8 +30,9 @@ pub(super) fn modes<'a>(text: &'a str, comments: &'a [Span]) -> impl Iterator<It
                     start + close.map_or(declared.trim_end().len(), |close| close + 1),
                 ),
                 function: declared[..open].trim().trim_matches(['(', ')']),
-                ground: close
-                    .and_then(|close| declared[open + 1..close].split_terminator(',').map(letter).collect()),
+                ground: close.and_then(|close| {
+                    declared[open + 1..close].split_terminator(',').map(letter).collect()
+                }),
             })
         })
     })

@@ -16,6 +16,7 @@ use crate::{FileId, Language, Location, Parse, Sources, Span};
 pub(super) const PRELUDE: usize = 0;
 pub(super) const CONS: EntityId = 0;
 
+#[derive(Clone)]
 pub(super) struct Entity {
     pub name: Name,
     pub module: usize,
@@ -30,6 +31,7 @@ pub(super) struct Entity {
     pub signature: Option<(Span, Scheme)>,
 }
 
+#[derive(Clone)]
 pub(super) enum Role {
     Function(Function),
     /// Bound by a pattern of an equation.
@@ -45,7 +47,7 @@ pub(super) enum Role {
     External,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Function {
     pub arity: usize,
     /// A default rule comes last.
@@ -53,6 +55,7 @@ pub(super) struct Function {
     pub has_default: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Source {
     /// `None` for the Prelude.
     pub file: Option<FileId>,
@@ -63,9 +66,10 @@ pub(super) struct Source {
     /// Whether `const` is the Prelude's wherever it stands.
     pub has_const: bool,
     exports: OrderedMap<Name, EntityId>,
+    scope: Scope,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Program {
     /// Each after those that it imports, so the first file is last.
     pub sources: Vec<Source>,
@@ -121,6 +125,26 @@ impl Program {
         program.add(None, prelude, None, &[]);
         program.load(root, &parse.module, None, sources, &mut FxHashMap::default());
         program
+    }
+
+    /// Adds declarations that see all that a module does, and gives the number of theirs.
+    pub fn extend(&mut self, within: usize, mut module: Module) -> usize {
+        let (number, mut scope) = (self.sources.len(), self.sources[within].scope.clone());
+        resolve(&mut module, number, &mut self.entities, &mut scope);
+        self.sources.push(Source {
+            file: None,
+            module,
+            entrance: None,
+            has_const: false,
+            exports: OrderedMap::default(),
+            scope,
+        });
+        number
+    }
+
+    /// What a name means at the top of a module.
+    pub fn lookup(&self, source: usize, name: &str) -> Option<EntityId> {
+        self.sources[source].scope.get(&(None, name.into())).copied()
     }
 
     pub fn module(&self, number: usize) -> &Module {
@@ -208,7 +232,7 @@ impl Program {
         // A program without a header exports only `main`.
         let is_library = module.name.is_some() || !exports.contains_key("main");
         exports.values().for_each(|&entity| self.entities[entity].is_exported |= is_library);
-        self.sources.push(Source { file, module, entrance, has_const, exports });
+        self.sources.push(Source { file, module, entrance, has_const, exports, scope });
     }
 
     fn lists(&self, entry: &Listed, entity: EntityId, hiding: bool) -> bool {

@@ -9,12 +9,14 @@
 //! | trees to one rewrite system | `catalogue`, `homes`, `symbols`, `lowering`, `collapse`, `opaque` |
 //! | which functions are complete | `coverage`, `guards` |
 //! | back to text | `model`, `printing`, `erasure` |
+//! | trees to values | `evaluation` |
 
 mod catalogue;
 mod collapse;
 mod coverage;
 mod elaboration;
 mod erasure;
+mod evaluation;
 mod flat;
 mod follow;
 mod grammar;

@@ -172,7 +172,7 @@ impl Session<'_> {
         self.program.memory.units.insert(print, elaborated.clone());
 
         let variables = self.check_declarations(file, &unit, &elaborated);
-        let placed = Arc::new(Placed { id, file, unit, elaborated, variables });
+        let placed = Arc::new(Placed { id, file, unit, elaborated, variables, unasked });
         self.table.definitions[key].state = State::Done(placed.clone());
         let earlier = self.table.readings.insert(id, placed.elaborated.signature.clone());
         if earlier.as_ref().is_none_or(|earlier| earlier.fingerprint != print) {

@@ -38,6 +38,8 @@ pub(super) struct Placed {
     pub unit: Arc<Unit>,
     pub elaborated: Arc<Elaborated>,
     pub variables: Variables,
+    /// The modules that it imports without naming them.
+    pub unasked: Vec<Name>,
 }
 
 /// All that a program says.

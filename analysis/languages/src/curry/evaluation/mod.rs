@@ -1,0 +1,168 @@
+//! Runs a goal by lazy narrowing, with call-time choice.
+//!
+//! ```text
+//! add x y =:= S Z      {x = Z, y = S Z} True
+//!                      {x = S Z, y = Z} True
+//! ```
+//!
+//! One run follows one list of choices, and stops at the first choice beyond it. Lists are tried
+//! from the shortest on, so an endless branch hides no answer.
+
+mod built_ins;
+mod heap;
+mod machine;
+mod matching;
+mod printing;
+
+use std::collections::VecDeque;
+
+use heap::Stop;
+use machine::Machine;
+use trs::OrderedSet;
+
+use super::program::{PRELUDE, Program, Role};
+use super::syntax::{Declaration, Expression, Module, is_constructor};
+use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Outcome};
+use crate::text::excerpt;
+use crate::{FileId, Language, Span};
+
+const STEPS: usize = 6_000_000;
+const STEPS_PER_RUN: usize = 2_000_000;
+const MOST_ANSWERS: usize = 100;
+const PREFIX: &str = "goal' = ";
+
+impl Interpreter for Program {
+    fn evaluate(
+        &self,
+        file: FileId,
+        module: Option<&str>,
+        text: &str,
+    ) -> Result<Outcome, BadRequest> {
+        let within = self
+            .sources
+            .iter()
+            .position(|source| source.file == Some(file))
+            .filter(|_| module.is_none());
+        let within = within.ok_or_else(|| {
+            BadRequest::Module("only a Maude file has modules to choose from".to_owned())
+        })?;
+        let language =
+            if self.module(within).is_curry { Language::Curry } else { Language::Haskell };
+        let mut program = self.clone();
+        let library =
+            program.extend(PRELUDE, Module::new(language, &include_str!("library.hs").into()));
+        let goal = read_goal(&mut program, within, language, text)?;
+
+        let mut outcome = Outcome {
+            term: text.chars().take(LONGEST_EXCERPT).collect(),
+            exhaustive: true,
+            ..Outcome::default()
+        };
+        let (mut queue, mut steps) = (VecDeque::from([Vec::new()]), STEPS);
+        while steps > 0
+            && outcome.values.len() < MOST_ANSWERS
+            && let Some(choices) = queue.pop_front()
+        {
+            let allowance = steps.min(STEPS_PER_RUN);
+            let mut machine = Machine::new(&program, library, &choices, allowance);
+            match machine.answer(goal) {
+                Ok(answer) => outcome.values.push(answer),
+                Err(Stop::Choice(count)) => {
+                    queue.extend((0..count).map(|choice| [&choices[..], &[choice]].concat()))
+                }
+                Err(Stop::Failure) => {}
+                Err(Stop::OutOfSteps) => outcome.exhaustive = false,
+                Err(Stop::Declined(why)) => return Ok(Outcome { declined: Some(why), ..outcome }),
+            }
+            steps = steps.saturating_sub(1 + allowance - machine.steps);
+        }
+        outcome.exhaustive &= queue.is_empty();
+        Ok(outcome)
+    }
+
+    fn evaluate_commands(&self, _: FileId) -> Box<dyn Iterator<Item = Outcome> + '_> {
+        Box::new(std::iter::empty())
+    }
+}
+
+/// Adds a module whose one equation is the goal. In Curry, an unknown name is a free variable.
+fn read_goal(
+    program: &mut Program,
+    within: usize,
+    language: Language,
+    text: &str,
+) -> Result<usize, BadRequest> {
+    let mistake = |span: Span, message: String| {
+        let offset = |at: usize| at.saturating_sub(PREFIX.len()).min(text.len());
+        BadRequest::Term(Span::new(offset(span.start()), offset(span.end())), message)
+    };
+    let source = format!("{PREFIX}{}", text.replace(['\n', '\r'], " "));
+    let number = program.extend(within, Module::new(language, &source.as_str().into()));
+    let module = program.module(number);
+    if let Some((span, message)) = module.errors.first() {
+        return Err(mistake(*span, message.clone()));
+    }
+    let mut free = OrderedSet::default();
+    let is_called = |node| {
+        module
+            .nodes
+            .iter()
+            .any(|other| matches!(other.expression, Expression::Call { head, .. } if head == node))
+    };
+    for (id, node) in
+        module.nodes.iter().enumerate().filter(|(_, node)| node.span.start() >= PREFIX.len())
+    {
+        let Expression::Name(word) = &node.expression else { continue };
+        let defines = |(_, it): &(Span, Declaration)| matches!(it, Declaration::Equation { name, .. } if name.span == word.span);
+        if module.groups.iter().flat_map(|group| &group.declarations).any(defines) {
+            continue;
+        }
+        if is_constructor(&word.name)
+            || is_called(id)
+            || !word.name.starts_with(super::lexer::in_name)
+            || language == Language::Haskell
+        {
+            return Err(mistake(node.span, format!("{} is not in scope", excerpt(&word.name))));
+        }
+        free.insert(word.name.to_string());
+    }
+    if free.is_empty() {
+        return Ok(number);
+    }
+    let has_where = module.clauses.last().is_some_and(|clause| clause.locals.is_some());
+    let source = format!(
+        "{source}{} {} free",
+        if has_where { ";" } else { " where" },
+        Vec::from_iter(free).join(", ")
+    );
+    Ok(program.extend(within, Module::new(language, &source.into())))
+}
+
+impl Machine<'_> {
+    /// The value of the goal, after what its free variables have been bound to.
+    fn answer(&mut self, goal: usize) -> Result<String, Stop> {
+        let program = self.program;
+        let clause = program.module(goal).clauses.last().ok_or(Stop::Failure)?;
+        let scope = self.with_group(goal, clause.locals, None)?;
+        let result = self.suspend(goal, clause.branches[0].1, &scope);
+        self.normalize(result)?;
+        let locals = clause
+            .locals
+            .into_iter()
+            .flat_map(|group| &program.module(goal).groups[group].entities);
+        let mut names = OrderedSet::default();
+        let mut bindings = Vec::new();
+        for &entity in locals.filter(|&&entity| matches!(program.entities[entity].role, Role::Free))
+        {
+            let address = heap::find(&scope, entity).ok_or(Stop::Failure)?;
+            self.normalize(address)?;
+            bindings.push(format!(
+                "{} = {}",
+                program.entities[entity].name,
+                self.show(address, false, &mut names)?
+            ));
+        }
+        let value = self.show(result, false, &mut names)?;
+        Ok(if bindings.is_empty() { value } else { format!("{{{}}} {value}", bindings.join(", ")) })
+    }
+}
