@@ -2,7 +2,7 @@
 //! `(ours) == (the term)` to `true`. Where we get stuck, ours is the stuck term.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
@@ -40,7 +40,18 @@ fn maude_agrees_with_eval_in_generated_programs() {
 
 fn compare_folder(folder: &Path) -> usize {
     let project = Project::copy(folder);
-    let agreed = crate::files(&project.root).iter().map(|file| compare(file)).sum();
+    // What a `main.maude` loads need not run alone, and its results would mix with those of that.
+    let is_part = |file: &PathBuf| {
+        !file.ends_with("main.maude") && file.with_file_name("main.maude").exists()
+    };
+    let (parts, programs): (Vec<_>, Vec<_>) =
+        crate::files(&project.root).into_iter().partition(is_part);
+    for part in parts {
+        let text = with_whole_commands(&fs::read_to_string(&part).expect("it is readable"));
+        let kept = text.lines().filter(|line| !is_other_command(line) && reduction(line).is_none());
+        fs::write(&part, Vec::from_iter(kept).join("\n")).expect("the copy is writable");
+    }
+    let agreed = programs.iter().map(|file| compare(file)).sum();
     println!("{agreed} results agree in {}", folder.display());
     agreed
 }
@@ -50,6 +61,10 @@ fn reduction(line: &str) -> Option<(&str, &str)> {
     let rest = line.strip_prefix("red ").or(line.strip_prefix("reduce "))?.strip_suffix(" .")?;
     let term = if rest.starts_with("in ") { rest.split_once(" : ")?.1 } else { rest };
     Some((&line[..line.len() - term.len() - 2], term))
+}
+
+fn is_other_command(line: &str) -> bool {
+    ["rew ", "frew ", "search "].iter().any(|keyword| line.starts_with(keyword))
 }
 
 /// Puts each `red` on one line, without the comments that ended its lines.
@@ -66,8 +81,7 @@ fn with_whole_commands(text: &str) -> String {
 /// How many results Maude confirmed, with either library. The file loses its commands.
 fn compare(file: &Path) -> usize {
     let text = with_whole_commands(&fs::read_to_string(file).expect("it is readable"));
-    let is_other = |line: &&str| ["rew ", "frew ", "search "].iter().any(|it| line.starts_with(it));
-    let lines = Vec::from_iter(text.lines().filter(|line| !is_other(line)));
+    let lines = Vec::from_iter(text.lines().filter(|line| !is_other_command(line)));
     let write = |text: String| fs::write(file, text).expect("the copy is writable");
     let mut agreed = 0;
     for library in [Library::Installed, Library::Fallback] {
