@@ -2,7 +2,7 @@
 
 use super::kinds::Place;
 use super::lexer;
-use super::signature::Operator;
+use super::signature::{Declaration, Operator};
 
 pub(super) const SUCCESSOR: &str = "SuccSymbol";
 
@@ -61,7 +61,12 @@ pub(super) fn sort_of(operator: &Operator, word: &str) -> Option<Place> {
     let (is_one, narrow) = match hook.name.as_str() {
         SUCCESSOR => (is_positive(word), true),
         "MinusSymbol" => (word.strip_prefix('-').is_some_and(is_positive), true),
-        "DivisionSymbol" => (is_fraction(word) && !word.starts_with("0/"), true),
+        // Only `Rat NzRat -> Rat` takes a zero, and only it keeps the sort of its first argument alone.
+        "DivisionSymbol" if is_fraction(word) && word.starts_with("0/") => {
+            let takes_zero = |d: &&Declaration| matches!(d.arguments[..], [above, below] if above == d.result && above != below);
+            return declarations.iter().find(takes_zero).map(|declaration| declaration.result);
+        }
+        "DivisionSymbol" => (is_fraction(word), true),
         "FloatSymbol" => (is_float(word), word.parse().is_ok_and(f64::is_finite)),
         "StringSymbol" => {
             (word.starts_with('"') && lexer::string(word) == Some(word.len()), word.len() == 3)
