@@ -278,6 +278,11 @@ impl<'a> Flow<'a> {
                     let place = rule.filter(|_| granted).map(|rule| rule.origin);
                     return Err(Cause::NoSort(inner, place));
                 }
+                (Term::App(symbol, _), _)
+                    if need == Need::IsValue && system.traits(symbol).simplified =>
+                {
+                    return Err(Cause::Frozen(symbol));
+                }
                 (Term::App(symbol, arguments), _) => {
                     claims.extend(root_premise(prover, symbol, need)?);
                     for (argument, &part) in system.arguments(symbol).zip(arguments) {

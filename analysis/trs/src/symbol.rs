@@ -63,6 +63,8 @@ pub struct Traits {
     pub external: bool,
     /// Known to give exactly one value, up to axioms, for any values of its sorts.
     pub primitive: bool,
+    /// A constructor whose terms need not be values until they are evaluated.
+    pub simplified: bool,
     /// Can look at every part of its arguments.
     pub observes: bool,
     /// Can tell whether its two arguments are the same term.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
-use trs::{OrderedSet, SortId};
+use trs::{OrderedMap, OrderedSet, SortId};
 
 use super::flat::{Owner, Source, UnitId};
 use super::kinds::{Place, Sort, reach};
@@ -52,10 +52,10 @@ pub(super) struct Catalogue {
     /// Each family with a sort that one of its copies is declared to give.
     results: OrderedSet<(usize, SortId)>,
     /// For each sort, what any module declares right below it.
-    below: FxHashMap<SortId, OrderedSet<Lower>>,
+    below: OrderedMap<SortId, OrderedSet<Lower>>,
     /// The sorts of theories.
     pub abstract_sorts: OrderedSet<SortId>,
-    /// Those of modules that we know only in part.
+    /// Those of modules that we know only in part, and those with two copies in one kind.
     unbounded: OrderedSet<SortId>,
     /// The declarations of which some module has two copies below one sort.
     repeated: OrderedSet<(SortId, Lower)>,
@@ -136,10 +136,12 @@ impl Catalogue {
             let sorts = catalogue.add_sorts(signature);
             let mut lowers = FxHashSet::default();
             for (sort, lower) in declared_below(signature) {
-                catalogue.below.entry(sorts[sort]).or_default().insert(lower);
-                catalogue
-                    .repeated
-                    .extend((!lowers.insert((sort, lower))).then_some((sorts[sort], lower)));
+                let is_repeated = !lowers.insert((sort, lower));
+                // A sort that is declared twice, or renamed to another, gives its values to both.
+                for id in Vec::from_iter(catalogue.sort_ids(signature, sort)) {
+                    catalogue.below.entry(id).or_default().insert(lower);
+                    catalogue.repeated.extend(is_repeated.then_some((id, lower)));
+                }
             }
             let mut seen = FxHashSet::default();
             for number in 0..signature.operators.len() {
@@ -200,6 +202,13 @@ impl Catalogue {
             let sort = self.sort(Some(copy.source), &copy.name);
             if signature.flat.incomplete { &mut self.unbounded } else { &mut self.abstract_sorts }
                 .insert(sort);
+        }
+        let mut copies = FxHashSet::default();
+        for copy in signature.flat.sorts.iter().filter(|copy| copy.owner == Owner::Module) {
+            if !copies.insert((copy.source, kinds.kind_named(&copy.name))) {
+                let sort = self.sort(Some(copy.source), &copy.name);
+                self.unbounded.insert(sort);
+            }
         }
         ids
     }
@@ -293,6 +302,16 @@ impl Catalogue {
         let repeated =
             self.repeated.iter().filter(|(_, lower)| builds(lower)).map(|(sort, _)| sort);
         self.unbounded.iter().chain(repeated).copied().collect()
+    }
+
+    /// The result sorts of some declarations, which are chosen by their family and their source.
+    pub fn sorts_given_by(&self, chosen: impl Fn(usize, Source) -> bool) -> Vec<SortId> {
+        let gives = |lower: &Lower| matches!(*lower, Lower::Operator(source) if chosen(self.numbers[&source], source));
+        self.below
+            .iter()
+            .filter(|(_, lowers)| lowers.iter().any(gives))
+            .map(|(&sort, _)| sort)
+            .collect()
     }
 
     /// The sorts that the overloads of a family have for their arguments.

@@ -6,7 +6,9 @@
 //! ```
 
 use super::kinds::Place;
-use super::signature::Signature;
+use super::literals::is_literal;
+use super::names::Name;
+use super::signature::{Operator, Signature};
 use super::tree::{Head, Tree};
 
 #[derive(Clone, Copy)]
@@ -49,6 +51,24 @@ pub(super) fn survivors(signature: &Signature, tree: &Tree, root: usize) -> Vec<
         }
     }
     found
+}
+
+/// The variables of a pattern that matching may bind to an identity element other than a literal or
+/// a constant that `is_value`. No call site hands such a term on, so nothing is known of it.
+pub(super) fn identity_variables<'a>(
+    signature: &Signature,
+    tree: &'a Tree,
+    root: usize,
+    is_value: impl Fn(&Operator) -> bool,
+) -> Vec<(&'a Name, Place)> {
+    let is_doubtful = |operator: &Operator| match signature.identity(operator) {
+        Some(identity) => !is_value(&signature.operators[identity]),
+        None => operator.attributes.identity.as_ref().is_some_and(|it| !is_literal(&it.term)),
+    };
+    let calls = tree.subtree(root).filter(|&node| {
+        tree.operator(node).is_some_and(|operator| is_doubtful(&signature.operators[operator]))
+    });
+    calls.flat_map(|node| tree.children(node)).filter_map(|node| tree.variable(node)).collect()
 }
 
 /// The arguments that can be all that is left of a pattern.

@@ -15,8 +15,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{Covered, OrderedMap, OrderedSet, SortId, deep};
 
 use super::catalogue::Catalogue;
-use super::flat::Owner;
-use super::guards::are_exhaustive;
+use super::flat::{Owner, UnitId};
+use super::guards::{Spelling, are_exhaustive, spell};
 use super::kinds::{Place, Sort, Sorts, fits};
 use super::literals::{SUCCESSOR, has_literals};
 use super::sentences::Sentence;
@@ -35,6 +35,8 @@ pub(super) struct Definitions {
     pub unbounded: FxHashSet<SortId>,
     /// Whether `true` and `false` are the only values of their sort.
     pub two_valued: bool,
+    /// The library's module of Boolean connectives. One of the program's may mean anything by them.
+    pub connectives: Option<UnitId>,
 }
 
 #[derive(Clone)]
@@ -76,15 +78,12 @@ impl Definitions {
     pub fn coverage(&self, family: usize) -> Option<Covered> {
         let (signature, equations) = self.equations.get(&family)?;
         let operator = &signature.operators[equations.first()?.tree.operator(0)?];
-        let mut alike: OrderedMap<Vec<&Head>, Vec<&Sentence>> = OrderedMap::default();
+        let mut alike: OrderedMap<Spelling<'_>, Vec<&Sentence>> = OrderedMap::default();
         for equation in equations {
-            alike
-                .entry(
-                    equation.tree.subtree(0).map(|node| &equation.tree.nodes[node].head).collect(),
-                )
-                .or_default()
-                .push(equation);
+            alike.entry(spell(&equation.tree, 0)).or_default().push(equation);
         }
+        let is_classical = self.two_valued
+            && signature.flat.connectives.is_none_or(|unit| Some(unit) == self.connectives);
         for (tests, from_end) in [(false, false), (false, true), (true, false), (true, true)] {
             let mut splitter = Splitter {
                 definitions: self,
@@ -95,7 +94,7 @@ impl Definitions {
             };
             let always = |group: &&Vec<&Sentence>| {
                 group.iter().any(|equation| equation.conditions.is_empty())
-                    || tests && self.two_valued && are_exhaustive(signature, group)
+                    || tests && is_classical && are_exhaustive(signature, group)
             };
             let rows = Vec::from_iter(
                 alike.values().filter(always).filter_map(|group| splitter.row(&group[0].tree)),

@@ -65,6 +65,8 @@ pub(super) struct Details {
     pub partial: bool,
     /// Before any renaming.
     pub first_name: Name,
+    /// The constant that its identity element names in the module that declares it.
+    pub identity: Option<Source>,
 }
 
 #[derive(Clone, Default)]
@@ -141,8 +143,31 @@ impl Flat {
             let attributes = declaration.attributes.meaning.clone();
             self.operators.insert(
                 copy,
-                Details { attributes, partial: rank.partial, first_name: name.name.clone() },
+                Details {
+                    attributes,
+                    partial: rank.partial,
+                    first_name: name.name.clone(),
+                    identity: None,
+                },
             );
+        }
+        self.resolve_identities(id);
+    }
+
+    /// Later renamings can give the name of an identity element to another constant.
+    fn resolve_identities(&mut self, id: UnitId) {
+        let mut kinds = None;
+        for number in 0..self.operators.len() {
+            let (copy, details) = self.operators.get_index(number).expect("it is in range");
+            let identity = details.attributes.identity.as_ref();
+            let Some(identity) = identity.filter(|_| copy.source.unit == id) else { continue };
+            let kinds = kinds.get_or_insert_with(|| Kinds::new(self));
+            let side = &copy.sorts[usize::from(!identity.left).min(copy.sorts.len() - 1)].0;
+            let constant = self.operators.keys().find(|constant| {
+                constant.name == identity.term
+                    && matches!(&*constant.sorts, [(sort, _)] if kinds.kind_named(sort) == kinds.kind_named(side))
+            });
+            self.operators[number].identity = constant.map(|constant| constant.source);
         }
     }
 

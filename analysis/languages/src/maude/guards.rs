@@ -26,7 +26,7 @@ const MOST_COMPARISONS: usize = 6;
 const LARGEST_CONDITION: usize = 256;
 
 /// A term, as a key.
-type Spelling<'a> = Vec<(&'a Head, usize)>;
+pub(super) type Spelling<'a> = Vec<(&'a Head, usize)>;
 
 struct Translator<'a> {
     signature: &'a Signature,
@@ -140,6 +140,6 @@ impl<'a> Translator<'a> {
     }
 }
 
-fn spell(tree: &Tree, root: usize) -> Spelling<'_> {
+pub(super) fn spell(tree: &Tree, root: usize) -> Spelling<'_> {
     tree.nodes[tree.subtree(root)].iter().map(|node| (&node.head, node.arity)).collect()
 }

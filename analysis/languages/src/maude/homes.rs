@@ -1,6 +1,6 @@
 //! Which modules define each function, and whether one of them does so for all who call it.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use trs::OrderedSet;
 
 use super::catalogue::Catalogue;
@@ -29,6 +29,11 @@ impl Homes {
         };
         let mut definers: FxHashMap<usize, OrderedSet<UnitId>> = FxHashMap::default();
         let mut homes = FxHashMap::default();
+        // Each reading has a signature of its own, and none of them speaks for the others.
+        let mut seen = FxHashSet::default();
+        let read_twice = FxHashSet::from_iter(
+            program.units.iter().map(|placed| placed.id).filter(|&id| !seen.insert(id)),
+        );
         for (unit, signature, sentence, role) in
             read().filter(|(_, _, sentence, _)| !sentence.nonexec)
         {
@@ -38,14 +43,21 @@ impl Homes {
                 let (operator, family) =
                     (&signature.operators[root], catalogue.number(&signature.operators[root]));
                 let units = definers.entry(family).or_default();
+                // An instance does not have the equations of its theory.
+                if signature.flat.is_theory || !units.insert(unit) || units.len() > 1 {
+                    continue;
+                }
+                // A later module may join what are several operators here, and `poly` stands for many.
+                let mut members =
+                    signature.operators.iter().filter(|it| catalogue.number(it) == family);
+                let is_one = members.nth(1).is_none() && operator.attributes.polymorphic.is_empty();
                 // Equations for one copy say nothing of another.
                 let serves_all = catalogue.families[family].unit() == Some(unit)
                     || !catalogue.families[family].copied
                         && !catalogue.families[family].is_instantiated()
                         && catalogue.families[family].is_all_in(operator);
                 homes.extend(
-                    (units.insert(unit) && units.len() == 1 && serves_all)
-                        .then_some((family, unit)),
+                    (is_one && serves_all && !read_twice.contains(&unit)).then_some((family, unit)),
                 );
             }
         }
@@ -66,6 +78,11 @@ impl Homes {
 
     pub fn of(&self, family: usize) -> Option<UnitId> {
         self.homes.get(&family).copied()
+    }
+
+    /// Whether any module or theory has an equation for the family.
+    pub fn is_defined(&self, family: usize) -> bool {
+        self.definers.contains_key(&family)
     }
 
     /// Whether a module has a function without any of its equations, whose calls are values there.

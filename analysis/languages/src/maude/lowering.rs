@@ -16,18 +16,20 @@ use trs::{
     SymbolId, TermId, Terms, Var,
 };
 
-use super::catalogue::{ANY_SORT, Catalogue};
-use super::collapse::{Survivor, survivors};
+use super::bounds::Bounds;
+use super::catalogue::Catalogue;
+use super::collapse::{Survivor, identity_variables, survivors};
 use super::coverage::Definitions;
 use super::flat::UnitId;
 use super::homes::Homes;
 use super::kinds::Place;
 use super::literals::SUCCESSOR;
 use super::names::Name;
+use super::overrides::Overrides;
 use super::passages::{Content, Link, Passage, Role};
 use super::sentences::{Fragment, Sentence};
 use super::session::Program;
-use super::signature::Signature;
+use super::signature::{Operator, Signature};
 use super::symbols::{
     self, ANYWHERE, HAS_SORT, Library, REPEATED, STATE, UNKNOWN, Usage, family_of, symbol_of,
 };
@@ -50,10 +52,11 @@ struct Lowerer<'a> {
     usage: Usage,
     variables: OrderedSet<(Name, Option<Place>)>,
     homes: Homes,
+    overrides: Overrides<'a>,
     /// For each family, the equations of its home.
     equations: FxHashMap<usize, (Arc<Signature>, Vec<Arc<Sentence>>)>,
     /// The sorts that memberships give.
-    asserted: Vec<SortId>,
+    asserted: OrderedSet<SortId>,
 }
 
 /// One sentence, as it is being lowered.
@@ -62,6 +65,8 @@ struct Scope<'a> {
     signature: &'a Arc<Signature>,
     sentence: &'a Arc<Sentence>,
     bound: FxHashSet<Var>,
+    /// Those that matching may bind to an identity element which is no value.
+    unsettled: FxHashSet<Var>,
     /// In a view, a variable has one sort on the left and another on the right.
     by_name: bool,
 }
@@ -82,33 +87,25 @@ pub(super) fn lower(program: &Program, catalogue: &Arc<Catalogue>, terms: &mut T
         usage: Usage::default(),
         variables: OrderedSet::default(),
         homes: Homes::new(program, catalogue),
+        overrides: Overrides::new(program, catalogue, &library),
         equations: FxHashMap::default(),
-        asserted: Vec::new(),
+        asserted: OrderedSet::default(),
     };
     for (origin, passage) in (0..).map(Origin).zip(&program.passages) {
         lowerer.passage(origin, passage, program.files[&passage.location.file].is_library);
     }
     lowerer.entangle_view_targets(program);
 
-    let Lowerer { mut parts, mut usage, variables, mut asserted, equations, .. } = lowerer;
+    let Lowerer { mut parts, mut usage, variables, asserted, equations, overrides, .. } = lowerer;
     parts.opaque.extend(super::opaque::constructs(program, catalogue, &library));
     usage.unreadable.extend(parts.opaque.iter().filter_map(|opaque| family_of(opaque.defines?)));
     let is_data = Vec::from_iter(
         (0..catalogue.families.len()).map(|family| usage.is_data(catalogue, family)),
     );
-    asserted.extend(catalogue.unbounded(&is_data));
-    let open = catalogue.abstract_sorts.iter().chain(&asserted);
-    let open = OrderedSet::from_iter(open.flat_map(|&sort| catalogue.above(sort)));
+    let Bounds { unbounded, open, enriched } =
+        Bounds::new(program, catalogue, &library, &is_data, asserted);
+    (usage.enriched, usage.rewrites_values) = (enriched, overrides.rewrites_values);
     let members = catalogue.members();
-    let added = members.iter().filter(|&&(family, _)| {
-        is_data[family] && !symbols::is_built_in_value(&catalogue.families[family])
-    });
-    usage.enriched = added
-        .map(|(_, sort)| sort)
-        .chain(&open)
-        .copied()
-        .filter(|&sort| sort != ANY_SORT)
-        .collect();
 
     parts.symbols = symbols::all(catalogue, &usage, &library);
     parts.open_sorts = open.into_iter().collect();
@@ -117,9 +114,14 @@ pub(super) fn lower(program: &Program, catalogue: &Arc<Catalogue>, terms: &mut T
     };
     let two_valued =
         members.iter().find(is_truth).is_some_and(|(_, sort)| !usage.enriched.contains(sort));
-    let unbounded = asserted.into_iter().collect();
-    let definitions =
-        Definitions { catalogue: catalogue.clone(), equations, is_data, unbounded, two_valued };
+    let definitions = Definitions {
+        catalogue: catalogue.clone(),
+        equations,
+        is_data,
+        unbounded,
+        two_valued,
+        connectives: library.connectives,
+    };
     parts.subsorts = Some(Subsorts {
         members: members.into_iter().map(|(family, sort)| (symbol_of(family), sort)).collect(),
         inner: catalogue.inner.iter().copied().collect(),
@@ -141,8 +143,14 @@ impl Lowerer<'_> {
             Content::Unread { .. } => return,
         };
         let by_name = matches!(role, Role::Link(_));
-        let scope =
-            &mut Scope { origin, signature, sentence, bound: FxHashSet::default(), by_name };
+        let scope = &mut Scope {
+            origin,
+            signature,
+            sentence,
+            bound: FxHashSet::default(),
+            unsettled: FxHashSet::default(),
+            by_name,
+        };
         let kind = match role {
             Role::Statement(kind) => *kind,
             Role::Link(link) => return self.link(scope, link),
@@ -427,6 +435,14 @@ impl Lowerer<'_> {
     fn pattern(&mut self, scope: &mut Scope<'_>, root: usize) -> TermId {
         let pattern = self.term(scope, root, true);
         scope.bound.extend(self.terms.occurrences(pattern));
+        let is_value = |constant: &Operator| {
+            !constant.in_theory && !self.homes.is_defined(self.catalogue.number(constant))
+        };
+        for (name, place) in
+            identity_variables(scope.signature, &scope.sentence.tree, root, is_value)
+        {
+            scope.unsettled.insert(self.variable(name, Some(place)));
+        }
         pattern
     }
 
@@ -456,7 +472,9 @@ impl Lowerer<'_> {
                     self.call(signature, (operator, notation), arguments, is_pattern)
                 }
             };
-            built.push(if node.retract {
+            let is_doubtful = self.overrides.may_lose_sort(signature, &node.head)
+                || self.terms.as_var(term).is_some_and(|var| scope.unsettled.contains(&var));
+            built.push(if node.retract || is_doubtful && !is_pattern {
                 self.terms.app(SymbolId::RETRACT, &[term])
             } else {
                 term

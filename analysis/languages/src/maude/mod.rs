@@ -11,6 +11,7 @@
 //! | back to text | `model`, `printing`, `erasure` |
 //! | trees to values | `evaluation` |
 
+mod bounds;
 mod catalogue;
 mod collapse;
 mod coverage;
@@ -33,6 +34,7 @@ mod model;
 mod modules;
 mod names;
 mod opaque;
+mod overrides;
 mod parser;
 mod passages;
 mod printing;

@@ -61,7 +61,12 @@ impl Session<'_> {
             .collect();
         let key = (namespace, name);
         // A file that is loaded again mostly says what is known already.
-        if self.table.definitions.get(&key).is_none_or(|known| known.id != id) {
+        if self
+            .table
+            .definitions
+            .get(&key)
+            .is_none_or(|known| known.id != id || known.unasked != unasked)
+        {
             self.outdate_users(&key);
             self.table.definitions.insert(
                 key.clone(),

@@ -34,6 +34,7 @@ pub(super) struct Operator {
     /// Those of the first declaration that is no `ditto`.
     pub attributes: Arc<Attributes>,
     pub in_theory: bool,
+    identity: Option<Source>,
 }
 
 pub(super) struct Declaration {
@@ -75,10 +76,12 @@ impl Signature {
                     declarations: Vec::new(),
                     attributes: attributes.clone(),
                     in_theory: false,
+                    identity: None,
                 });
             if operator.attributes.ditto {
                 operator.attributes = attributes.clone();
             }
+            operator.identity = operator.identity.or(details.identity);
             operator.in_theory |= copy.owner != Owner::Module;
             operator.declarations.push(Declaration {
                 source: copy.source,
@@ -130,14 +133,16 @@ impl Signature {
         })
     }
 
-    /// The identity element of an operator, if that is a constant.
+    /// The identity element of an operator, if that is a constant with only one copy in its kinds.
     pub fn identity(&self, operator: &Operator) -> Option<usize> {
-        let name = &operator.attributes.identity.as_ref()?.term;
-        self.operators.iter().position(|constant| {
+        let source = operator.identity?;
+        let mut copies = (0..self.operators.len()).filter(|&number| {
+            let constant = &self.operators[number];
             constant.domain.is_empty()
                 && operator.domain.contains(&constant.range)
-                && constant.declarations.iter().any(|declaration| declaration.first_name == *name)
-        })
+                && constant.declarations.iter().any(|declaration| declaration.source == source)
+        });
+        copies.next().filter(|_| copies.next().is_none())
     }
 }
 

@@ -47,6 +47,8 @@ pub(super) struct Usage {
     pub matched: FxHashSet<usize>,
     /// The sorts with values that built-ins do not know.
     pub enriched: FxHashSet<SortId>,
+    /// Whether an equation may apply to the result of a built-in.
+    pub rewrites_values: bool,
     /// Each with its spelling, and what else tells it from others.
     pub literals: OrderedSet<(Name, u128)>,
 }
@@ -66,6 +68,16 @@ impl Usage {
 pub(super) fn is_built_in_value(family: &Family) -> bool {
     let operator = family.operator();
     operator.hook().is_some() || family.is_zero()
+}
+
+/// Whether its terms can be the results of built-ins.
+pub(super) fn builds_built_in_values(family: &Family) -> bool {
+    matches!(BuiltIn::of(family), Some(BuiltIn::Free | BuiltIn::Data)) || family.is_zero()
+}
+
+/// Whether it is a constructor that Maude also computes, as in `- 0` and `4 / 2`.
+pub(super) fn is_simplified(family: &Family) -> bool {
+    matches!(BuiltIn::of(family), Some(BuiltIn::Data)) && !family.operator().domain.is_empty()
 }
 
 /// Whether a built-in can hand any term to the rules, or look at any part of one.
@@ -102,10 +114,11 @@ pub(super) fn all(
     for (number, family) in catalogue.families.iter().enumerate() {
         symbols.insert(symbol_of(number), symbol(catalogue, (number, family), usage, library));
     }
-    for number in 0..usage.literals.len() {
+    for (number, (spelling, _)) in usage.literals.iter().enumerate() {
+        let simplified = spelling.starts_with("0/");
         symbols.insert(
             symbol_of(catalogue.families.len() + number),
-            plain(0, Traits { primitive: true, ..Traits::default() }),
+            plain(0, Traits { primitive: true, simplified, ..Traits::default() }),
         );
     }
     symbols
@@ -141,21 +154,25 @@ fn symbol(
 
     let (built_in, is_data) = (BuiltIn::of(family), usage.is_data(catalogue, number));
     let constructor = is_data && (family.constructor || built_in.is_some());
-    let irregular = !frozen.is_empty() || usage.irregular.contains(&number) || entangled;
     let knows_its_values = || {
         let is_own = |source: &Source| library.units.contains(&source.unit);
-        family.sources.iter().all(is_own)
+        !usage.rewrites_values
+            && family.sources.iter().all(is_own)
             && catalogue.argument_sorts(number).all(|sort| !usage.enriched.contains(&sort))
     };
     let trusted = match built_in {
-        Some(BuiltIn::Data | BuiltIn::Equality) => true,
-        Some(BuiltIn::Total) => knows_its_values(),
+        Some(BuiltIn::Equality) => !usage.rewrites_values,
+        Some(BuiltIn::Data | BuiltIn::Total) => knows_its_values(),
         Some(_) => false,
         None if is_data => !theory.is_empty() || usage.with_equations.contains(&number),
         None => {
             family.unit().is_some() && family.unit() == library.connectives && knows_its_values()
         }
     };
+    // Without this, a built-in that is not trusted would pass for a free constructor.
+    let is_distrusted = matches!(built_in, Some(BuiltIn::Data)) && !trusted;
+    let irregular =
+        !frozen.is_empty() || usage.irregular.contains(&number) || entangled || is_distrusted;
     // Matching modulo commutativity tries arguments in an order that depends on all their parts.
     let orders = attributes.commutative && usage.matched.contains(&number);
     let traits = Traits {
@@ -170,6 +187,7 @@ fn symbol(
             && !entangled
             && frozen.is_empty()
             && !usage.unreadable.contains(&number),
+        simplified: is_simplified(family),
         observes: is_reflective(family) || orders,
         compares: matches!(built_in, Some(BuiltIn::Equality)) || attributes.idempotent,
         // The model checker, for one, calls a function of its library that the program defines.

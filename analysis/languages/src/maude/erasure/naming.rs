@@ -89,12 +89,19 @@ fn without_holes(name: &str, erased: &[usize], drops_words: bool) -> Option<Resp
     let is_usable = match left[..] {
         _ if left.len() == pieces.len() => true,
         [] => false,
+        _ if is_like_an_iteration(&join(left.clone())) => false,
         [word] => word.contains(char::is_alphabetic) && !is_literal(word),
         // Punctuation at the end of a term would read as if something were missing.
         [HOLE, mark] | [mark, HOLE] => ![".", ",", ":", ";", "|"].contains(&mark),
         _ => left.iter().any(|&piece| piece != HOLE),
     };
     is_usable.then(|| Respelled { name: join(left), kept: Some(kept) })
+}
+
+/// Maude reads `s_^2(N)` as two calls of `s_`.
+fn is_like_an_iteration(name: &str) -> bool {
+    let count = name.rsplit_once('^').map_or("", |(_, count)| count);
+    !count.is_empty() && count.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 impl Naming {
@@ -194,7 +201,7 @@ impl Naming {
             tokens.any(|token| token.contains(name) && pieces(token).contains(&name))
                 || model.catalogue.families.iter().any(|family| family.names.contains(name))
         };
-        while self.invented.contains(&name) || occurs(&name) {
+        while self.invented.contains(&name) || occurs(&name) || is_like_an_iteration(&name) {
             name.push('\'');
         }
         self.invented.insert(name.clone());

@@ -3,11 +3,14 @@
 use super::{Parser, units};
 use crate::Span;
 use crate::maude::lexer::line_length;
+use crate::maude::standard::is_standard_file;
 use crate::maude::syntax::{Item, Statement, StatementKind, Word};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Command {
     Load,
+    /// Changes the folder that later loads of this file start from.
+    Folder,
     /// Ends with its line, and says nothing about a module.
     Shell,
     /// Ends with a period, and has no term.
@@ -18,7 +21,8 @@ enum Command {
 fn command_named(word: &str) -> Option<Command> {
     Some(match word {
         "load" | "sload" | "in" => Command::Load,
-        "cd" | "pushd" | "popd" | "pwd" | "ls" | "ll" | "q" | "quit" | "eof" => Command::Shell,
+        "cd" | "pushd" | "popd" => Command::Folder,
+        "pwd" | "ls" | "ll" | "q" | "quit" | "eof" => Command::Shell,
         "set" | "show" | "select" | "do" | "trace" | "break" | "print" | "cont" | "continue"
         | "resume" | "abort" | "step" | "where" | "dump" => Command::Setting,
         "red" | "reduce" | "cred" | "creduce" | "sred" | "sreduce" => {
@@ -53,6 +57,7 @@ impl Parser<'_> {
         self.take("debug");
         match command_named(self.next()) {
             Some(Command::Load) => self.load(),
+            Some(Command::Folder) => self.change_folder(),
             Some(Command::Shell) if matches!(self.next(), "q" | "quit" | "eof") => {
                 // Maude reads no further, and yet the rest is text that an erasure should not break.
                 self.at = self.limit;
@@ -87,8 +92,9 @@ impl Parser<'_> {
         self.at = (self.at + 1..).find(|&token| self.starts_line(token)).unwrap_or(self.limit);
     }
 
-    fn load(&mut self) {
-        let (keyword, once) = (self.script.tokens[self.at], self.next() == "sload");
+    /// The path after the next token, as it is meant and as it is written.
+    fn path(&self) -> (String, Span) {
+        let keyword = self.script.tokens[self.at];
         let line = &self.text[keyword.end()..];
         let line = &line[..line_length(line)];
         let written = line.trim_start();
@@ -107,15 +113,40 @@ impl Parser<'_> {
             }
         };
         let start = keyword.end() + line.len() - written.len();
+        (path, Span::new(start, start + length))
+    }
+
+    fn in_current_folder(&self, path: String) -> String {
+        match self.folders.last() {
+            Some(folder) if !path.starts_with(['/', '~']) => {
+                format!("{}/{path}", folder.trim_end_matches('/'))
+            }
+            _ => path,
+        }
+    }
+
+    fn change_folder(&mut self) {
+        let (keyword, (path, _)) = (self.next(), self.path());
+        let folder = self.in_current_folder(if path.is_empty() { "~".to_owned() } else { path });
+        if keyword != "pushd" {
+            self.folders.pop();
+        }
+        self.folders.extend((keyword != "popd").then_some(folder));
+        self.skip_line();
+    }
+
+    fn load(&mut self) {
+        let (keyword, once) = (self.script.tokens[self.at], self.next() == "sload");
+        let (path, span) = self.path();
         match path.is_empty() {
             true => {
                 self.script.errors.push((keyword, "expected a file name after this".to_owned()))
             }
-            false => self.script.items.push(Item::Load {
-                span: Span::new(start, start + length),
-                path,
-                once,
-            }),
+            false => {
+                let path =
+                    if is_standard_file(&path) { path } else { self.in_current_folder(path) };
+                self.script.items.push(Item::Load { span, path, once })
+            }
         }
         self.skip_line();
     }

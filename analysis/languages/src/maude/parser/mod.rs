@@ -25,6 +25,8 @@ struct Parser<'a> {
     at: usize,
     /// The tokens from here on belong to another declaration, and are not to be taken.
     limit: usize,
+    /// The stack of `pushd`, counted from the folder of the file.
+    folders: Vec<String>,
 }
 
 impl Script {
@@ -39,7 +41,8 @@ impl Script {
         let message = "this comment starts with a bracket that is never closed";
         let errors = Vec::from_iter(unclosed.map(|span| (span, message.to_owned())));
         let script = Script { text: text.clone(), tokens, comments, items: Vec::new(), errors };
-        let mut parser = Parser { text, script, limit: words.len(), words, at: 0 };
+        let mut parser =
+            Parser { text, script, limit: words.len(), words, folders: Vec::new(), at: 0 };
         while parser.at < parser.words.len() {
             parser.limit = parser.words.len();
             parser.item();
