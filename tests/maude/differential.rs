@@ -12,6 +12,9 @@ use crate::{cases, evaluation, generator, interpreter};
 
 const PROGRAMS: u64 = 60;
 
+/// Their equations are not confluent, so Maude's normal form need not be ours.
+const NOT_CONFLUENT: [&str; 1] = ["kept-order-of-stuck-calls.maude"];
+
 #[test]
 #[ignore = "needs Maude"]
 fn maude_agrees_with_eval_in_the_own_cases() {
@@ -51,7 +54,11 @@ fn compare_folder(folder: &Path) -> usize {
         let kept = text.lines().filter(|line| !is_other_command(line) && reduction(line).is_none());
         fs::write(&part, Vec::from_iter(kept).join("\n")).expect("the copy is writable");
     }
-    let agreed = programs.iter().map(|file| compare(file)).sum();
+    let agreed = programs
+        .iter()
+        .filter(|file| !NOT_CONFLUENT.iter().any(|name| file.ends_with(name)))
+        .map(|file| compare(file))
+        .sum();
     println!("{agreed} results agree in {}", folder.display());
     agreed
 }
