@@ -32,8 +32,12 @@ impl Folder {
 
     /// The arguments are separated by blanks.
     pub fn run(&self, arguments: &str) -> Output {
+        self.run_words(arguments.split_whitespace())
+    }
+
+    fn run_words<'a>(&self, arguments: impl IntoIterator<Item = &'a str>) -> Output {
         Command::new(env!("CARGO_BIN_EXE_redarg"))
-            .args(arguments.split_whitespace())
+            .args(arguments)
             .current_dir(&self.0)
             .env_remove("CLICOLOR_FORCE")
             .output()
@@ -57,7 +61,12 @@ impl Folder {
 
     /// Standard output, then standard error with `!` before each line, then the exit code.
     pub fn check(&self, arguments: &str, expected: Expect) {
-        let Output { status, stdout, stderr } = self.run(arguments);
+        self.check_words(arguments.split_whitespace(), expected);
+    }
+
+    /// As `check`, for arguments that have blanks in them.
+    pub fn check_words<'a>(&self, arguments: impl IntoIterator<Item = &'a str>, expected: Expect) {
+        let Output { status, stdout, stderr } = self.run_words(arguments);
         let [stdout, stderr] = [stdout, stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         let stderr = stderr.lines().map(|line| format!("! {line}").trim_end().to_owned() + "\n");
         let code = status.code().expect("no signal ended it");

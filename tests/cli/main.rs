@@ -9,6 +9,7 @@ mod folder;
 mod limits;
 #[cfg(unix)]
 mod links_and_permissions;
+mod narrowing;
 mod programs;
 mod selectors;
 mod unreadable;

@@ -49,7 +49,7 @@ fn an_unknown_extension() {
         "check a.txt",
         expect![[r#"
             0 unused arguments in 0 files, 1 error
-            ! error: a.txt: redarg reads files that end in .maude, .trs, .ari or .rec
+            ! error: a.txt: redarg reads files that end in .maude, .curry, .lcurry, .hs, .trs, .ari or .rec
             exit 2
         "#]],
     );

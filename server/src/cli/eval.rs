@@ -21,7 +21,8 @@ pub struct Eval {
     #[arg(long, value_name = "NAME", requires = "term")]
     module: Option<String>,
     path: PathBuf,
-    /// A ground term in the file's own syntax. Without one, the file's EVAL terms, or its `red` and `rew` commands
+    /// A term in the file's own syntax, which in Curry may have free variables. Without one, the
+    /// file's EVAL terms, or its `red` and `rew` commands
     #[arg(allow_hyphen_values = true)]
     term: Option<String>,
 }
