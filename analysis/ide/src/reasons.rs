@@ -24,6 +24,12 @@ impl Narrator<'_> {
                 let usage = match by {
                     Reader::Result => prose![" uses ", variable(var), " in its result"],
                     Reader::Condition => prose![" tests ", variable(var), " in a condition"],
+                    // It stands for a construct, such as `if`, and has no name to show.
+                    Reader::Argument(receiver)
+                        if self.program.model.is_construct(receiver.function) =>
+                    {
+                        prose![" uses ", variable(var)]
+                    }
                     Reader::Argument(receiver) => {
                         prose![" passes ", variable(var), " to ", self.argument(receiver)]
                     }
@@ -210,7 +216,12 @@ impl Narrator<'_> {
                 let place = rule.map(|rule| prose![" at ", self.line(rule)]).unwrap_or_default();
                 prose![self.term(term), place, " may not have the sort that is wanted there"]
             }
-            Cause::External(function) if model.declaration(function).is_none() => {
+            Cause::External(function) if model.is_construct(function) => {
+                prose!["it involves a construct that is not described by equations alone"]
+            }
+            Cause::External(function)
+                if model.declaration(function).is_none() && system.is_order_sorted() =>
+            {
                 prose!["a membership or a command with variables can pass any term"]
             }
             Cause::External(function)

@@ -61,7 +61,7 @@ impl Language {
 
     /// What its users call the statements that define a function.
     pub fn word_for_rule(self) -> &'static str {
-        if self == Language::Maude { "equation" } else { "rule" }
+        if matches!(self, Language::Maude | Language::Haskell) { "equation" } else { "rule" }
     }
 
     /// Whether one of its files can be part of another's program.

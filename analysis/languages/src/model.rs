@@ -60,6 +60,11 @@ pub trait Model: Send + Sync {
         false
     }
 
+    /// Whether a symbol stands for syntax, such as `if` or an application, and has no name.
+    fn is_construct(&self, _: SymbolId) -> bool {
+        false
+    }
+
     /// The type of a function, where its sorts do not tell. With whether it is declared.
     fn signature(&self, _: SymbolId) -> Option<(bool, String)> {
         None

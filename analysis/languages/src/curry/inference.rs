@@ -54,6 +54,7 @@ struct Inference<'a> {
     program: &'a Program,
     removal: &'a Removal,
     moment: Moment<'a>,
+    reading: Reading,
     typing: Typing,
     synonyms: FxHashMap<&'a str, Vec<Synonym<'a>>>,
     /// The level at which each local definition stands.
@@ -63,11 +64,25 @@ struct Inference<'a> {
     level: usize,
     /// What unknown code gets here.
     unseen: Marks,
+    is_in_pattern: bool,
 }
 
 const DEEPEST_SYNONYM: usize = 32;
 
-pub(super) fn infer(program: &Program, removal: &Removal, moment: Moment<'_>) -> Typing {
+/// A Haskell variable without a signature has one type if that has a class, and else many. Code
+/// that we cannot see leaves it open which.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reading {
+    Polymorphic,
+    Restricted,
+}
+
+pub(super) fn infer(
+    program: &Program,
+    removal: &Removal,
+    moment: Moment<'_>,
+    reading: Reading,
+) -> Typing {
     let typing = Typing {
         types: Types::new(),
         nodes: OrderedMap::default(),
@@ -86,6 +101,7 @@ pub(super) fn infer(program: &Program, removal: &Removal, moment: Moment<'_>) ->
         program,
         removal,
         moment,
+        reading,
         typing,
         synonyms,
         levels,
@@ -93,6 +109,7 @@ pub(super) fn infer(program: &Program, removal: &Removal, moment: Moment<'_>) ->
         source: 0,
         level: 0,
         unseen: UNSEEN,
+        is_in_pattern: false,
     };
     for (number, source) in program.sources.iter().enumerate().skip(1) {
         inference.source = number;
@@ -147,7 +164,8 @@ impl<'a> Inference<'a> {
             && let Some(known) = self.synonyms.get(&**name).filter(|_| depth < DEEPEST_SYNONYM)
             && let Some(&(_, parameters, meaning)) =
                 known.iter().rfind(|(module, parameters, _)| {
-                    *module <= self.source && parameters.len() <= arguments.len()
+                    self.program.sees_type(self.source, *module, name)
+                        && parameters.len() <= arguments.len()
                 })
         {
             let arguments = all(self, arguments);
@@ -307,8 +325,9 @@ impl<'a> Inference<'a> {
         self.level = outer;
         // The monomorphism restriction. In Curry it is for local variables, and for all their types.
         let is_curry = self.module().is_curry;
+        let is_sure = |marks: Marks| marks & UNSEEN == 0 || self.reading == Reading::Restricted;
         let is_shared = |marks: Marks| {
-            arity == 0 && if is_curry { !entity.is_top } else { marks != 0 && marks & UNSEEN == 0 }
+            arity == 0 && if is_curry { !entity.is_top } else { marks != 0 && is_sure(marks) }
         };
         self.typing.types.update(ty, |level, marks| {
             if *level > outer {
@@ -335,7 +354,7 @@ impl<'a> Inference<'a> {
         for (_, declaration) in &group.declarations {
             match declaration {
                 Declaration::Binding(clause) => {
-                    let ty = self.node(self.module().clauses[*clause].patterns[0]);
+                    let ty = self.pattern(self.module().clauses[*clause].patterns[0]);
                     self.body(*clause, ty);
                 }
                 Declaration::Class { name, body, .. } => self.methods(name, None, *body),
@@ -420,7 +439,7 @@ impl<'a> Inference<'a> {
                 .enumerate()
                 .filter(|(index, _)| !gone.contains(index));
             let parameters = Vec::from_iter(patterns.map(|(index, &pattern)| {
-                this.within(erased.contains(&index), |this| this.node(pattern))
+                this.within(erased.contains(&index), |this| this.pattern(pattern))
             }));
             let result = this.fresh(0);
             let whole = this.typing.types.function(&parameters, result);
@@ -458,13 +477,20 @@ impl<'a> Inference<'a> {
                     continue;
                 }
                 Statement::Plain(action) => (action, self.fresh(0)),
-                Statement::Bind(pattern, source) => (source, self.node(pattern)),
+                Statement::Bind(pattern, source) => (source, self.pattern(pattern)),
             };
             let ty = monad.map_or(inner, |monad| self.typing.types.add(Cell::Apply(monad, inner)));
             self.expect(node, ty);
             last = Some(ty);
         }
         last
+    }
+
+    fn pattern(&mut self, pattern: NodeId) -> Ty {
+        let outer = std::mem::replace(&mut self.is_in_pattern, true);
+        let ty = self.node(pattern);
+        self.is_in_pattern = outer;
+        ty
     }
 
     fn node(&mut self, node: NodeId) -> Ty {
@@ -529,13 +555,14 @@ impl<'a> Inference<'a> {
             nodes.iter().for_each(|&node| this.expect(node, ty));
             ty
         };
+        let compared = if self.is_in_pattern { marks_of("Eq") } else { 0 };
         match module.expression(node) {
             E::Name(_) => self.fresh(self.unseen),
             E::Entity(_) => self.call(node, &[]),
             E::Call { head, arguments, .. } => self.call(*head, arguments),
             E::Wildcard => self.fresh(0),
-            E::Literal(Literal::Integer) => self.fresh(NUMBER),
-            E::Literal(Literal::Fraction) => self.fresh(FRACTION),
+            E::Literal(Literal::Integer) => self.fresh(NUMBER | compared),
+            E::Literal(Literal::Fraction) => self.fresh(FRACTION | compared),
             E::Literal(Literal::Character) => self.named("Char", &[]),
             E::Literal(Literal::String) => {
                 let character = self.named("Char", &[]);

@@ -22,7 +22,8 @@ use super::symbols::{ANY_SORT, Key, Symbols};
 use super::syntax::{
     ClauseId, Declaration, EntityId, Expression, Form, Module, NodeId, Part, Statement,
 };
-use super::types::{Cell, GENERIC, Ty};
+use super::types::Cell;
+use super::witnesses::{Witnesses, is_chosen};
 use crate::Span;
 use crate::text::{count, excerpt};
 
@@ -50,6 +51,7 @@ const MOST_EQUATIONS: usize = 2_000;
 struct Lowerer<'a> {
     program: &'a Program,
     typing: &'a Typing,
+    witnesses: Witnesses<'a>,
     terms: &'a mut Terms,
     found: Lowered,
     source: usize,
@@ -84,6 +86,7 @@ pub(super) fn lower(program: &Program, typing: &Typing, terms: &mut Terms) -> Lo
     let mut lowerer = Lowerer {
         program,
         typing,
+        witnesses: Witnesses::new(program, typing),
         terms,
         found,
         source: 0,
@@ -204,6 +207,12 @@ impl<'a> Lowerer<'a> {
             self.start(Some(id));
             let patterns =
                 Vec::from_iter(clause.patterns.iter().map(|&pattern| self.pattern(pattern)));
+            let mut own = Vec::from_iter(self.own.iter().copied());
+            own.sort_unstable();
+            for witness in self.witnesses.among(&own, clause.span) {
+                let variable = self.terms.var(Var::named(witness as u32));
+                self.read.push(variable);
+            }
             let sides = (self.terms.app(symbol, &patterns), self.whole_body(number));
             let origin = self.origin(clause.span, Some(number));
             let mut rule = Rule::new(self.terms, origin, RuleKind::Definition, sides, Vec::new());
@@ -654,19 +663,13 @@ impl<'a> Lowerer<'a> {
     /// instance of a class depends. It then counts as read, whatever the callee does with it.
     fn selects_instance(&self, argument: NodeId, callee: EntityId, index: usize) -> bool {
         let types = &self.typing.types;
-        let is_chosen = |&leaf: &Ty| {
-            matches!(
-                types.cell(leaf),
-                Cell::Rigid(1..) | Cell::Variable { level: GENERIC, marks: 1.. }
-            )
-        };
         let is_own_recursion = self.function == Some(callee) || self.inner.contains(&callee);
         if is_own_recursion
             || !self
                 .typing
                 .nodes
                 .get(&(self.source, argument))
-                .is_some_and(|&ty| types.leaves(ty).iter().any(is_chosen))
+                .is_some_and(|&ty| types.leaves(ty).iter().any(|&leaf| is_chosen(types, leaf)))
         {
             return false;
         }

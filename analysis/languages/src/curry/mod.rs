@@ -24,7 +24,9 @@ mod program;
 mod resolution;
 mod symbols;
 mod syntax;
+mod type_scope;
 mod types;
+mod witnesses;
 
 pub(crate) use model::Model;
 pub(crate) use syntax::Module;

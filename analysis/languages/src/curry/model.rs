@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, Terms};
 
-use super::inference::{Moment, Removal, Typing, infer};
+use super::inference::{Moment, Reading, Removal, Typing, infer};
 use super::lowering::{Lowered, Passage, lower};
 use super::modes::modes;
 use super::program::{Entity, Program};
@@ -36,7 +36,7 @@ impl Model {
         sources: &mut dyn Sources,
     ) -> Model {
         let program = Program::new(root, parse, sources);
-        let typing = infer(&program, &Removal::default(), Moment::Before);
+        let typing = infer(&program, &Removal::default(), Moment::Before, Reading::Polymorphic);
         let Lowered { parts, symbols, passages, errors } = lower(&program, &typing, terms);
         let parsing = program.sources.iter().enumerate().flat_map(|(number, source)| {
             source.module.errors.iter().map(move |(span, message)| (number, *span, message.clone()))
@@ -146,6 +146,10 @@ impl crate::Model for Model {
 
     fn is_exported(&self, function: SymbolId) -> bool {
         self.entity(function).is_some_and(|entity| entity.is_exported)
+    }
+
+    fn is_construct(&self, symbol: SymbolId) -> bool {
+        matches!(self.symbols.key(symbol), Key::Apply | Key::Both | Key::Place(..) | Key::Unknown)
     }
 
     fn name(&self, symbol: SymbolId) -> &str {

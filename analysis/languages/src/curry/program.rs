@@ -193,16 +193,7 @@ impl Program {
             hiding: false,
             listed: None,
         };
-        let pragmas = module
-            .comments
-            .iter()
-            .map(|comment| comment.of(&module.text))
-            .filter(|comment| comment.starts_with("{-#"));
-        let is_implicit = file.is_some()
-            && module.imports.iter().all(|import| import.module != implicit.module)
-            && !pragmas.into_iter().any(|pragma| {
-                pragma.contains("NoImplicitPrelude") || pragma.contains("RebindableSyntax")
-            });
+        let is_implicit = file.is_some() && module.has_implicit_prelude();
         let explicit = module
             .imports
             .iter()

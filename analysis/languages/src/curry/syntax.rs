@@ -17,6 +17,8 @@ pub(crate) struct Module {
     /// `None` if the text was refused.
     pub(super) language: Option<Language>,
     pub(super) is_curry: bool,
+    /// It has a `default (...)` declaration.
+    pub(super) has_defaults: bool,
     pub(super) name: Option<Name>,
     pub(super) exports: Option<Vec<Listed>>,
     pub(super) imports: Vec<Import>,
@@ -240,7 +242,7 @@ pub(super) struct Type {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Shape {
     Variable(Name),
-    /// Unqualified. Built-in ones go by `->`, `[]`, `()` and `(,)`.
+    /// With any qualifier. Built-in ones go by `->`, `[]`, `()` and `(,)`.
     Constructor(Name),
     Apply(Box<Type>, Vec<Type>),
     /// The arguments, and then the result.
@@ -369,6 +371,21 @@ impl Module {
                 .map(Part::Node)
                 .collect(),
         }
+    }
+
+    pub(super) fn pragmas(&self) -> impl Iterator<Item = &str> {
+        self.comments
+            .iter()
+            .map(|comment| comment.of(&self.text))
+            .filter(|comment| comment.starts_with("{-#"))
+    }
+
+    pub(super) fn has_implicit_prelude(&self) -> bool {
+        let is_off = |pragma: &str| {
+            pragma.contains("NoImplicitPrelude") || pragma.contains("RebindableSyntax")
+        };
+        self.imports.iter().all(|import| &*import.module != "Prelude")
+            && !self.pragmas().any(is_off)
     }
 
     /// The modules that it imports, as paths without an ending from its own folder.

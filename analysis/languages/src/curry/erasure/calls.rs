@@ -132,7 +132,11 @@ impl Editor<'_> {
             (None, &Expression::Let(group, body)) if self.is_emptied(group) => {
                 self.removed.push(module.groups[group].span);
                 self.splicer.delete(span.start(), module.span(body).start());
-                self.node(body, Level::Any);
+                self.place(
+                    body,
+                    if place == Level::Operator { Level::Application } else { place },
+                    true,
+                );
             }
             (None, _) => module.parts(node).into_iter().for_each(|part| self.part(part)),
         }

@@ -75,6 +75,11 @@ impl Plan<'_> {
     /// Whether two calls of a function could give different results.
     fn may_choose(&self, typing: &Typing, function: EntityId) -> bool {
         let (program, types) = (&self.model.program, &typing.types);
+        // An instance of the program's own can make a choice of whatever is overloaded.
+        let has_instances = program.sources.iter().any(|source| {
+            let declarations = &source.module.groups[source.module.top].declarations;
+            declarations.iter().any(|(_, it)| matches!(it, Declaration::Instance { .. }))
+        });
         let (mut seen, mut pending) = (FxHashSet::from_iter([function]), vec![function]);
         while let Some(id) = pending.pop() {
             let entity = &program.entities[id];
@@ -90,7 +95,12 @@ impl Plan<'_> {
                             self.model.symbols.all[symbol.0 as usize].traits.contextual
                         })
                 }
-                Role::External => entity.module != PRELUDE || CHOICES.contains(&&*entity.name),
+                Role::External => {
+                    entity.module != PRELUDE
+                        || CHOICES.contains(&&*entity.name)
+                        || has_instances
+                            && entity.signature.as_ref().is_none_or(|(_, it)| it.context.is_some())
+                }
                 Role::Free | Role::Method(_) => true,
                 Role::Parameter | Role::Variable(_) => typing.entities[id]
                     .is_some_and(|ty| types.leaves(ty).into_iter().any(is_function)),
@@ -116,6 +126,12 @@ impl Plan<'_> {
                         Expression::Name(_)
                         | Expression::Wildcard
                         | Expression::Case { flexible: true, .. } => return true,
+                        Expression::Do(_) | Expression::Range(_) if has_instances => return true,
+                        Expression::Literal(_) | Expression::Negate(_)
+                            if self.model.symbols.has_own_numbers =>
+                        {
+                            return true;
+                        }
                         Expression::Entity(other) => {
                             pending.extend(seen.insert(*other).then_some(*other))
                         }

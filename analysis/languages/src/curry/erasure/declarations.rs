@@ -236,7 +236,8 @@ impl<'a> Editor<'a> {
                 .last()
                 .is_some_and(|last| last + 1 >= scheme.body.parts().len() || scheme.quantified)
         }) {
-            return self.refuse(span, "hides the argument in a synonym, or has a `forall`");
+            return self
+                .refuse(span, "hides the argument in a synonym or in brackets, or has a `forall`");
         }
         let all = names[0].span.to(names[names.len() - 1].span);
         let mut written = String::new();

@@ -7,17 +7,19 @@
 use rustc_hash::FxHashSet;
 
 use crate::curry::inference::Removal;
-use crate::curry::program::Program;
-use crate::curry::syntax::{Declaration, EntityId, Module, Part};
+use crate::curry::program::{Entity, Program};
+use crate::curry::syntax::{Declaration, EntityId, Expression, Module, Part, Statement};
 
 pub(super) fn remove_unused_variables(program: &Program, removal: &mut Removal) {
     for (number, source) in program.sources.iter().enumerate().skip(1) {
+        let qualifiers = bound_in_qualifiers(&source.module);
         let variables = Vec::from_iter(
             program
                 .entities
                 .iter()
                 .enumerate()
-                .filter(|(_, it)| it.module == number)
+                .filter(|(_, it)| it.module == number && !is_named_elsewhere(&source.module, it))
+                .filter(|(id, _)| !qualifiers.contains(id))
                 .filter_map(|(id, it)| Some((id, it.binding()?))),
         );
         let definitions = FxHashSet::from_iter(variables.iter().map(|(_, clause)| *clause));
@@ -38,6 +40,28 @@ pub(super) fn remove_unused_variables(program: &Program, removal: &mut Removal) 
                 .map(|(_, clause)| (number, *clause)),
         );
     }
+}
+
+/// The `let` of a guard or a comprehension stands between commas, and is left as it is.
+fn bound_in_qualifiers(module: &Module) -> FxHashSet<EntityId> {
+    let guards = module.clauses.iter().flat_map(|clause| &clause.branches).map(|(guard, _)| guard);
+    let lists = module.nodes.iter().filter_map(|node| match &node.expression {
+        Expression::Comprehension(_, statements) => Some(statements),
+        _ => None,
+    });
+    let bound = |statement: &Statement| match *statement {
+        Statement::Let(group) => &module.groups[group].entities[..],
+        _ => &[],
+    };
+    guards.chain(lists).flatten().flat_map(bound).copied().collect()
+}
+
+/// A fixity declaration or a pragma would be left without its variable.
+fn is_named_elsewhere(module: &Module, entity: &Entity) -> bool {
+    let names = |pragma: &str| {
+        pragma.split_whitespace().any(|word| *word.trim_matches(['(', ')']) == *entity.name)
+    };
+    entity.binding().is_some() && (entity.fixity.is_some() || module.pragmas().any(names))
 }
 
 fn used(

@@ -13,35 +13,38 @@ use trs::OrderedMap;
 
 use super::Plan;
 use crate::Refusal;
-use crate::curry::inference::{Moment, Place, Typing, infer};
-use crate::curry::program::PRELUDE;
-use crate::curry::syntax::{Declaration, Expression, Part};
+use crate::curry::inference::{Moment, Place, Reading, Typing, infer};
+
+use crate::curry::syntax::{Expression, Part};
 use crate::curry::types::{
-    Cell, ENUM, FRACTION, GENERIC, Marks, NUMBER, Ty, Types, UNSEEN, UNSEEN_AND_ERASED,
+    Cell, FRACTION, GENERIC, Marks, NUMBER, Ty, Types, UNSEEN, UNSEEN_AND_ERASED,
 };
 
 const MOST_ANNOTATIONS: usize = 64;
-
-const BUILT_IN: [&str; 8] = ["Int", "Integer", "Float", "Double", "Char", "IO", "->", "[]"];
 
 impl Plan<'_> {
     /// Adds annotations until no type is lost, and gives the types that the program then has.
     pub(super) fn keep_types(&mut self) -> Result<Typing, Refusal> {
         let program = &self.model.program;
-        let before = infer(program, &self.removal, Moment::Before);
+        let before = infer(program, &self.removal, Moment::Before, Reading::Polymorphic);
+        let has_defaults = program.sources.iter().any(|source| source.module.has_defaults);
         let mut annotated = OrderedMap::default();
         loop {
-            let after = infer(program, &self.removal, Moment::After(&annotated, &before.types));
+            let moment = Moment::After(&annotated, &before.types);
+            let after = infer(program, &self.removal, moment, Reading::Polymorphic);
             let refusal = |(source, node): Place| Refusal {
                 place: self.model.locate(source, program.module(source).span(node)),
                 complaint: "could get another type, and we cannot write down the one that it has",
             };
-            let changed = changed(&before, &after);
+            let changed = changed(&before, &after, has_defaults);
             let is_exhausted = before.types.is_exhausted() || after.types.is_exhausted();
             let Some(&first) =
                 changed.first().or(after.nodes.keys().next().filter(|_| is_exhausted))
             else {
-                return Ok(after);
+                return self
+                    .lost_if_restricted(moment, has_defaults)
+                    .map(refusal)
+                    .map_or(Ok(after), Err);
             };
             let patterns = self.patterns();
             let is_call = |&(source, node): &Place| {
@@ -64,6 +67,15 @@ impl Plan<'_> {
             annotated.insert(place, before.nodes[&place]);
             self.annotations.insert(place, text);
         }
+    }
+
+    /// An annotation would be right under one reading only, so such a loss is not mended.
+    fn lost_if_restricted(&self, after: Moment<'_>, has_defaults: bool) -> Option<Place> {
+        let program = &self.model.program;
+        program.sources.iter().find(|source| !source.module.is_curry)?;
+        let [before, after] = [Moment::Before, after]
+            .map(|moment| infer(program, &self.removal, moment, Reading::Restricted));
+        changed(&before, &after, has_defaults).first().copied()
     }
 
     /// The nodes that cannot have an annotation: those of patterns, and the names of fields and operators.
@@ -112,35 +124,22 @@ impl Plan<'_> {
 
     pub(super) fn is_in_scope(&self, source: usize, types: &Types, ty: Ty) -> bool {
         let program = &self.model.program;
-        let declares = |source: usize, name: &str| {
-            let module = program.module(source);
-            module.groups[module.top]
-                .declarations
-                .iter()
-                .any(|(_, it)| matches!(it, Declaration::Data(data) if *data.name == *name))
+        // A list of characters is spelled `String`.
+        let can_name = |name: &str| {
+            program.can_name_type(source, name)
+                && (name != "Char" || program.can_name_type(source, "String"))
         };
-        let has_prelude = program
-            .module(source)
-            .imports
-            .iter()
-            .all(|import| &*import.module != "Prelude" || import.hiding);
-        types.leaves(ty).into_iter().all(|leaf| match types.cell(leaf) {
-            Cell::Constructor(name) => {
-                let homes = Vec::from_iter(
-                    (0..program.sources.len()).filter(|&other| declares(other, name)),
-                );
-                name.starts_with('(')
-                    || homes == [source]
-                    || has_prelude
-                        && (homes == [PRELUDE] || homes.is_empty() && BUILT_IN.contains(&&**name))
-            }
-            _ => true,
-        })
+        types
+            .leaves(ty)
+            .into_iter()
+            .all(|leaf| !matches!(types.cell(leaf), Cell::Constructor(name) if !can_name(name)))
     }
 }
 
 /// The expressions whose type may differ in a way that something can notice.
-fn changed(before: &Typing, after: &Typing) -> Vec<Place> {
+fn changed(before: &Typing, after: &Typing, has_defaults: bool) -> Vec<Place> {
+    // Any class can rule out one of a module's own defaults.
+    let decisive = if has_defaults { Marks::MAX } else { FRACTION | UNSEEN };
     let mut meanings: OrderedMap<Ty, Ty> = OrderedMap::default();
     let mut seen = FxHashSet::default();
     let mut pairs = Vec::from_iter(
@@ -166,7 +165,7 @@ fn changed(before: &Typing, after: &Typing) -> Vec<Place> {
         };
         // With the same classes and nothing unseen, both get the same default or the same choice.
         let is_same = old_marks & UNSEEN_AND_ERASED != UNSEEN_AND_ERASED
-            && old_marks & (FRACTION | UNSEEN) == marks & (FRACTION | UNSEEN)
+            && old_marks & decisive == marks & decisive
             && (old_level == GENERIC) == (level == GENERIC)
             && (marks & UNSEEN == 0 || heirs[*old] == 1);
         !is_same && is_noticed(marks)
@@ -188,5 +187,5 @@ fn changed(before: &Typing, after: &Typing) -> Vec<Place> {
 
 /// Numbers that nothing ever looks at may be of any type.
 fn is_noticed(marks: Marks) -> bool {
-    marks != 0 && (marks & NUMBER == 0 || marks & !(NUMBER | ENUM) != 0 && marks & !FRACTION != 0)
+    marks != 0 && (marks & NUMBER == 0 || marks & !NUMBER != 0 && marks & !FRACTION != 0)
 }

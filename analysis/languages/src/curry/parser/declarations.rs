@@ -36,6 +36,7 @@ impl Parser<'_> {
             || self.take("external")
             || self.sees("foreign") && matches!(self.ahead(1), "import" | "export")
         {
+            self.module.has_defaults |= self.ahead_of(start) == "default";
             while self.next().kind != Kind::End && !self.sees(";") {
                 self.at += 1;
             }

@@ -105,7 +105,7 @@ impl Parser<'_> {
             ),
         };
         let shape = match (token.kind, opening) {
-            (Kind::Constructor, _) => Shape::Constructor(self.word_of(token).name),
+            (Kind::Constructor, _) => Shape::Constructor(opening.into()),
             (_, "[") => built_in("[]".into(), inner("]")(self)?),
             (_, "(") if self.sees("->") || self.sees(",") => {
                 while self.take("->") || self.take(",") {}
@@ -130,7 +130,7 @@ impl Parser<'_> {
         let (name, parameters) = body
             .head()
             .ok_or((body.span, "expected a name that starts with a capital".to_owned()))?;
-        Ok((name.clone(), parameters.to_vec()))
+        Ok((name.rsplit('.').next().unwrap_or(name).into(), parameters.to_vec()))
     }
 
     pub(super) fn synonym(&mut self) -> Parsed<Declaration> {
