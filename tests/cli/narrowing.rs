@@ -34,6 +34,17 @@ fn each_answer_binds_the_free_variables() {
 }
 
 #[test]
+fn a_flexible_case_narrows_a_variable_of_the_goal() {
+    check(
+        "fcase x of Z -> S Z",
+        expect![[r#"
+            {x = Z} S Z
+            exit 0
+        "#]],
+    );
+}
+
+#[test]
 fn the_uses_of_one_argument_share_its_choice() {
     check(
         "double coin",

@@ -217,7 +217,7 @@ impl Narrator<'_> {
                 prose![self.term(term), place, " may not have the sort that is wanted there"]
             }
             Cause::External(function) if model.is_construct(function) => {
-                prose!["it involves a construct that is not described by equations alone"]
+                prose!["it could be any term, even a free variable or a loop"]
             }
             Cause::External(function)
                 if model.declaration(function).is_none() && system.is_order_sorted() =>

@@ -135,7 +135,7 @@ impl Machine<'_> {
                 self.cells[address] = Cell::Data(tag, parts.clone());
                 Ok((tag, parts))
             }
-            Cell::Free => declined("waiting for a free variable to be bound"),
+            Cell::Free => declined("to wait for a free variable"),
             _ => declined("looking inside a function"),
         }
     }

@@ -130,9 +130,10 @@ fn read_goal(
         return Ok(number);
     }
     let has_where = module.clauses.last().is_some_and(|clause| clause.locals.is_some());
+    // On a line of its own, `where` does not join the last alternative of a `case`.
     let source = format!(
         "{source}{} {} free",
-        if has_where { ";" } else { " where" },
+        if has_where { ";" } else { "\n where" },
         Vec::from_iter(free).join(", ")
     );
     Ok(program.extend(within, Module::new(language, &source.into())))
