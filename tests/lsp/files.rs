@@ -44,7 +44,10 @@ fn a_watched_file_is_created_changed_and_deleted() {
     let registration = client.server.next("client/registerCapability")["registrations"][0].take();
     assert_eq!(
         registration["registerOptions"]["watchers"],
-        json!([{ "globPattern": "**/*.rec" }, { "globPattern": "**/*.maude" }])
+        json!(
+            ["rec", "maude", "curry", "lcurry", "hs"]
+                .map(|it| json!({ "globPattern": format!("**/*.{it}") }))
+        )
     );
     client.open("main.rec", INCLUDER);
     assert_eq!(problems(&client.pushed("main.rec")), [MISSING]);

@@ -46,6 +46,14 @@ fn maude_with_loads() {
     ]);
 }
 
+#[test]
+fn curry_with_imports() {
+    check(&[
+        ("Orders.curry", include_str!("Orders.curry")),
+        ("Numbers.curry", include_str!("Numbers.curry")),
+    ]);
+}
+
 fn check(project: Project) {
     let seeds = std::env::var("REDARG_SEEDS").map_or(SEEDS, |seeds| seeds.parse().unwrap());
     let mut fixes = 0;
