@@ -7,8 +7,8 @@ use trs::{OrderedMap, deep};
 
 use super::resolution::{Scope, resolve};
 use super::syntax::{
-    ClauseId, Constructor, Data, EntityId, Fixity, Import, Listed, Module, Name, Scheme, Shape,
-    Type, Word,
+    ClauseId, Constructor, Data, Declaration, EntityId, Fixity, Import, Listed, Module, Name,
+    Scheme, Shape, Type, Word,
 };
 use crate::{FileId, Language, Location, Parse, Sources, Span};
 
@@ -65,6 +65,7 @@ pub(super) struct Source {
     pub entrance: Option<Location>,
     /// Whether `const` is the Prelude's wherever it stands.
     pub has_const: bool,
+    pub has_implicit_prelude: bool,
     exports: OrderedMap<Name, EntityId>,
     scope: Scope,
 }
@@ -136,6 +137,7 @@ impl Program {
             module,
             entrance: None,
             has_const: false,
+            has_implicit_prelude: false,
             exports: OrderedMap::default(),
             scope,
         });
@@ -149,6 +151,16 @@ impl Program {
 
     pub fn module(&self, number: usize) -> &Module {
         &self.sources[number].module
+    }
+
+    /// The class and the type of each instance.
+    pub fn instances(&self) -> impl Iterator<Item = (&Name, &Type)> {
+        let modules = self.sources.iter().map(|source| &source.module);
+        let declarations = modules.flat_map(|module| &module.groups[module.top].declarations);
+        declarations.filter_map(|(_, declaration)| match declaration {
+            Declaration::Instance { class, subject, .. } => Some((class, subject)),
+            _ => None,
+        })
     }
 
     /// `None` for a module that imports itself, by way of others.
@@ -193,14 +205,14 @@ impl Program {
             hiding: false,
             listed: None,
         };
-        let is_implicit = file.is_some() && module.has_implicit_prelude();
+        let has_implicit_prelude = file.is_some() && module.has_implicit_prelude();
         let explicit = module
             .imports
             .iter()
             .zip(imported)
             .filter_map(|(import, number)| Some((import, (*number)?)));
         for (import, number) in
-            is_implicit.then_some((&implicit, PRELUDE)).into_iter().chain(explicit)
+            has_implicit_prelude.then_some((&implicit, PRELUDE)).into_iter().chain(explicit)
         {
             for (name, &entity) in &self.sources[number].exports {
                 if import.listed.as_ref().is_none_or(|listed| {
@@ -223,7 +235,15 @@ impl Program {
         // A program without a header exports only `main`.
         let is_library = module.name.is_some() || !exports.contains_key("main");
         exports.values().for_each(|&entity| self.entities[entity].is_exported |= is_library);
-        self.sources.push(Source { file, module, entrance, has_const, exports, scope });
+        self.sources.push(Source {
+            file,
+            module,
+            entrance,
+            has_const,
+            has_implicit_prelude,
+            exports,
+            scope,
+        });
     }
 
     fn lists(&self, entry: &Listed, entity: EntityId, hiding: bool) -> bool {

@@ -236,9 +236,7 @@ impl Resolver<'_> {
                 Expression::Chain { operands, .. } => {
                     stack.extend(operands.iter().rev().map(|operand| operand.node))
                 }
-                _ => stack.extend(self.module.parts(node).into_iter().rev().filter_map(|part| {
-                    if let Part::Node(node) = part { Some(node) } else { None }
-                })),
+                _ => stack.extend(self.module.parts(node).into_iter().rev().filter_map(Part::node)),
             }
         }
     }

@@ -406,6 +406,12 @@ pub(super) enum Part {
     Group(GroupId),
 }
 
+impl Part {
+    pub fn node(self) -> Option<NodeId> {
+        if let Part::Node(node) = self { Some(node) } else { None }
+    }
+}
+
 impl Statement {
     pub fn parts(&self) -> Vec<Part> {
         match *self {

@@ -19,7 +19,7 @@ impl Program {
                 && import.listed.as_deref().is_none_or(|listed| lists(listed) != import.hiding)
         };
         source == home
-            || home == PRELUDE && module.has_implicit_prelude()
+            || home == PRELUDE && self.sources[source].has_implicit_prelude
             || other.exports.as_deref().is_none_or(lists) && module.imports.iter().any(brings)
     }
 

@@ -76,10 +76,7 @@ impl Plan<'_> {
     fn may_choose(&self, typing: &Typing, function: EntityId) -> bool {
         let (program, types) = (&self.model.program, &typing.types);
         // An instance of the program's own can make a choice of whatever is overloaded.
-        let has_instances = program.sources.iter().any(|source| {
-            let declarations = &source.module.groups[source.module.top].declarations;
-            declarations.iter().any(|(_, it)| matches!(it, Declaration::Instance { .. }))
-        });
+        let has_instances = program.instances().next().is_some();
         let (mut seen, mut pending) = (FxHashSet::from_iter([function]), vec![function]);
         while let Some(id) = pending.pop() {
             let entity = &program.entities[id];

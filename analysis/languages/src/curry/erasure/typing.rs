@@ -92,9 +92,7 @@ impl Plan<'_> {
             stack.extend(module.clauses.iter().flat_map(|clause| &clause.patterns));
             while let Some(node) = stack.pop() {
                 found.insert((number, node));
-                stack.extend(module.parts(node).into_iter().filter_map(|part| {
-                    if let Part::Node(node) = part { Some(node) } else { None }
-                }));
+                stack.extend(module.parts(node).into_iter().filter_map(Part::node));
             }
             for node in &module.nodes {
                 match &node.expression {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::heap::{Address, Cell, Stop, Tag};
 use super::machine::{Machine, Run, declined};
 use crate::curry::program::{PRELUDE, Role};
-use crate::curry::syntax::{Declaration, EntityId};
+use crate::curry::syntax::EntityId;
 use crate::text::excerpt;
 
 impl Machine<'_> {
@@ -114,13 +114,11 @@ impl Machine<'_> {
             Tag::Constructor(entity) => &program.entities[entity],
             tag => return Ok(Vec::from_iter((tag == Tag::Tuple).then_some(known))),
         };
-        let mut declarations = program
-            .sources
-            .iter()
-            .skip(1)
-            .flat_map(|source| &source.module.groups[source.module.top].declarations);
-        let is_own = |(_, it): &(_, Declaration)| matches!(it, Declaration::Instance { class, subject, .. } if matches!(&**class, "Eq" | "Ord") && subject.head().map(|(name, _)| name) == entity.parent.as_ref());
-        if declarations.any(is_own) {
+        let mut compared =
+            program.instances().filter(|(class, _)| matches!(&***class, "Eq" | "Ord"));
+        if compared
+            .any(|(_, subject)| subject.head().map(|(name, _)| name) == entity.parent.as_ref())
+        {
             return declined("an instance of `Eq` or `Ord`");
         }
         let siblings =

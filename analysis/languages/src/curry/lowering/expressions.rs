@@ -35,10 +35,7 @@ impl Lowerer<'_> {
                 self.terms.var(Var::named(*entity as u32))
             }
             _ => self.data(node, Self::pattern_term).unwrap_or_else(|| {
-                let parts = module
-                    .parts(node)
-                    .into_iter()
-                    .filter_map(|part| if let Part::Node(node) = part { Some(node) } else { None });
+                let parts = module.parts(node).into_iter().filter_map(Part::node);
                 let parts = Vec::from_iter(parts.map(|part| deep(|| self.pattern_term(part))));
                 self.construct(module.span(node), parts)
             }),

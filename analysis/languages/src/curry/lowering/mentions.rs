@@ -157,12 +157,7 @@ impl Lowerer<'_> {
         let (mut stack, mut called) = (vec![pattern], Vec::new());
         while let Some(node) = stack.pop() {
             called.extend(module.entity(node));
-            stack.extend(
-                module
-                    .parts(node)
-                    .into_iter()
-                    .filter_map(|part| if let Part::Node(node) = part { Some(node) } else { None }),
-            );
+            stack.extend(module.parts(node).into_iter().filter_map(Part::node));
         }
         self.mention(module.span(pattern), called, None);
     }

@@ -20,7 +20,7 @@ use super::inference::Typing;
 use super::order::is_apart;
 use super::program::Program;
 use super::symbols::{ANY_SORT, Key, Symbols};
-use super::syntax::{ClauseId, Declaration, EntityId, Module, Statement};
+use super::syntax::{ClauseId, EntityId, Module, Statement};
 use super::witnesses::Witnesses;
 use crate::Span;
 use crate::text::{count, excerpt};
@@ -62,14 +62,8 @@ struct Lowerer<'a> {
 }
 
 pub(super) fn lower(program: &Program, typing: &Typing, terms: &mut Terms) -> Lowered {
-    let top = || {
-        program
-            .sources
-            .iter()
-            .skip(1)
-            .flat_map(|source| &source.module.groups[source.module.top].declarations)
-    };
-    let has_own_numbers = top().any(|(_, it)| matches!(it, Declaration::Instance { class, .. } if matches!(&**class, "Num" | "Fractional" | "IsString")));
+    let has_own_numbers =
+        program.instances().any(|(class, _)| matches!(&**class, "Num" | "Fractional" | "IsString"));
     let symbols = Symbols { has_own_numbers, ..Symbols::default() };
     let found = Lowered {
         parts: Parts { any_sort: Some(ANY_SORT), ..Parts::default() },
