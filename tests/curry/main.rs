@@ -14,6 +14,9 @@ mod ghc;
 #[path = "../maude/project.rs"]
 mod project;
 mod redarg;
+#[expect(dead_code, reason = "only the Maude survey counts statements")]
+#[path = "../maude/report.rs"]
+mod report;
 mod survey;
 
 use std::path::{Path, PathBuf};

@@ -4,29 +4,12 @@
 
 use std::collections::BTreeSet;
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Output};
 
 use oracle::Argument;
-use serde_json::Value;
 
-/// One line of `redarg check --format json`.
-pub struct Report {
-    pub path: PathBuf,
-    pub errors: Vec<String>,
-    pub findings: Vec<Finding>,
-}
-
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub struct Finding {
-    pub path: PathBuf,
-    pub line: u64,
-    pub argument: Argument,
-    pub guarantee: String,
-    pub method: String,
-    /// Why it has no fix.
-    pub obstacle: Option<String>,
-}
+pub use crate::report::{Finding, Report};
 
 #[derive(Clone, Copy)]
 pub enum Erasure<'a> {
@@ -76,56 +59,6 @@ fn run(args: &[&str], files: &[PathBuf], codes: &[i32]) -> Result<Output, String
     }
     let log = String::from_utf8_lossy(&output.stderr);
     Err(format!("`redarg {}` ended with {}:\n{log}", args.join(" "), output.status))
-}
-
-fn word(json: &Value, key: &str) -> String {
-    json[key].as_str().unwrap_or_else(|| panic!("no {key} in {json}")).to_owned()
-}
-
-fn number(json: &Value, key: &str) -> u64 {
-    json[key].as_u64().unwrap_or_else(|| panic!("no {key} in {json}"))
-}
-
-impl Report {
-    fn parse(line: &str) -> Report {
-        let json: Value = serde_json::from_str(line).expect("each line is JSON");
-        let list = |key: &str| json[key].as_array().expect("the field is a list").iter();
-        let path = PathBuf::from(word(&json, "path"));
-        let error =
-            |it: &Value| format!("{}:{}: {}", it["line"], it["column"], word(it, "message"));
-        let redundant = list("arguments").filter(|it| it["verdict"] == "redundant");
-        Report {
-            errors: list("errors").map(error).collect(),
-            findings: redundant.map(|it| Finding::parse(it, &path)).collect(),
-            path,
-        }
-    }
-
-    pub fn first_error(&self) -> Option<String> {
-        Some(format!("{}:{}", self.path.display(), self.errors.first()?))
-    }
-}
-
-impl Finding {
-    fn parse(json: &Value, report: &Path) -> Finding {
-        Finding {
-            path: json["path"].as_str().map_or(report, Path::new).to_owned(),
-            line: number(json, "line"),
-            argument: Argument {
-                function: word(json, "function").into(),
-                index: number(json, "index") as usize,
-            },
-            guarantee: word(json, "guarantee"),
-            method: word(json, "method"),
-            obstacle: (json["erasable"] != true).then(|| word(json, "reason")),
-        }
-    }
-
-    /// How `--only` names it.
-    pub fn selector(&self) -> String {
-        let Argument { function, index } = &self.argument;
-        format!("{function}@{}:{}:{index}", self.path.display(), self.line)
-    }
 }
 
 impl<'a> Erasure<'a> {

@@ -13,6 +13,7 @@ mod judge;
 mod package;
 mod project;
 mod redarg;
+mod report;
 mod results;
 mod survey;
 

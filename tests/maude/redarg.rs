@@ -2,36 +2,18 @@
 
 use std::collections::BTreeSet;
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Output};
 
 use oracle::Argument;
-use serde_json::Value;
+
+pub use crate::report::{Finding, Report};
 
 #[derive(Clone, Copy)]
 pub enum Library {
     Installed,
     /// redarg's own declarations, as on a machine without Maude.
     Fallback,
-}
-
-/// One line of `redarg check --format json`.
-pub struct Report {
-    pub path: PathBuf,
-    pub errors: Vec<String>,
-    pub findings: Vec<Finding>,
-    pub modelled: u64,
-    pub opaque: u64,
-}
-
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Finding {
-    pub path: PathBuf,
-    pub line: u64,
-    pub argument: Argument,
-    pub guarantee: String,
-    /// Why it has no fix.
-    pub obstacle: Option<String>,
 }
 
 /// The reports on the files of a folder.
@@ -66,8 +48,7 @@ pub fn findings<'a>(reports: impl IntoIterator<Item = &'a Report>) -> BTreeSet<&
 }
 
 pub fn require_no_error(reports: &[Report]) -> Result<(), String> {
-    let first = |it: &Report| Some(format!("{}:{}", it.path.display(), it.errors.first()?));
-    let errors = Vec::from_iter(reports.iter().filter_map(first));
+    let errors = Vec::from_iter(reports.iter().filter_map(Report::first_error));
     if errors.is_empty() { Ok(()) } else { Err(errors.join("\n")) }
 }
 
@@ -102,53 +83,4 @@ fn run(args: &[&str], folder: &Path, library: Library, codes: &[i32]) -> Result<
     }
     let log = String::from_utf8_lossy(&output.stderr);
     Err(format!("`redarg {}` ended with {}:\n{log}", args.join(" "), output.status))
-}
-
-fn word(json: &Value, key: &str) -> String {
-    json[key].as_str().unwrap_or_else(|| panic!("no {key} in {json}")).to_owned()
-}
-
-fn number(json: &Value, key: &str) -> u64 {
-    json[key].as_u64().unwrap_or_else(|| panic!("no {key} in {json}"))
-}
-
-impl Report {
-    fn parse(line: &str) -> Report {
-        let json: Value = serde_json::from_str(line).expect("each line is JSON");
-        let list = |key: &str| json[key].as_array().expect("the field is a list").iter();
-        let path = PathBuf::from(word(&json, "path"));
-        let error =
-            |it: &Value| format!("{}:{}: {}", it["line"], it["column"], word(it, "message"));
-        let redundant = list("arguments").filter(|it| it["verdict"] == "redundant");
-        // A file that could not be read has no statements.
-        let statements = |key: &str| json["statements"][key].as_u64().unwrap_or(0);
-        Report {
-            errors: list("errors").map(error).collect(),
-            findings: redundant.map(|it| Finding::parse(it, &path)).collect(),
-            modelled: statements("modelled"),
-            opaque: statements("opaque"),
-            path,
-        }
-    }
-}
-
-impl Finding {
-    fn parse(json: &Value, report: &Path) -> Finding {
-        Finding {
-            path: json["path"].as_str().map_or(report, Path::new).to_owned(),
-            line: number(json, "line"),
-            argument: Argument {
-                function: word(json, "function").into(),
-                index: number(json, "index") as usize,
-            },
-            guarantee: word(json, "guarantee"),
-            obstacle: (json["erasable"] != true).then(|| word(json, "reason")),
-        }
-    }
-
-    /// How `--only` names it.
-    pub fn selector(&self) -> String {
-        let Argument { function, index } = &self.argument;
-        format!("{function}@{}:{}:{index}", self.path.display(), self.line)
-    }
 }
