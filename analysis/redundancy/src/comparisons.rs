@@ -14,8 +14,8 @@ use trs::{
     Terms, Var,
 };
 
-use crate::analysis::View;
 use crate::call_sites::{CallSites, defers_calls, opaque_mentions};
+use crate::pass::View;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Comparison {

@@ -17,9 +17,9 @@ use trs::{
     TermId, Var,
 };
 
-use crate::analysis::View;
 use crate::call_sites::{CallSites, defers_calls, opaque_mentions};
 use crate::convergence::Prover;
+use crate::pass::View;
 use crate::{Cause, Doubt};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

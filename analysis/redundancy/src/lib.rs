@@ -16,6 +16,7 @@ mod groups;
 mod merging;
 mod objections;
 mod occurrences;
+mod pass;
 mod pattern_case;
 mod variable_case;
 mod verdict;

@@ -7,9 +7,9 @@
 
 use trs::{Argument, Origin, SymbolId};
 
-use crate::analysis::Pass;
 use crate::comparisons::Comparison;
 use crate::flow::{Claim, Need};
+use crate::pass::Pass;
 use crate::{Evaluated, Reason};
 
 impl Pass<'_, '_> {

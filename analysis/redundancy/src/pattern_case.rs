@@ -15,10 +15,10 @@ use std::sync::Arc;
 use trs::{Argument, Fingerprint, Only, OrderedSet, Rule, Rules, SymbolId};
 
 use crate::agreement::{Problem, Trust};
-use crate::analysis::Pass;
 use crate::convergence::Prover;
 use crate::flow::{Claim, Need};
 use crate::occurrences::{readers, walk};
+use crate::pass::Pass;
 use crate::{Agreement, Cause, Convergence, Reader, Reason};
 
 /// How many arguments may be proved as one, because they hand their parts to each other.

@@ -1,0 +1,233 @@
+//! Runs the proof methods over the groups, callees first, and lets their findings feed each other.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use trs::{Argument, Fingerprint, OrderedSet, Origin, RuleKind, Rules, SymbolId, System, Terms};
+
+use crate::comparisons::{Comparison, compared_functions};
+use crate::convergence::Prover;
+use crate::flow::Flow;
+use crate::occurrences::enclosing;
+use crate::variable_case::read_arguments;
+use crate::{Cancelled, Convergence, Finding, Guarantee, Proof, Reader, Reason};
+
+/// The terms that a proof has to speak for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum View {
+    AllTerms,
+    /// Those that arise from calls on values, and from goals.
+    Values,
+}
+
+/// One walk over the groups, which proves all that it can under one guarantee.
+pub(crate) struct Pass<'a, 'p> {
+    pub prover: &'p mut Prover<'a>,
+    pub flow: Flow<'a>,
+    pub findings: FxHashMap<Argument, Finding>,
+    reasons: FxHashMap<Argument, Reason>,
+    view: View,
+    guarantee: Guarantee,
+    in_equations: FxHashSet<SymbolId>,
+    returning: FxHashSet<SymbolId>,
+    compared: Option<FxHashMap<SymbolId, Comparison>>,
+    /// For each finished group, a fingerprint of its findings and those of all that it calls.
+    finished: Vec<Fingerprint>,
+}
+
+type Outcome = (FxHashMap<Argument, Finding>, FxHashMap<Argument, Reason>);
+
+impl<'a, 'p> Pass<'a, 'p> {
+    pub fn run(
+        prover: &'p mut Prover<'a>,
+        view: View,
+        guarantee: Guarantee,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Outcome, Cancelled> {
+        let (system, groups) = (prover.system, prover.groups);
+        let equations = system.rules().iter().filter(|rule| rule.kind == RuleKind::Axiom);
+        let mut pass = Pass {
+            flow: Flow::new(prover, view, FxHashSet::default()),
+            findings: FxHashMap::default(),
+            reasons: FxHashMap::default(),
+            view,
+            guarantee,
+            in_equations: equations.flat_map(|rule| rule.symbols.iter().copied()).collect(),
+            returning: returning_functions(system, prover.terms),
+            compared: None,
+            finished: Vec::new(),
+            prover,
+        };
+        // The flow into arguments builds on what the Variable Case shows by itself.
+        for number in 0..groups.all.len() {
+            pass.variable_case(number, true);
+        }
+        // Where arguments are evaluated first, even a dead one can loop.
+        if !system.is_order_sorted() {
+            pass.flow = Flow::new(pass.prover, view, pass.findings.keys().copied().collect());
+        }
+
+        for (number, group) in groups.all.iter().enumerate() {
+            let arguments = || group.members.iter().flat_map(|&f| system.arguments(f));
+            let mut progress = true;
+            while std::mem::take(&mut progress) {
+                pass.variable_case(number, false);
+                for argument in arguments() {
+                    if cancelled() {
+                        return Err(Cancelled);
+                    }
+                    progress |= pass.try_pattern_case(argument);
+                }
+            }
+            let found: Vec<Argument> = arguments().filter(|&a| pass.is_known(a)).collect();
+            pass.finished.push(Fingerprint::of((found, pass.callee_findings(number))));
+        }
+        Ok((pass.findings, pass.reasons))
+    }
+
+    pub fn is_known(&self, argument: Argument) -> bool {
+        self.findings.contains_key(&argument)
+    }
+
+    pub fn callee_findings(&self, number: usize) -> Fingerprint {
+        let callees = self.prover.groups.all[number].callees.iter();
+        Fingerprint::of(Vec::from_iter(callees.map(|&callee| self.finished[callee])))
+    }
+
+    /// Why no argument of the function can be redundant, whatever its rules say.
+    pub fn pinned(&self, function: SymbolId) -> Option<Reason> {
+        let system = self.prover.system;
+        let axioms = !system.theory(function).is_empty()
+            || self.in_equations.contains(&function)
+            || system.traits(function).fixed;
+        system.opaque_definition(function).map(Reason::Opaque).or(axioms.then_some(Reason::Axioms))
+    }
+
+    pub fn comparison(&mut self, function: SymbolId) -> Option<Comparison> {
+        let Pass { prover, compared, view, .. } = self;
+        let find = || compared_functions(prover.system, prover.terms, *view);
+        compared.get_or_insert_with(find).get(&function).copied()
+    }
+
+    /// Objections are overcome by evaluating calls, unless the Variable Case is to stand `alone`.
+    fn variable_case(&mut self, number: usize, alone: bool) {
+        let (system, group) = (self.prover.system, &self.prover.groups.all[number]);
+        let read_without = |pass: &Self, excluded: &FxHashMap<Argument, Reason>| {
+            let excluded =
+                |a: Argument| pass.pinned(a.function).or_else(|| excluded.get(&a).cloned());
+            read_arguments(system, pass.prover.terms, group, &|a| pass.is_known(a), &excluded)
+        };
+        let unread = |pass: &Self, read: &FxHashMap<Argument, Reason>| -> Vec<Argument> {
+            let functions = group.members.iter().filter(|&&symbol| system.is_function(symbol));
+            let arguments = functions.flat_map(|&function| system.arguments(function));
+            arguments.filter(|a| !pass.is_known(*a) && !read.contains_key(a)).collect()
+        };
+
+        let mut read = read_without(self, &FxHashMap::default());
+        let (mut excluded, mut evaluated) = (FxHashMap::default(), FxHashMap::default());
+        for argument in unread(self, &read) {
+            match self.meet_objections(argument, alone) {
+                Ok(compared) => evaluated.extend(compared.map(|compared| (argument, compared))),
+                Err(reason) => drop(excluded.insert(argument, reason)),
+            }
+        }
+        if !excluded.is_empty() {
+            let first_reasons = std::mem::replace(&mut read, read_without(self, &excluded));
+            read.extend(first_reasons);
+        }
+
+        let found: OrderedSet<Argument> = unread(self, &read).into_iter().collect();
+        for &argument in &found {
+            let compared = evaluated.remove(&argument);
+            let handed_on = self.handed_on(argument, &found);
+            let uses = others(argument, handed_on.iter().map(|&(_, receiver)| receiver));
+            self.record(argument, Proof::Variable { handed_on, compared }, uses, alone);
+        }
+        self.reasons.extend(read);
+    }
+
+    /// Whether it found something new.
+    fn try_pattern_case(&mut self, argument: Argument) -> bool {
+        let groups = self.prover.groups;
+        let may_apply = match self.reasons.get(&argument) {
+            _ if self.is_known(argument) => false,
+            Some(Reason::Matched(_)) => true,
+            Some(Reason::Read { by: Reader::Argument(receiver), .. }) => {
+                groups.number(receiver.function) == groups.number(argument.function)
+            }
+            _ => false,
+        };
+        if !may_apply {
+            return false;
+        }
+        let outcome = match self.returning.contains(&argument.function) {
+            true => self.pattern_case(argument),
+            false => Err(Reason::NeverReturns),
+        };
+        let proof = match outcome {
+            Ok(proof) => proof,
+            Err(reason) => {
+                // That a rule reads its variable says more than a failure further on.
+                if let Some(earlier @ Reason::Matched(_)) = self.reasons.get_mut(&argument) {
+                    *earlier = reason;
+                }
+                return false;
+            }
+        };
+        for &argument in &proof.arguments {
+            let receivers =
+                self.handed_on(argument, &proof.arguments).into_iter().map(|(_, to)| to);
+            let uses = others(argument, receivers.chain(proof.arguments.iter().copied()));
+            let convergence: Convergence = proof.convergence.clone();
+            let pattern = Proof::Pattern { agreement: proof.agreement.clone(), convergence };
+            self.record(argument, pattern, uses, false);
+        }
+        true
+    }
+
+    fn record(&mut self, argument: Argument, proof: Proof, uses: Vec<Argument>, dead: bool) {
+        self.findings.insert(argument, Finding { guarantee: self.guarantee, proof, uses, dead });
+    }
+
+    /// The redundant arguments, known or `new`, that the variables of an argument are handed to.
+    fn handed_on(&self, argument: Argument, new: &OrderedSet<Argument>) -> Vec<(Origin, Argument)> {
+        let terms = &*self.prover.terms;
+        let mut receivers = OrderedSet::default();
+        for rule in self.prover.system.of(argument.function) {
+            let variables: FxHashSet<_> =
+                terms.occurrences(terms.args(rule.lhs)[argument.index]).collect();
+            enclosing(
+                terms,
+                rule,
+                |a| self.is_known(a) || new.contains(&a),
+                |variable, receiver| {
+                    let receiver = receiver.filter(|_| variables.contains(&variable));
+                    receivers.extend(receiver.map(|receiver| (rule.origin, receiver)));
+                },
+            );
+        }
+        receivers.into_iter().collect()
+    }
+}
+
+fn others(argument: Argument, all: impl Iterator<Item = Argument>) -> Vec<Argument> {
+    OrderedSet::from_iter(all.filter(|&other| other != argument)).into_iter().collect()
+}
+
+/// The functions of which some call may reach a constructor at its root.
+fn returning_functions(system: &System, terms: &Terms) -> FxHashSet<SymbolId> {
+    let mut stack: Vec<SymbolId> = system.opaque().iter().filter_map(|c| c.defines).collect();
+    stack.extend(system.functions().filter(|&function| system.traits(function).external));
+    let mut tail_callers: FxHashMap<SymbolId, Vec<SymbolId>> = FxHashMap::default();
+    for rule in system.rules() {
+        match terms.root(rule.rhs).filter(|&root| system.is_function(root)) {
+            Some(callee) => tail_callers.entry(callee).or_default().extend(rule.root),
+            None => stack.extend(rule.root),
+        }
+    }
+    let mut returning = FxHashSet::default();
+    while let Some(function) = stack.pop() {
+        if returning.insert(function) {
+            stack.extend(tail_callers.remove(&function).unwrap_or_default());
+        }
+    }
+    returning
+}
