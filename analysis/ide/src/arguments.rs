@@ -42,6 +42,7 @@ pub struct Claim {
 pub enum Method {
     Variable,
     Pattern,
+    Automata,
 }
 
 impl Method {
@@ -49,6 +50,16 @@ impl Method {
         match self {
             Method::Variable => "variable",
             Method::Pattern => "pattern",
+            Method::Automata => "automata",
+        }
+    }
+
+    /// The argument in a few words.
+    pub fn gist(self) -> &'static str {
+        match self {
+            Method::Variable => "it is never looked at",
+            Method::Pattern => "every case gives the same",
+            Method::Automata => "no term can tell its cases apart",
         }
     }
 }
@@ -137,6 +148,7 @@ impl Snapshot {
                 let method = match proof {
                     Proof::Variable { .. } => Method::Variable,
                     Proof::Pattern { .. } => Method::Pattern,
+                    Proof::Automata(_) => Method::Automata,
                 };
                 Some(Claim { guarantee: *guarantee, method })
             }

@@ -5,6 +5,7 @@
 //! and it reads files only through a [`Disk`]. The command line and the server both go through it.
 
 mod arguments;
+mod automata;
 mod diagnostics;
 mod document;
 mod evaluate;
@@ -17,6 +18,7 @@ mod proofs;
 mod prose;
 mod reasons;
 mod snapshot;
+mod witnesses;
 mod workspace;
 
 #[cfg(test)]

@@ -24,6 +24,7 @@ impl Narrator<'_> {
             Proof::Pattern { agreement, convergence } => {
                 self.pattern_case(argument, finding, agreement, convergence)
             }
+            Proof::Automata(decision) => self.decision(argument, decision),
         };
         let first = Block::Paragraph(prose![subject, " cannot affect any result: ", summary, "."]);
         let modes = Vec::from_iter(self.modes(argument, finding).map(Block::Paragraph));

@@ -125,6 +125,7 @@ impl Narrator<'_> {
                     ],
                 }
             }
+            Reason::Automata(ref obstacle) => self.obstacle(argument, obstacle),
             Reason::OutOfSteps => prose!["the comparison of its cases ran out of steps"],
         }
     }

@@ -10,6 +10,7 @@
 //! or a variable gives way to a value, the erased rules are proved again to cover every call and to
 //! terminate.
 
+mod decided;
 mod orphans;
 mod reduction;
 

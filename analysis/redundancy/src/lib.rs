@@ -5,6 +5,7 @@
 
 mod agreement;
 mod analysis;
+pub mod automata;
 mod cache;
 mod call_sites;
 mod comparisons;
@@ -20,6 +21,7 @@ mod pass;
 mod pattern_case;
 mod variable_case;
 mod verdict;
+pub mod witness;
 
 pub use analysis::{Cancelled, Verdicts, analyze};
 pub use cache::Cache;

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use properties::{Confluence, Incomplete, NotConfluent, NotTerminating, Termination};
 use trs::{Argument, Origin, Rule, SymbolId, TermId, Var};
 
+use crate::automata;
+
 #[derive(Clone, Debug)]
 pub enum Verdict {
     Redundant(Finding),
@@ -49,6 +51,7 @@ pub enum Proof {
         agreement: Arc<Agreement>,
         convergence: Convergence,
     },
+    Automata(Arc<automata::Decision>),
 }
 
 /// Why no call of a function is left to be compared.
@@ -121,6 +124,7 @@ pub enum Reason {
     Unproved(Cause),
     /// A term without exactly one value may flow into this argument.
     Flow(Argument, Doubt),
+    Automata(automata::Obstacle),
     OutOfSteps,
 }
 

@@ -1,7 +1,7 @@
 //! Messages for a terminal, each with the line that it is about.
 
 use annotate_snippets::{Level, Renderer, Snippet};
-use ide::{Error, Location, Method};
+use ide::{Error, Location};
 
 use super::check::Listed;
 use super::inputs::Batch;
@@ -27,10 +27,7 @@ pub fn argument(batch: &Batch, Listed { info, obstacle }: &Listed) -> String {
         let title = format!("Argument {} of `{}` may be needed", info.index, info.function);
         return render(batch, Level::Info, &title, (info.location, ""), obstacle.as_slice());
     };
-    let how = match claim.method {
-        Method::Variable => "it is never looked at",
-        Method::Pattern => "every case gives the same",
-    };
+    let how = claim.method.gist();
     let mut notes = vec![format!(
         "{how} (method: {}, guarantee: {})",
         claim.method.name(),

@@ -127,6 +127,12 @@ impl Planner<'_> {
             options.selections.push(distinct);
             return Ok(options);
         }
+        if let Some(decided) =
+            self.decided_selection(function, arguments, &options.rules, &distinct)?
+        {
+            options.selections.push(decided);
+            return Ok(options);
+        }
         let erased: Vec<Erased> =
             options.rules.iter().map(|filled| filled.erased.clone()).collect();
         let recursive = |symbol| self.verdicts.groups.number(symbol) == Some(group);

@@ -1,0 +1,1 @@
+//! Two terms that show an argument to be needed.

@@ -1,0 +1,1 @@
+//! Witnesses: two terms that show an argument to be needed.
