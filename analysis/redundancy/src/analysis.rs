@@ -57,11 +57,15 @@ pub fn analyze(
         let mut prover = Prover { system, groups: &groups, terms, cache, assumptions, standings };
         let assumes = confluence || termination;
         let guarantee = if assumes { Guarantee::Assumed(assumptions) } else { Guarantee::OnValues };
+        let mut pass = Pass::new(&mut prover, View::Values, guarantee);
+        pass.run(cancelled)?;
         let weaker;
-        (weaker, reasons) = Pass::run(&mut prover, View::Values, guarantee, cancelled)?;
+        (weaker, reasons) = (pass.findings, pass.reasons);
         // With subsorts comes an equality on all terms, which a new term can apply to stuck calls.
         if !assumes && !weaker.is_empty() && !system.is_order_sorted() {
-            (findings, _) = Pass::run(&mut prover, View::AllTerms, Guarantee::Exact, cancelled)?;
+            let mut pass = Pass::new(&mut prover, View::AllTerms, Guarantee::Exact);
+            pass.run(cancelled)?;
+            findings = pass.findings;
         }
         for (argument, finding) in weaker {
             findings.entry(argument).or_insert(finding);

@@ -23,28 +23,21 @@ pub(crate) struct Pass<'a, 'p> {
     pub prover: &'p mut Prover<'a>,
     pub flow: Flow<'a>,
     pub findings: FxHashMap<Argument, Finding>,
-    reasons: FxHashMap<Argument, Reason>,
-    view: View,
-    guarantee: Guarantee,
+    pub reasons: FxHashMap<Argument, Reason>,
+    pub view: View,
+    pub guarantee: Guarantee,
     in_equations: FxHashSet<SymbolId>,
-    returning: FxHashSet<SymbolId>,
+    pub returning: FxHashSet<SymbolId>,
     compared: Option<FxHashMap<SymbolId, Comparison>>,
     /// For each finished group, a fingerprint of its findings and those of all that it calls.
     finished: Vec<Fingerprint>,
 }
 
-type Outcome = (FxHashMap<Argument, Finding>, FxHashMap<Argument, Reason>);
-
 impl<'a, 'p> Pass<'a, 'p> {
-    pub fn run(
-        prover: &'p mut Prover<'a>,
-        view: View,
-        guarantee: Guarantee,
-        cancelled: &dyn Fn() -> bool,
-    ) -> Result<Outcome, Cancelled> {
-        let (system, groups) = (prover.system, prover.groups);
+    pub fn new(prover: &'p mut Prover<'a>, view: View, guarantee: Guarantee) -> Self {
+        let system = prover.system;
         let equations = system.rules().iter().filter(|rule| rule.kind == RuleKind::Axiom);
-        let mut pass = Pass {
+        Pass {
             flow: Flow::new(prover, view, FxHashSet::default()),
             findings: FxHashMap::default(),
             reasons: FxHashMap::default(),
@@ -55,32 +48,37 @@ impl<'a, 'p> Pass<'a, 'p> {
             compared: None,
             finished: Vec::new(),
             prover,
-        };
+        }
+    }
+
+    pub fn run(&mut self, cancelled: &dyn Fn() -> bool) -> Result<(), Cancelled> {
+        let (system, groups, view) = (self.prover.system, self.prover.groups, self.view);
+
         // The flow into arguments builds on what the Variable Case shows by itself.
         for number in 0..groups.all.len() {
-            pass.variable_case(number, true);
+            self.variable_case(number, true);
         }
         // Where arguments are evaluated first, even a dead one can loop.
         if !system.is_order_sorted() {
-            pass.flow = Flow::new(pass.prover, view, pass.findings.keys().copied().collect());
+            self.flow = Flow::new(self.prover, view, self.findings.keys().copied().collect());
         }
 
         for (number, group) in groups.all.iter().enumerate() {
             let arguments = || group.members.iter().flat_map(|&f| system.arguments(f));
             let mut progress = true;
             while std::mem::take(&mut progress) {
-                pass.variable_case(number, false);
+                self.variable_case(number, false);
                 for argument in arguments() {
                     if cancelled() {
                         return Err(Cancelled);
                     }
-                    progress |= pass.try_pattern_case(argument);
+                    progress |= self.try_pattern_case(argument);
                 }
             }
-            let found: Vec<Argument> = arguments().filter(|&a| pass.is_known(a)).collect();
-            pass.finished.push(Fingerprint::of((found, pass.callee_findings(number))));
+            let found: Vec<Argument> = arguments().filter(|&a| self.is_known(a)).collect();
+            self.finished.push(Fingerprint::of((found, self.callee_findings(number))));
         }
-        Ok((pass.findings, pass.reasons))
+        Ok(())
     }
 
     pub fn is_known(&self, argument: Argument) -> bool {
@@ -183,7 +181,7 @@ impl<'a, 'p> Pass<'a, 'p> {
         true
     }
 
-    fn record(&mut self, argument: Argument, proof: Proof, uses: Vec<Argument>, dead: bool) {
+    pub fn record(&mut self, argument: Argument, proof: Proof, uses: Vec<Argument>, dead: bool) {
         self.findings.insert(argument, Finding { guarantee: self.guarantee, proof, uses, dead });
     }
 
