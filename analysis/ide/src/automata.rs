@@ -3,8 +3,8 @@
 use redundancy::automata::{Decision, Obstacle};
 use trs::Argument;
 
-use crate::prose::Narrator;
-use crate::{Block, Prose};
+use crate::prose::{Narrator, prose};
+use crate::{Block, Inline, Prose};
 
 impl Narrator<'_> {
     pub fn decision(&self, _: Argument, decision: &Decision) -> (String, Vec<Block>) {
@@ -12,6 +12,8 @@ impl Narrator<'_> {
     }
 
     pub fn obstacle(&self, _: Argument, obstacle: &Obstacle) -> Prose {
-        match *obstacle {}
+        let Obstacle::OnlyValues(semantics) = obstacle;
+        let name = Inline::Code(semantics.name().to_owned());
+        prose!["no value depends on it, but that proof does not carry over to ", name]
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use languages::{FileId, Language, Lowering, Model, Parse, Sources};
+use redundancy::automata::Semantics;
 use redundancy::{Assumptions, Cache, Cancelled, Verdicts, analyze};
 use rustc_hash::FxHashMap;
 use trs::{OrderedMap, Terms};
@@ -21,6 +22,7 @@ pub(crate) struct Inputs {
     pub includes: FxHashMap<(FileId, String), FileId>,
     pub library: Vec<FileId>,
     pub assume: Assumptions,
+    pub semantics: Semantics,
 }
 
 impl Inputs {
@@ -28,8 +30,8 @@ impl Inputs {
         let identity = |(file, parse): (&FileId, &Result<Arc<Parse>, String>)| {
             (*file, parse.as_ref().map(Arc::as_ptr).map_err(String::clone))
         };
-        (self.assume, &self.includes, &self.library)
-            == (other.assume, &other.includes, &other.library)
+        (self.assume, self.semantics, &self.includes, &self.library)
+            == (other.assume, other.semantics, &other.includes, &other.library)
             && self.parses.iter().map(identity).eq(other.parses.iter().map(identity))
     }
 }
@@ -85,7 +87,9 @@ impl History {
         }
         let terms = Arc::make_mut(&mut self.terms);
         let model = self.lowering.update(terms, root.0, root.1, &mut &inputs);
-        let verdicts = analyze(model.system(), terms, inputs.assume, &mut self.cache, cancelled)?;
+        let Inputs { assume, semantics, .. } = inputs;
+        let verdicts =
+            analyze(model.system(), terms, assume, semantics, &mut self.cache, cancelled)?;
         self.first_size = self.first_size.or(Some(self.size()));
         let program =
             Arc::new(Program { root: root.0, model, terms: self.terms.clone(), verdicts });

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use languages::{FileId, Language};
 use rayon::prelude::*;
+use redundancy::automata::Semantics;
 use redundancy::{Assumptions, Cancelled, Verdict};
 use rustc_hash::FxHashMap;
 use trs::{OrderedMap, OrderedSet};
@@ -16,12 +17,18 @@ use crate::{Disk, Document, Snapshot, SourceFile};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Settings {
     pub assume: Assumptions,
+    pub semantics: Semantics,
     /// Further folders to look for includes in.
     pub include: Vec<PathBuf>,
     /// The folders that Maude's own files are looked for in.
     pub maude_library: Vec<PathBuf>,
     /// The files and folders that a fix may change, besides those that are open.
     pub scope: Vec<PathBuf>,
+}
+
+impl Settings {
+    /// The names that `semantics` is parsed from.
+    pub const SEMANTICS: [&str; 4] = Semantics::NAMES;
 }
 
 pub struct Workspace {
@@ -173,12 +180,13 @@ impl Workspace {
     }
 
     fn inputs(&mut self, root: FileId) -> Inputs {
-        let assume = self.settings.assume;
+        let Settings { assume, semantics, .. } = self.settings;
         let mut inputs = Inputs {
             parses: OrderedMap::default(),
             includes: FxHashMap::default(),
             library: Vec::new(),
             assume,
+            semantics,
         };
         let mut stack = vec![root];
         while let Some(file) = stack.pop() {

@@ -11,6 +11,7 @@ mod critical_pairs;
 mod dependency_pairs;
 mod graph;
 mod interpretation;
+mod semantics;
 mod subterm_criterion;
 mod termination;
 
@@ -19,4 +20,5 @@ pub use conditions::contradictory;
 pub use confluence::{Confluence, NotConfluent, is_orthogonal, prove_confluent};
 pub use critical_pairs::overlapping_rules;
 pub use graph::components;
+pub use semantics::{Semantics, UnknownSemantics};
 pub use termination::{NotTerminating, Termination, prove_terminating};

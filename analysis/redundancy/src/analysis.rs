@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use trs::{Argument, OrderedMap, System, Terms};
 
+use crate::automata::{self, Obstacle, Semantics};
 use crate::cache::Cache;
 use crate::convergence::{Prover, Standings};
 use crate::groups::Groups;
@@ -17,6 +18,9 @@ pub struct Verdicts {
     verdicts: OrderedMap<Argument, Verdict>,
     pub(crate) groups: Groups,
     pub(crate) assumptions: Assumptions,
+    pub semantics: Semantics,
+    /// What the decision procedure has against an argument, whatever its verdict.
+    pub obstacles: FxHashMap<Argument, Obstacle>,
 }
 
 impl Verdicts {
@@ -42,6 +46,7 @@ pub fn analyze(
     system: &System,
     terms: &mut Terms,
     allowed: Assumptions,
+    semantics: Semantics,
     cache: &mut Cache,
     cancelled: &dyn Fn() -> bool,
 ) -> Result<Verdicts, Cancelled> {
@@ -71,6 +76,10 @@ pub fn analyze(
             findings.entry(argument).or_insert(finding);
         }
     }
+    let (assumptions, standings) = (allowed, &mut Standings::new(&groups));
+    let mut prover = Prover { system, groups: &groups, terms, cache, assumptions, standings };
+    let obstacles =
+        automata::conclude(&mut prover, semantics, &mut findings, &mut reasons, cancelled)?;
     cache.age();
 
     let functions = system.functions().filter(|&function| !system.traits(function).fixed);
@@ -79,5 +88,11 @@ pub fn analyze(
         let redundant = findings.remove(&argument).map(Verdict::Redundant);
         Some((argument, redundant.or_else(|| reasons.remove(&argument).map(Verdict::Unknown))?))
     });
-    Ok(Verdicts { verdicts: verdicts.collect(), groups, assumptions: allowed })
+    Ok(Verdicts {
+        verdicts: verdicts.collect(),
+        groups,
+        assumptions: allowed,
+        semantics,
+        obstacles,
+    })
 }

@@ -3,6 +3,7 @@ import * as vscode from "vscode";
 /** The settings that the server reads, in the shape that it expects. */
 export interface AnalysisSettings {
   assume: string[];
+  semantics: string;
   include: string[];
   maudeLibrary?: string;
 }
@@ -10,20 +11,21 @@ export interface AnalysisSettings {
 export function analysisSettings(): AnalysisSettings {
   return {
     assume: strings("assume"),
+    semantics: text("semantics") ?? "eval",
     include: strings("include"),
-    maudeLibrary: path("maudeLibrary"),
+    maudeLibrary: text("maudeLibrary"),
   };
 }
 
 export function configuredServerPath(): string | undefined {
-  return path("server.path");
+  return text("server.path");
 }
 
 export function servesHaskell(): boolean {
   return setting("haskell") === true;
 }
 
-function path(key: string): string | undefined {
+function text(key: string): string | undefined {
   const value = setting(key);
   return typeof value === "string" && value.trim() !== "" ? value.trim() : undefined;
 }

@@ -52,6 +52,9 @@ struct Options {
     /// Also report what holds if these do, where they cannot be proved
     #[arg(long, value_delimiter = ',', value_name = "PROPERTY")]
     assume: Vec<Property>,
+    /// What counts as a result: values, normal forms, head-normal forms or all reducts
+    #[arg(long, value_parser = Settings::SEMANTICS, default_value = "eval")]
+    semantics: String,
     /// A further folder to look for included files in
     #[arg(long, value_name = "FOLDER")]
     include: Vec<PathBuf>,
@@ -74,6 +77,7 @@ impl Options {
         };
         Settings {
             assume,
+            semantics: self.semantics.parse().expect("clap admits only the four names"),
             include: self.include.clone(),
             maude_library: crate::maude_library::folders(self.maude_library.clone()),
             scope: scope.to_vec(),

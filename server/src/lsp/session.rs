@@ -7,7 +7,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use ide::{Assumptions, Document, Language, Settings};
 use lsp_types::Url;
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer};
 
 use super::capabilities::Abilities;
 
@@ -39,6 +39,8 @@ pub struct State {
 #[serde(default, rename_all = "camelCase")]
 pub struct Configuration {
     assume: Vec<Property>,
+    #[serde(deserialize_with = "semantics")]
+    semantics: Option<String>,
     include: Vec<PathBuf>,
     maude_library: Option<PathBuf>,
 }
@@ -50,10 +52,18 @@ enum Property {
     Termination,
 }
 
+fn semantics<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<String>, D::Error> {
+    let name = String::deserialize(deserializer)?;
+    match Settings::SEMANTICS.contains(&name.as_str()) {
+        true => Ok(Some(name)),
+        false => Err(serde::de::Error::unknown_variant(&name, &Settings::SEMANTICS)),
+    }
+}
+
 impl State {
     /// A relative folder counts from each folder of the workspace.
     pub fn settings(&self) -> Settings {
-        let Configuration { assume, include, maude_library } = &self.configuration;
+        let Configuration { assume, semantics, include, maude_library } = &self.configuration;
         let resolve = |path: &PathBuf| match path.is_absolute() {
             true => vec![path.clone()],
             false => self.folders.iter().map(|folder| folder.join(path)).collect(),
@@ -63,6 +73,7 @@ impl State {
                 confluence: assume.contains(&Property::Confluence),
                 termination: assume.contains(&Property::Termination),
             },
+            semantics: semantics.as_deref().and_then(|name| name.parse().ok()).unwrap_or_default(),
             include: include.iter().flat_map(resolve).collect(),
             maude_library: crate::maude_library::folders(
                 maude_library.iter().filter(|path| !path.as_os_str().is_empty()).flat_map(resolve),
