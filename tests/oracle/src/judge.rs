@@ -6,6 +6,7 @@ use std::fmt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::sorts::Sorts;
+use crate::traps::Traps;
 use crate::{Effort, Name, Outcome, Rewriter, Rule, Stock, System, Tally, Term, Universe, overlap};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,6 +45,7 @@ pub struct Judge<'a> {
     system: &'a System,
     universe: Universe,
     rewriter: Rewriter<'a>,
+    traps: Traps<'a>,
     outcomes: FxHashMap<Term, Outcome>,
     /// Calls of every function on values, and on any terms.
     calls: BTreeSet<Term>,
@@ -86,6 +88,7 @@ impl<'a> Judge<'a> {
             system,
             universe,
             rewriter: Rewriter::new(system),
+            traps: Traps::of(system),
             outcomes: FxHashMap::default(),
             pairs: BTreeMap::new(),
             terminating: None,
@@ -208,6 +211,7 @@ impl<'a> Judge<'a> {
         let pairs = self.pairs.entry((argument.clone(), guarantee)).or_insert_with(|| {
             let universe = &mut self.universe;
             let mut pairs = vary(self.system, universe, argument, Stock::Values);
+            pairs.extend(universe.far_apart(&argument.function, argument.index - 1));
             if guarantee == Guarantee::Exact {
                 pairs.extend(vary(self.system, universe, argument, Stock::Terms));
                 let once: Vec<_> = pairs.iter().filter_map(|it| universe.surround(it)).collect();
@@ -220,7 +224,10 @@ impl<'a> Judge<'a> {
     }
 
     fn outcome(&mut self, term: &Term) -> Outcome {
-        let eval = || self.rewriter.eval(term, Effort::QUICK);
+        let eval = || match self.traps.catch(term) {
+            true => Outcome { values: BTreeSet::new(), complete: true },
+            false => self.rewriter.eval(term, Effort::QUICK),
+        };
         self.outcomes.entry(term.clone()).or_insert_with(eval).clone()
     }
 

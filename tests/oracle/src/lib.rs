@@ -7,17 +7,21 @@
 mod generator;
 mod judge;
 mod overlap;
+mod planting;
 mod rewriter;
 mod sorts;
 mod syntax;
 mod system;
 mod tally;
 mod term;
+mod traps;
 mod universe;
 
 pub use generator::{Generated, generate};
 pub use judge::{Argument, Erasure, Fault, Guarantee, Judge};
+pub use planting::{Layout, Planting};
 pub use rewriter::{Effort, Graph, Outcome, Rewriter};
+pub use sorts::Sorts;
 pub use syntax::{Format, read};
 pub use system::{Condition, Profile, Relation, Rule, Symbol, System, Theory};
 pub use tally::Tally;

@@ -13,12 +13,15 @@ pub fn find(system: &System) -> Option<[&Rule; 2]> {
     system.rules.iter().find_map(|outer| {
         outer.left.subterms().filter(|term| !term.is_var()).find_map(|place| {
             let mut others = by_root.get(place.name())?.iter();
-            let overlaps = |left: &Term| {
-                !std::ptr::eq(left, place) && Unifier::default().unify((0, place), (1, left))
-            };
+            let overlaps = |left: &Term| !std::ptr::eq(left, place) && unifiable(place, left);
             others.find(|inner| overlaps(&inner.left)).map(|&inner| [outer, inner])
         })
     })
+}
+
+/// Whether the two have a common instance, once their variables are renamed apart.
+pub fn unifiable(a: &Term, b: &Term) -> bool {
+    Unifier::default().unify((0, a), (1, b))
 }
 
 /// A term with the number of its rule, which keeps the variables of the two rules apart.

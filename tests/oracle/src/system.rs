@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
-use crate::{Name, Term};
+use crate::{Name, Term, overlap};
 
 #[derive(Clone, Debug, Default)]
 pub struct System {
@@ -96,6 +96,38 @@ impl System {
     pub fn functions(&self) -> BTreeSet<Name> {
         let roots = self.rules.iter().map(|rule| rule.left.name());
         roots.filter(|&name| !self.symbols[name].declared_constructor).cloned().collect()
+    }
+
+    /// The functions whose every rule leads to another of them, and so never to a constructor.
+    pub fn barren(&self) -> BTreeSet<Name> {
+        let mut barren = self.functions();
+        let mut callers: BTreeMap<&Name, Vec<&Name>> = BTreeMap::new();
+        let mut fertile = Vec::new();
+        for Rule { left, right, .. } in &self.rules {
+            if right.is_var() || !barren.contains(right.name()) {
+                fertile.push(left.name());
+            } else {
+                callers.entry(right.name()).or_default().push(left.name());
+            }
+        }
+        while let Some(function) = fertile.pop() {
+            barren.remove(function);
+            fertile.extend(callers.remove(function).unwrap_or_default());
+        }
+        barren
+    }
+
+    /// Left-linear, without overlap or theory, and with no variable that nothing binds.
+    pub fn is_orthogonal(&self) -> bool {
+        let is_closed = |rule: &Rule| {
+            let patterns = rule.conditions.iter().filter(|it| it.relation == Relation::Reaches);
+            let binders = patterns.map(|it| &it.right).chain([&rule.left]);
+            let bound: BTreeSet<&Name> = binders.flat_map(Term::variables).collect();
+            rule.equations().flatten().flat_map(Term::variables).all(|it| bound.contains(it))
+        };
+        self.rules.iter().all(|rule| rule.left.is_linear() && is_closed(rule))
+            && !self.has_theory()
+            && overlap::find(self).is_none()
     }
 
     pub fn has_theory(&self) -> bool {

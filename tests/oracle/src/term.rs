@@ -1,5 +1,6 @@
 //! Terms as trees of names, so that they mean the same before and after an erasure.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
@@ -45,6 +46,11 @@ impl Term {
     /// Every occurrence of a variable, from left to right.
     pub fn variables(&self) -> impl Iterator<Item = &Name> {
         self.subterms().filter(|term| term.is_var()).map(Term::name)
+    }
+
+    pub fn is_linear(&self) -> bool {
+        let mut seen = BTreeSet::new();
+        self.variables().all(|name| seen.insert(name))
     }
 
     pub fn size(&self) -> usize {

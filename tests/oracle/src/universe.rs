@@ -30,6 +30,8 @@ pub struct Universe {
 
 const VALUE_DEPTH: usize = 7;
 const TERM_DEPTH: usize = 2;
+/// Two halvings hide every difference below 8, and one more those below 16.
+const FAR_DEPTHS: [usize; 3] = [8, 11, 17];
 
 impl Universe {
     pub fn of(system: &System) -> Universe {
@@ -97,6 +99,27 @@ impl Universe {
         let mut others = self.pool(stock, sort).to_vec();
         others.retain(|other| *other != call.args()[index]);
         Some(call.with_arg(index, others.choose(&mut self.random)?.clone()))
+    }
+
+    /// Pairs of calls on values, of which one has a far deeper value at `index` than any pool.
+    pub(crate) fn far_apart(&mut self, function: &Name, index: usize) -> Vec<[Term; 2]> {
+        let sort = self.sorts.profiles[function].args[index];
+        // Each of these is a constructor of the sort with a hole for the sort.
+        let mut layers = Vec::new();
+        for value in pool(&self.values, sort).iter().filter(|it| !it.args().is_empty()) {
+            let hole = self.sorts.profiles[value.name()].args.iter().rposition(|&it| it == sort);
+            layers.extend(hole.map(|hole| (value.clone(), hole)));
+        }
+        let calls = self.calls(function, Stock::Values, 2 * FAR_DEPTHS.len());
+        let pair = |(call, depth): (&Term, usize)| {
+            let mut deep = pool(&self.values, sort).first()?.clone();
+            for _ in 0..depth {
+                let (layer, hole) = layers.choose(&mut self.random)?;
+                deep = layer.with_arg(*hole, deep);
+            }
+            Some([call.with_arg(index, deep), call.clone()])
+        };
+        calls.iter().rev().cycle().zip(FAR_DEPTHS).filter_map(pair).collect()
     }
 
     /// Puts both terms under one symbol. Its other arguments often repeat the first term, since

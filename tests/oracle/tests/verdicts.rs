@@ -89,10 +89,65 @@ fn a_choice_that_is_lost() {
 
 #[test]
 fn an_endless_search_is_no_evidence() {
-    let before = system("f(0, y) -> a  f(s(x), y) -> f(s(x), s(y))");
+    let before = system("f(0, y) -> a  f(s(x), y) -> g(s(x), s(y))  g(x, y) -> f(x, y)");
     let mut judge = Judge::new(&before);
     assert_eq!(judge.finding(&Argument::parse("f:1").unwrap(), OnValues), Ok(()));
     assert!(!judge.tally.inconclusive.is_empty());
+}
+
+#[test]
+fn a_countdown_that_grows() {
+    changes_values(claim("f(0) -> a  f(s(x)) -> f(s(s(x)))", "f:1", OnValues));
+    changes_values(claim("f(0, y) -> 0  f(s(x), y) -> s(f(s(x), s(y)))", "f:1", OnValues));
+    let with_exit = "f(0) -> a  f(s(x)) -> f(s(s(x)))  f(s(s(s(x)))) -> a";
+    assert_eq!(claim(with_exit, "f:1", OnValues), Ok(()));
+}
+
+#[test]
+fn a_flag_of_a_function_that_may_loop() {
+    let rules = |last: &str| {
+        format!(
+            "f(0, on) -> 0  f(s(0), on) -> f(s(0), off)  f(s(s(x)), on) -> s(f(x, off))
+             f(0, off) -> 0  f(s(0), off) -> f(s(0), on)  f(s(s(x)), off) -> {last}"
+        )
+    };
+    let erased = "f(0) -> 0  f(s(0)) -> f(s(0))  f(s(s(x))) -> s(f(x))";
+    assert_eq!(erase(&rules("s(f(x, on))"), "f:2", OnValues, erased), Ok(()));
+    changes_values(erase(&rules("f(x, on)"), "f:2", OnValues, erased));
+    changes_values(claim(&rules("s(f(s(x), on))"), "f:2", OnValues));
+}
+
+#[test]
+fn a_conjecture_that_holds_of_small_values() {
+    let library = "half(0) -> 0  half(s(0)) -> 0  half(s(s(x))) -> s(half(x))
+                   leq(0, y) -> yes  leq(s(x), 0) -> no  leq(s(x), s(y)) -> leq(x, y)";
+    let goal = |right: &str| claim(&format!("{library}  f(x) -> {right}"), "f:1", OnValues);
+    assert_eq!(goal("leq(half(x), x)"), Ok(()));
+    changes_values(goal("leq(half(half(x)), s(0))"));
+    changes_values(goal("leq(half(half(half(x))), s(0))"));
+}
+
+#[test]
+fn a_lemma_on_a_term_that_is_stuck_or_chooses() {
+    let library = "minus(x, 0) -> x  minus(s(x), s(y)) -> minus(x, y)  less(s(x)) -> x
+                   or(x, y) -> x  or(x, y) -> y";
+    let goal = |right: &str| claim(&format!("{library}  f(x) -> {right}"), "f:1", OnValues);
+    assert_eq!(goal("minus(x, x)"), Ok(()));
+    changes_values(goal("minus(less(x), less(x))"));
+    changes_values(goal("minus(or(x, 0), or(x, 0))"));
+}
+
+#[test]
+fn a_field_that_is_read_in_one_case() {
+    let rules = |last: &str| {
+        format!(
+            "f(x, y) -> get(pair(x, y))  main -> f(0, s(0))
+             get(pair(0, y)) -> 0  get(pair(s(0), y)) -> 0  {last}"
+        )
+    };
+    assert_eq!(claim(&rules("get(pair(s(s(x)), y)) -> x"), "f:2", Exact), Ok(()));
+    changes_values(claim(&rules("get(pair(s(s(x)), y)) -> y"), "f:2", OnValues));
+    changes_values(claim(&rules("get(pair(s(s(x)), x)) -> 0"), "f:2", OnValues));
 }
 
 #[test]

@@ -46,6 +46,7 @@ impl Draft {
             "Nat" => &["pred", "pred", "head", "stall", "coin", "pass"],
             "Bool" => &["small", "same", "spin", "maybe"],
             "List" => &["tail", "tail", "from"],
+            "Pair" => &["stamp"],
             _ => &["warm"],
         });
         call.with_arg(index, self.call(&source.into(), scope, 0))
@@ -53,6 +54,9 @@ impl Draft {
 
     /// A call that differs from `call` in one argument at most.
     fn sibling(&mut self, call: &Term, scope: &[Term]) -> Term {
+        if call.args().is_empty() {
+            return call.clone();
+        }
         let index = self.any_index(call);
         call.with_arg(index, self.term(&self.sort_of(&call.args()[index]), scope, 1))
     }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -10,7 +11,8 @@ use rand_chacha::ChaCha8Rng;
 use super::Feature;
 use crate::{Format, Name, Profile, Rule, Symbol, System, Term};
 
-pub const DATA: &[&str] = &["z", "s", "true", "false", "nil", "cons", "red", "green", "blue"];
+pub const DATA: &[&str] =
+    &["z", "s", "true", "false", "nil", "cons", "red", "green", "blue", "pair"];
 const TOTAL: &[&str] =
     &["id", "plus", "double", "length", "first", "choose", "not", "even", "leq", "next", "twice"];
 const AWKWARD: &[&str] = &[
@@ -18,6 +20,11 @@ const AWKWARD: &[&str] = &[
     "either", "maybe", "same", "agree", "alike",
 ];
 const WITH_THEORY: &[&str] = &["sum", "max", "both", "mix"];
+
+pub static LIBRARY: LazyLock<System> = LazyLock::new(|| {
+    let library = Format::Wst.parse(include_str!("library.trs"), Path::new(""));
+    library.expect("the library is well formed")
+});
 
 pub struct Draft {
     /// Every symbol of the library, and the new rules.
@@ -28,13 +35,12 @@ pub struct Draft {
     pub subjects: Vec<Name>,
     /// The functions that a random term may call.
     pub callable: Vec<Name>,
-    variables: BTreeMap<Name, Name>,
+    pub variables: BTreeMap<Name, Name>,
 }
 
 impl Draft {
     pub fn new(seed: u64) -> Draft {
-        let library = Format::Wst.parse(include_str!("library.trs"), Path::new(""));
-        let System { symbols, rules, .. } = library.expect("the library is well formed");
+        let System { symbols, rules, .. } = LIBRARY.clone();
         Draft {
             system: System { symbols, ..System::default() },
             library: rules,
@@ -95,6 +101,47 @@ impl Draft {
         Term::Var(name)
     }
 
+    /// Gives each variable of `rule` a new name, and the sort of its place.
+    pub fn rename_apart(&mut self, rule: &Rule) -> Rule {
+        let mut renamed = BTreeMap::new();
+        for term in rule.subterms().filter(|term| !term.is_var()) {
+            for (arg, sort) in term.args().iter().zip(self.profile(term.name()).args) {
+                if arg.is_var() && !renamed.contains_key(arg) {
+                    renamed.insert(arg, self.variable(&sort));
+                }
+            }
+        }
+        let rename = |term: &Term| term.replace(&mut |it| renamed.get(it).cloned());
+        Rule::new(rename(&rule.left), rename(&rule.right))
+    }
+
+    /// Takes in the library's rules for the functions of `term`, so that a mutation can hit them.
+    pub fn adopt(&mut self, term: &Term) {
+        let is_called = |rule: &Rule| term.subterms().any(|it| it.name() == rule.left.name());
+        let (called, others): (Vec<Rule>, _) = self.library.drain(..).partition(is_called);
+        self.library = others;
+        for rule in called {
+            let rule = self.rename_apart(&rule);
+            self.system.rules.push(rule);
+        }
+    }
+
+    /// Defines a new function as `right`, with a parameter for each of its variables.
+    pub fn define(&mut self, right: Term) -> Term {
+        let mut parameters = scope_of(&right);
+        parameters.sort();
+        parameters.dedup();
+        if parameters.is_empty() {
+            parameters.push(self.variable(&"Nat".into()));
+        }
+        let args = parameters.iter().map(|it| self.sort_of(it)).collect();
+        let function = self.declare("f", Profile { args, result: self.sort_of(&right) });
+        let left = Term::app(function.clone(), parameters);
+        self.system.rules.push(Rule::new(left.clone(), right));
+        self.subjects.push(function);
+        left
+    }
+
     pub fn constructors(&self, sort: &Name) -> Vec<Name> {
         DATA.iter().filter(|it| self.profile(it).result == *sort).map(|&it| it.into()).collect()
     }
@@ -109,7 +156,10 @@ impl Draft {
         symbols.retain(|name| self.profile(name).result == *sort);
         if symbols.is_empty() || depth == 0 || self.chance(0.45) {
             symbols = self.constructors(sort);
-            symbols.retain(|name| depth > 0 || self.system.symbols[name].arity == 0);
+            let is_constant = |name: &Name| self.system.symbols[name].arity == 0;
+            if depth == 0 && symbols.iter().any(is_constant) {
+                symbols.retain(is_constant);
+            }
         }
         let symbol = self.pick(&symbols);
         self.call(&symbol, scope, depth.saturating_sub(1))

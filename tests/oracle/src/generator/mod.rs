@@ -2,9 +2,14 @@
 //!
 //! Rules drawn at random almost never have one. So functions are built to ignore some arguments
 //! (`subjects.rs`), called in awkward ways (`callers.rs`), and then damaged (`mutations.rs`).
+//! Others get an idle flag or a countdown (`flags.rs`), state a theorem (`goals.rs`), or store what
+//! is never read (`fields.rs`).
 
 mod callers;
 mod draft;
+mod fields;
+mod flags;
+mod goals;
 mod mutations;
 mod subjects;
 
@@ -61,8 +66,13 @@ pub fn generate(seed: u64) -> Generated {
     let feature = draft.pick(if format == Format::Rec { REC_FEATURES } else { FEATURES });
     draft.stock_up(feature);
 
-    for _ in 0..draft.pick(&[1, 1, 2]) {
-        draft.add_subjects();
+    for _ in 0..draft.pick(&[1, 1, 2, 2]) {
+        match draft.pick(&[0, 0, 0, 0, 0, 1, 1, 1, 2, 2, 3, 3]) {
+            0 => draft.add_subjects(),
+            1 => draft.add_flagged(feature),
+            2 => draft.add_goal(),
+            _ => draft.add_fields(),
+        }
     }
     for _ in 0..draft.pick(&[0, 1, 1, 2]) {
         draft.add_caller();

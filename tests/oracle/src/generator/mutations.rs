@@ -26,7 +26,7 @@ impl Draft {
         self.pick(&mutations)(self, at);
     }
 
-    fn drop_rule(&mut self, at: usize) {
+    pub fn drop_rule(&mut self, at: usize) {
         let rules = &mut self.system.rules;
         if rules.iter().filter(|rule| rule.left.name() == rules[at].left.name()).count() > 1 {
             rules.remove(at);

@@ -83,7 +83,8 @@ impl Draft {
             if let Some(last) = sorts.len().checked_sub(1)
                 && self.chance(0.2)
             {
-                cases.extend(self.cases(sort).into_iter().map(|it| case.with_arg(last, it)));
+                cases
+                    .extend(self.cases(&sorts[last]).into_iter().map(|it| case.with_arg(last, it)));
             } else {
                 cases.push(case);
             }

@@ -1,7 +1,7 @@
 //! The rules in the form that the search runs.
 
 use std::cell::LazyCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::arena::{Arena, Head, Id};
 use crate::{Name, Relation, Rule, Stock, System, Term, Universe};
@@ -62,7 +62,7 @@ impl Program {
         let freezes = system.symbols.values().any(|it| (0..it.arity).any(|at| !it.is_active(at)));
         Program {
             clauses,
-            barren: barren(system).iter().map(|it| arena.head(it)).collect(),
+            barren: system.barren().iter().map(|it| arena.head(it)).collect(),
             freezes,
         }
     }
@@ -113,22 +113,4 @@ fn eager_variables<'a>(rule: &'a Rule, system: &System) -> BTreeSet<&'a Name> {
         }
     }
     eager
-}
-
-fn barren(system: &System) -> BTreeSet<Name> {
-    let mut barren = system.functions();
-    let mut callers: BTreeMap<&Name, Vec<&Name>> = BTreeMap::new();
-    let mut fertile = Vec::new();
-    for Rule { left, right, .. } in &system.rules {
-        if right.is_var() || !barren.contains(right.name()) {
-            fertile.push(left.name());
-        } else {
-            callers.entry(right.name()).or_default().push(left.name());
-        }
-    }
-    while let Some(function) = fertile.pop() {
-        barren.remove(function);
-        fertile.extend(callers.remove(function).unwrap_or_default());
-    }
-    barren
 }
