@@ -10,21 +10,21 @@ use crate::{binary, files, shared};
 #[test]
 #[ignore = "needs ../shared"]
 fn every_expectation_of_the_core_and_rec_cases_holds() {
-    check_folder("cases/core", |_| true);
-    check_folder("cases/rec", |_| true);
+    check_folder("cases/core");
+    check_folder("cases/rec");
 }
 
 #[test]
 #[ignore = "needs ../shared"]
-fn what_the_deep_cases_need_is_kept() {
-    check_folder("cases/deep", |verdict| verdict == "kept");
+fn every_expectation_of_the_deep_cases_holds() {
+    check_folder("cases/deep");
 }
 
-fn check_folder(folder: &str, applies: fn(&str) -> bool) {
+fn check_folder(folder: &str) {
     let mut checked = 0;
     let mut failures = Vec::new();
     for path in files(&shared(folder)) {
-        match audit::in_parallel(|| check_case(&path, applies)) {
+        match audit::in_parallel(|| check_case(&path)) {
             Ok(count) => checked += count,
             Err(fault) => failures.push(format!("{}: {fault}", path.display())),
         }
@@ -34,7 +34,7 @@ fn check_folder(folder: &str, applies: fn(&str) -> bool) {
     println!("{checked} expectations of {folder} hold");
 }
 
-fn check_case(path: &Path, applies: fn(&str) -> bool) -> Result<usize, String> {
+fn check_case(path: &Path) -> Result<usize, String> {
     let report = binary::check(path)?.remove(0);
     if let Some(error) = report.errors.first() {
         return Err(error.clone());
@@ -49,9 +49,6 @@ fn check_case(path: &Path, applies: fn(&str) -> bool) -> Result<usize, String> {
     for line in lines {
         let (argument, verdict) = line.split_once(' ').expect("an expectation has a verdict");
         let argument = Argument::parse(argument).expect("an expectation names an argument");
-        if !applies(verdict) {
-            continue;
-        }
         let finding = report.findings.iter().find(|finding| finding.argument == argument);
         let found = finding.map(|finding| finding.guarantee);
         match (verdict, found) {

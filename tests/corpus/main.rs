@@ -9,6 +9,7 @@ mod audit;
 mod binary;
 mod cases;
 mod corpora;
+mod planted;
 mod rec_tree;
 
 use std::path::{Path, PathBuf};
