@@ -3,7 +3,7 @@
 //! `REDARG_SEED` is the seed of the first program and `REDARG_SYSTEMS` their number, so
 //! `REDARG_SEED=17 REDARG_SYSTEMS=1` repeats a failure on seed 17.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 
 use rayon::prelude::*;
@@ -21,8 +21,8 @@ const FAILURES_SHOWN: usize = 3;
 /// Goals and answers count only in a program in which something was erased.
 #[derive(Default)]
 struct Outcome {
-    findings: usize,
-    matched_findings: usize,
+    /// The method of each finding.
+    methods: Vec<String>,
     erasures: usize,
     answers: usize,
     complete_goals: usize,
@@ -49,9 +49,14 @@ fn each_erasure_keeps_the_computed_answers() {
 
     let programs = outcomes.len();
     let total = |count: fn(&Outcome) -> usize| outcomes.iter().flatten().map(count).sum::<usize>();
+    let mut by_method: BTreeMap<&str, usize> = BTreeMap::new();
+    for method in outcomes.iter().flatten().flat_map(|it| &it.methods) {
+        *by_method.entry(method).or_default() += 1;
+    }
+    let matched = ["pattern", "cases", "induction"].iter().filter_map(|it| by_method.get(it)).sum();
     let figures = [
-        ("findings", total(|it| it.findings), programs * 2),
-        ("findings on a matched argument", total(|it| it.matched_findings), programs / 20),
+        ("findings", total(|it| it.methods.len()), programs * 2),
+        ("findings on a matched argument", matched, programs / 20),
         ("different erasures", total(|it| it.erasures), programs * 2),
         ("answers", total(|it| it.answers), programs * 15),
         ("answers found more than once", total(|it| it.repeated_answers), programs),
@@ -59,6 +64,7 @@ fn each_erasure_keeps_the_computed_answers() {
         ("goals cut short", total(|it| it.cut_goals), programs / 4),
     ];
     figures.iter().for_each(|(what, count, _)| println!("{count} {what} in {programs} programs"));
+    by_method.iter().for_each(|(method, count)| println!("{count} findings by `{method}`"));
     if programs >= SYSTEMS_FOR_FLOORS {
         figures.iter().for_each(|(what, count, floor)| assert!(count >= floor, "too few {what}"));
     }
@@ -86,8 +92,7 @@ fn judge(program: &Program) -> Result<Outcome, String> {
     }
 
     let mut outcome = Outcome {
-        findings: findings.len(),
-        matched_findings: findings.iter().filter(|it| it.method != "variable").count(),
+        methods: findings.iter().map(|it| it.method.clone()).collect(),
         erasures: seen.len(),
         ..Outcome::default()
     };

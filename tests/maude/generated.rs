@@ -3,6 +3,8 @@
 //! `REDARG_SEED` is the seed of the first program and `REDARG_SYSTEMS` their number, so
 //! `REDARG_SEED=17 REDARG_SYSTEMS=1` repeats a failure on seed 17.
 
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 
 use crate::generator;
@@ -16,7 +18,8 @@ const SYSTEMS_FOR_FLOORS: usize = 50;
 
 #[derive(Default)]
 struct Outcome {
-    findings: usize,
+    /// The method of each finding.
+    methods: Vec<String>,
     /// The results that are values, of a program in which something was erased.
     values: usize,
     tally: Tally,
@@ -33,10 +36,15 @@ fn maude_agrees_with_each_erasure_in_generated_programs() {
     let seeds = first..first + setting("REDARG_SYSTEMS", SYSTEMS);
     let outcomes: Vec<Outcome> = seeds.into_par_iter().map(examine).collect();
     let programs = outcomes.len();
-    let findings: usize = outcomes.iter().map(|it| it.findings).sum();
+    let mut by_method: BTreeMap<String, usize> = BTreeMap::new();
+    for method in outcomes.iter().flat_map(|it| &it.methods) {
+        *by_method.entry(method.clone()).or_default() += 1;
+    }
+    let findings: usize = by_method.values().sum();
     let values: usize = outcomes.iter().map(|it| it.values).sum();
     let tally = outcomes.into_iter().map(|it| it.tally).fold(Tally::default(), Tally::merge);
     println!("{programs} programs had {findings} findings, and {values} values at stake");
+    by_method.iter().for_each(|(method, count)| println!("  {method}: {count}"));
     tally.conclude();
     if programs >= SYSTEMS_FOR_FLOORS {
         assert!(findings >= programs / 2, "too few findings");
@@ -65,5 +73,6 @@ fn judge(seed: u64, text: &str) -> Result<Outcome, String> {
     let findings = redarg::findings(&reports);
     let tally = judge.try_erasures(&findings);
     let values = if tally.erasures > 0 { values } else { 0 };
-    Ok(Outcome { findings: findings.len(), values, tally })
+    let methods = findings.iter().map(|it| it.method.clone()).collect();
+    Ok(Outcome { methods, values, tally })
 }

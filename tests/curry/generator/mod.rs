@@ -1,5 +1,10 @@
 //! Well-typed Curry programs with planted idle arguments, and some that only look idle.
 
+mod conjectures;
+mod expressions;
+mod flags;
+mod functions;
+
 use std::collections::BTreeSet;
 
 use oracle::Argument;
@@ -82,9 +87,16 @@ struct Generator {
 pub fn program(seed: u64) -> Program {
     let mut generator = Generator { random: ChaCha8Rng::seed_from_u64(seed), names: 0 };
     let mut text = HEADER.to_owned();
+    let has_conjectures = generator.chance(50);
+    if has_conjectures {
+        text += conjectures::LIBRARY;
+    }
     let mut functions = Vec::new();
     for _ in 0..generator.random.random_range(3..=6) {
-        let (function, definition) = generator.function(&functions);
+        let (function, definition) = match has_conjectures && generator.chance(40) {
+            true => generator.conjecture(&functions),
+            false => generator.function(&functions),
+        };
         text += &definition;
         functions.push(function);
     }
@@ -227,194 +239,5 @@ impl Generator {
             });
         }
         Goal { function: function.name.clone(), arguments, free, result: function.result }
-    }
-
-    fn function(&mut self, earlier: &[Function]) -> (Function, String) {
-        let count = self.random.random_range(1..=3);
-        let mut parameters = Vec::from_iter((0..count).map(|_| self.parameter()));
-        let subject = self.chance(60).then(|| self.random.random_range(0..=count));
-        if let Some(at) = subject {
-            let ty = self.pick(&[Type::Nat, Type::List]);
-            parameters.insert(at, self.variable(ty, Role::Subject));
-        }
-        let declares = self.chance(40);
-        let ground = Vec::from_iter(parameters.iter().map(|_| !declares || self.chance(50)));
-        let function = Function { name: self.name("f"), result: self.ty(), parameters, ground };
-        let Function { name, parameters, result, ground } = &function;
-
-        let mut text = "\n".to_owned();
-        if declares {
-            let modes = join(ground.iter().map(|&it| if it { "G" } else { "NG" }), ", ");
-            text += &format!("-- redarg: mode {name}({modes})\n");
-        }
-        let types = parameters.iter().map(|it| it.ty).chain([*result]).map(Type::name);
-        text += &format!("{name} :: {}\n", join(types, " -> "));
-        let variables =
-            Vec::from_iter(parameters.iter().filter(|it| it.role != Role::Subject).cloned());
-        let scope = Scope { variables, functions: earlier.to_vec(), chooses: self.chance(30) };
-        let mut rules = match subject {
-            Some(at) => self.recursion(&function, at, &scope),
-            None => {
-                let left = apply(name, parameters.iter().map(|it| &it.name));
-                let count = self.pick(&[1, 1, 1, 2]);
-                Vec::from_iter((0..count).map(|_| left.clone() + &self.right_side(*result, &scope)))
-            }
-        };
-        // A rule that is there twice doubles its results, and reduction must not merge the two.
-        if self.chance(10) {
-            rules.push(self.pick(&rules));
-        }
-        text += &(rules.join("\n") + "\n");
-        (function, text)
-    }
-
-    /// Rules that take the subject apart. Often they do nothing else with it.
-    fn recursion(&mut self, function: &Function, at: usize, scope: &Scope) -> Vec<String> {
-        let Function { name, parameters, result, .. } = function;
-        let rest = self.variable(parameters[at].ty, Role::NearlyIdle);
-        let (empty, pattern, inner) = if rest.ty == Type::Nat {
-            ("Z", format!("S {}", rest.name), scope.with([rest.clone()]))
-        } else {
-            let head = self.variable(Type::Nat, Role::NearlyIdle);
-            ("[]", format!("{} : {}", head.name, rest.name), scope.with([rest.clone(), head]))
-        };
-        let left = |pattern: &str| {
-            let names = parameters
-                .iter()
-                .map(|it| if it.role == Role::Subject { pattern } else { &it.name });
-            apply(name, names)
-        };
-        let arguments = Vec::from_iter(parameters.iter().map(|it| match it.role {
-            Role::Subject => rest.name.clone(),
-            Role::Read if self.chance(85) => it.name.clone(),
-            _ => self.argument(it, &inner, 1),
-        }));
-        let call = apply(name, arguments);
-        let step = match (self.random.random_range(0..10), result) {
-            (0..6, _) => call,
-            (6, _) => format!("{} ? {call}", atom(&self.expression(*result, &inner, 1))),
-            (_, Type::Nat) => apply("S", [call]),
-            (_, Type::List) => format!("{} : {call}", atom(&self.expression(Type::Nat, &inner, 1))),
-            (_, Type::Bool) => format!("if {call} then False else True"),
-        };
-        // The base case sometimes overlaps with the step, and sometimes leaves a value out.
-        let one = if rest.ty == Type::Nat { "S Z" } else { "[_]" };
-        let base = if self.chance(85) { empty } else { self.pick(&["_", one]) };
-        let mut rules = vec![
-            left(base) + &self.right_side(*result, scope),
-            format!("{} = {step}", left(&pattern)),
-        ];
-        if self.chance(25) {
-            rules.reverse();
-        }
-        rules
-    }
-
-    fn right_side(&mut self, ty: Type, scope: &Scope) -> String {
-        match self.random.random_range(0..10) {
-            0 => {
-                let [test, yes, no] = [Type::Bool, ty, ty].map(|ty| self.expression(ty, scope, 1));
-                let otherwise = format!("\n  | otherwise = {no}");
-                format!("\n  | {test} = {yes}{}", if self.chance(70) { &otherwise } else { "" })
-            }
-            1 => {
-                let free = self.variable(Type::Nat, Role::Read);
-                let known = atom(&self.expression(Type::Nat, scope, 1));
-                let body = self.expression(ty, &scope.with([free.clone()]), 2);
-                format!(" | S {0} =:= {known} = {body}\n  where {0} free", free.name)
-            }
-            2 => {
-                let local = self.parameter();
-                let bound = self.argument(&local, scope, 2);
-                let body = self.expression(ty, &scope.with([local.clone()]), 2);
-                format!(" = {body}\n  where {} = {bound}", local.name)
-            }
-            3 | 4 => self.with_local_function(ty, scope),
-            _ => format!(" = {}", self.expression(ty, scope, 2)),
-        }
-    }
-
-    /// Calls it twice where the type allows, which shows whether its choices became shared.
-    fn with_local_function(&mut self, ty: Type, scope: &Scope) -> String {
-        let count = self.random.random_range(1..=2);
-        let parameters = Vec::from_iter((0..count).map(|_| self.parameter()));
-        let mut bound = self.expression(Type::Nat, &scope.with(parameters.clone()), 1);
-        if self.chance(50) {
-            bound = format!("{} ? {}", atom(&bound), self.value(Type::Nat));
-        }
-        let name = self.name("local");
-        let left = apply(&name, parameters.iter().map(|it| &it.name));
-        let local = Function { name, parameters, result: Type::Nat, ground: Vec::new() };
-        let [first, second] = [(); 2].map(|()| self.call(&local, scope, 1));
-        let body = match ty {
-            Type::Nat => first,
-            Type::List => format!("[{first}, {second}]"),
-            Type::Bool => format!("{first} =:= {second}"),
-        };
-        format!(" = {body}\n  where\n    {left} = {bound}")
-    }
-
-    fn argument(&mut self, parameter: &Variable, scope: &Scope, depth: u32) -> String {
-        match parameter.role {
-            Role::Idle | Role::NearlyIdle => self.expression(parameter.ty, &scope.unread(), depth),
-            Role::Read | Role::Subject => self.expression(parameter.ty, scope, depth),
-        }
-    }
-
-    fn call(&mut self, function: &Function, scope: &Scope, depth: u32) -> String {
-        let arguments = function.parameters.iter().map(|it| self.argument(it, scope, depth));
-        let mut early = Vec::from_iter(arguments);
-        let missing = self.pick(&[0, 0, 0, 0, 1, 2]).min(early.len());
-        let late = early.split_off(early.len() - missing);
-        let call = apply(&function.name, early);
-        if late.is_empty() {
-            call
-        } else {
-            apply(&format!("call{missing}"), [vec![call], late].concat())
-        }
-    }
-
-    fn leaf(&mut self, ty: Type, scope: &Scope) -> String {
-        let slips = self.chance(25);
-        let readable =
-            |it: &&Variable| it.role == Role::Read || (slips && it.role == Role::NearlyIdle);
-        let variables =
-            Vec::from_iter(scope.variables.iter().filter(|it| it.ty == ty).filter(readable));
-        if !variables.is_empty() && self.chance(85) {
-            self.pick(&variables).name.clone()
-        } else {
-            self.value(ty)
-        }
-    }
-
-    fn expression(&mut self, ty: Type, scope: &Scope, depth: u32) -> String {
-        let Some(depth) = depth.checked_sub(1) else { return self.leaf(ty, scope) };
-        let callable = Vec::from_iter(scope.functions.iter().filter(|it| it.result == ty));
-        let form = self.random.random_range(0..14);
-        let mut part = |ty| atom(&self.expression(ty, scope, depth));
-        match (form, ty) {
-            (0..5, _) if !callable.is_empty() => {
-                let function = self.pick(&callable);
-                self.call(function, scope, depth)
-            }
-            (5 | 6, Type::Nat) => format!("S {}", part(ty)),
-            (5 | 6, Type::List) => format!("{} : {}", part(Type::Nat), part(ty)),
-            (5 | 6, Type::Bool) if scope.chooses => {
-                format!("S {} =:= {}", part(Type::Nat), part(Type::Nat))
-            }
-            (7, _) => format!("if {} then {} else {}", part(Type::Bool), part(ty), part(ty)),
-            (8, _) => format!("const {} {}", part(ty), part(Type::Nat)),
-            (9 | 10, _) if scope.chooses => format!("{} ? {}", part(ty), part(ty)),
-            (11, _) if scope.chooses => {
-                format!("if {} then {} else failed", part(Type::Bool), part(ty))
-            }
-            (12, _) => {
-                let parameter = self.parameter();
-                let body = self.expression(ty, &scope.with([parameter.clone()]), depth);
-                let lambda = format!("\\{} -> {body}", parameter.name);
-                apply("call1", [lambda, self.argument(&parameter, scope, depth)])
-            }
-            _ => self.leaf(ty, scope),
-        }
     }
 }

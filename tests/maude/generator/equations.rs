@@ -24,7 +24,7 @@ enum Leak {
     RightSide,
 }
 
-fn variable(function: &Function, place: usize) -> String {
+pub fn variable(function: &Function, place: usize) -> String {
     format!("X{}:{}", place + 1, function.parameters[place].sort)
 }
 
@@ -32,7 +32,7 @@ fn variables(function: &Function) -> Vec<String> {
     (0..function.parameters.len()).map(|place| variable(function, place)).collect()
 }
 
-fn places(function: &Function, role: Role) -> Vec<usize> {
+pub fn places(function: &Function, role: Role) -> Vec<usize> {
     (0..function.parameters.len()).filter(|&it| function.parameters[it].role == role).collect()
 }
 

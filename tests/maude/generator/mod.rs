@@ -1,9 +1,11 @@
 //! Small Maude programs with idle arguments, and with arguments that only look idle.
 //!
 //! Every program ends: a function calls earlier ones, and itself only on a smaller driver, the one
-//! argument that it takes apart. Every rule counts a number down.
+//! argument that it takes apart, or on a smaller countdown. Every rule counts a number down.
 
 mod equations;
+mod flags;
+mod goals;
 mod signature;
 mod terms;
 
@@ -59,6 +61,10 @@ impl Generator {
         if self.chance(30) {
             text += "  eq {N:Nat} {N:Nat} = {N:Nat} .\n";
         }
+        let has_goals = self.chance(50);
+        if has_goals {
+            text += goals::LIBRARY;
+        }
         text += "endfm\n";
 
         let mut previous = "DATA";
@@ -67,9 +73,9 @@ impl Generator {
             text += &format!("fmod {module} is\n  including {previous} .\n");
             text += &String::from_iter(postponed.drain(..));
             for _ in 0..2 + self.below(2) {
-                let function = self.function();
+                let (function, mut statements) =
+                    if has_goals && self.chance(40) { self.goal() } else { self.definition() };
                 text += &function.declaration();
-                let mut statements = self.statements(&function);
                 if module == "LOWER" && statements.len() > 1 && self.chance(15) {
                     postponed.extend(statements.pop());
                 }
@@ -84,6 +90,15 @@ impl Generator {
             text += &self.system_module();
         }
         text
+    }
+
+    fn definition(&mut self) -> (Function, Vec<String>) {
+        let function = self.function();
+        let mut statements = self.statements(&function);
+        if self.chance(40) {
+            statements = self.match_on_idle(&function, statements);
+        }
+        (function, statements)
     }
 
     fn reductions(&mut self, each: usize) -> String {

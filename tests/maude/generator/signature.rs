@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Generator;
 
-/// Part of the name of every generated function, and of nothing else.
+/// Part of the name of every function that can get stuck at a sort, and of no constructor.
 pub const STEM: &str = "fun";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,9 +77,14 @@ impl Generator {
             let place = self.below(parameters.len() as u32 + 1) as usize;
             parameters.insert(place, Parameter { sort: self.sort(), role: Role::Driver });
         }
+        let result = self.sort();
+        self.declare(parameters, result)
+    }
+
+    pub fn declare(&mut self, parameters: Vec<Parameter>, result: Sort) -> Function {
         let arity = parameters.len();
         let (name, attributes) = (self.name(arity), self.attributes(arity));
-        Function { name, parameters, result: self.sort(), attributes }
+        Function { name, parameters, result, attributes }
     }
 
     fn sort(&mut self) -> Sort {
