@@ -42,6 +42,9 @@ pub struct Claim {
 pub enum Method {
     Variable,
     Pattern,
+    Cases,
+    Induction,
+    DeadData,
     Automata,
 }
 
@@ -50,6 +53,9 @@ impl Method {
         match self {
             Method::Variable => "variable",
             Method::Pattern => "pattern",
+            Method::Cases => "cases",
+            Method::Induction => "induction",
+            Method::DeadData => "dead-data",
             Method::Automata => "automata",
         }
     }
@@ -59,6 +65,9 @@ impl Method {
         match self {
             Method::Variable => "it is never looked at",
             Method::Pattern => "every case gives the same",
+            Method::Cases => "the rules are the same in every case",
+            Method::Induction => "every value gives the same",
+            Method::DeadData => "it is only stored where nothing reads it",
             Method::Automata => "no term can tell its cases apart",
         }
     }
@@ -148,6 +157,9 @@ impl Snapshot {
                 let method = match proof {
                     Proof::Variable { .. } => Method::Variable,
                     Proof::Pattern { .. } => Method::Pattern,
+                    Proof::Cases(cases) if cases.countdowns.is_empty() => Method::Cases,
+                    Proof::Cases(_) | Proof::Induction(_) => Method::Induction,
+                    Proof::DeadData(_) => Method::DeadData,
                     Proof::Automata(_) => Method::Automata,
                 };
                 Some(Claim { guarantee: *guarantee, method })

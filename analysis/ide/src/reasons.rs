@@ -125,6 +125,9 @@ impl Narrator<'_> {
                     ],
                 }
             }
+            Reason::NoInduction => prose![
+                "the small values tried all give the same, but no proof by induction was found"
+            ],
             Reason::Automata(ref obstacle) => self.obstacle(argument, obstacle),
             Reason::OutOfSteps => prose!["the comparison of its cases ran out of steps"],
         }
@@ -320,6 +323,11 @@ impl Narrator<'_> {
             NoFix::Kept(argument) => {
                 prose![self.argument(argument), " would have to go too, and is marked to be kept"]
             }
+            NoFix::NoValue(function) => prose![
+                format!("a {} of ", self.noun()),
+                self.name(function),
+                " would need a value in its place, and its sort has none that can be written"
+            ],
             NoFix::MayLoop(function) => {
                 prose![
                     format!("the erased {}s of ", self.noun()),

@@ -88,9 +88,7 @@ impl Problem<'_> {
         members: &OrderedSet<SymbolId>,
     ) -> Option<Choices> {
         let originals = self.system.of(function);
-        let matched = |argument: &Argument| {
-            originals.iter().any(|rule| terms.root(terms.args(rule.lhs)[argument.index]).is_some())
-        };
+        let matched = |&argument: &Argument| self.system.is_matched(terms, argument);
         let arguments = self.system.arguments(function).filter(|a| self.erased.contains(a));
         let merging: Vec<Argument> = arguments.filter(matched).collect();
         let erase = |original: &Arc<Rule>| Erased {

@@ -6,7 +6,7 @@ use properties::Incomplete;
 use rustc_hash::FxHashMap;
 use trs::Fingerprint;
 
-use crate::{Agreement, Convergence, Flaw, Reason};
+use crate::{Agreement, Convergence, Flaw, Induction, Reason};
 
 /// Valid for one arena of terms. What it holds never changes a verdict.
 #[derive(Default)]
@@ -14,12 +14,17 @@ pub struct Cache {
     pub(crate) completeness: Memo<Result<(), Incomplete>>,
     pub(crate) convergence: Memo<Result<Convergence, Flaw>>,
     pub(crate) agreement: Memo<Result<Arc<Agreement>, Reason>>,
+    pub(crate) plausibility: Memo<bool>,
+    pub(crate) induction: Memo<Option<Arc<Induction>>>,
 }
 
 impl Cache {
     /// How many proofs had to be attempted so far.
     pub fn attempts(&self) -> usize {
-        self.completeness.misses + self.convergence.misses + self.agreement.misses
+        self.completeness.misses
+            + self.convergence.misses
+            + self.agreement.misses
+            + self.induction.misses
     }
 
     /// Forgets what the last two analyses did not use.
@@ -27,6 +32,8 @@ impl Cache {
         self.completeness.age();
         self.convergence.age();
         self.agreement.age();
+        self.plausibility.age();
+        self.induction.age();
     }
 }
 

@@ -13,6 +13,8 @@
 mod decided;
 mod orphans;
 mod reduction;
+mod specialisation;
+mod twins;
 
 use std::sync::Arc;
 
@@ -44,7 +46,8 @@ pub struct Plan {
 pub enum Change {
     Remove,
     Rewrite {
-        /// The value for each variable that has lost its binding.
+        /// The value for each variable that has lost its binding. A hole stands for any value of its
+        /// type, where the model does not know the types.
         values: Vec<(Var, TermId)>,
         /// A new right side, with holes for the erased arguments.
         rhs: Option<TermId>,
@@ -60,12 +63,15 @@ pub enum NoFix {
     Kept(Argument),
     /// No choice among the function's erased rules was proved to terminate.
     MayLoop(SymbolId),
+    /// A variable of the function's rules would need a value, and its sort has none to write.
+    NoValue(SymbolId),
 }
 
 /// Why one attempt at a plan failed.
 enum Setback {
     /// It may succeed with these arguments erased too.
     Needs(Vec<Argument>),
+    NoValue(SymbolId),
     MayLoop(SymbolId),
 }
 
@@ -165,6 +171,7 @@ impl Planner<'_> {
             let more = match self.attempt(&arguments, mode) {
                 Ok(changes) => return Ok(Plan { arguments, changes }),
                 Err(Setback::Needs(more)) => more,
+                Err(Setback::NoValue(function)) => return Err(NoFix::NoValue(function)),
                 Err(Setback::MayLoop(function)) => {
                     let more = self.used_by(&arguments, function);
                     if more.is_empty() {

@@ -8,12 +8,15 @@ mod analysis;
 pub mod automata;
 mod cache;
 mod call_sites;
+mod cases;
 mod comparisons;
 mod convergence;
+mod dead_data;
 mod erasure;
 mod evaluation;
 mod flow;
 mod groups;
+mod induction;
 mod merging;
 mod objections;
 mod occurrences;
@@ -25,8 +28,11 @@ pub mod witness;
 
 pub use analysis::{Cancelled, Verdicts, analyze};
 pub use cache::Cache;
+pub use cases::Cases;
+pub use dead_data::DeadData;
 pub use erasure::{Change, Eraser, Mode, NoFix, Plan};
 pub use evaluation::{Evaluation, evaluate};
+pub use induction::Induction;
 pub use verdict::{
     Agreement, Assumptions, Case, Cause, Convergence, Doubt, Evaluated, Finding, Flaw, Guarantee,
     Proof, Reader, Reason, Verdict,

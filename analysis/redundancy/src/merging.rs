@@ -54,17 +54,30 @@ pub(crate) fn selections(
         return Vec::new();
     };
     let mut found = OrderedSet::from_iter([simplest_first(system, terms, rules, recursive)]);
-    for sample in rules.iter().take(4 * MOST_SELECTIONS) {
-        if found.len() < MOST_SELECTIONS {
-            found.insert(specialised(system, terms, rules, erased, &sample.original));
-        }
-    }
+    found.extend(specialisations(system, terms, rules, erased));
+    found.truncate(MOST_SELECTIONS);
     let covers = |selection: &Vec<usize>| {
         let chosen: Vec<_> = selection.iter().map(|&number| rules[number].rule.clone()).collect();
         selection.iter().all(|&number| !rules[number].is_trivial())
             && prove_complete(system, terms, function, &chosen).is_ok()
     };
     found.into_iter().filter(covers).collect()
+}
+
+/// For some values of the erased arguments, the rules that apply.
+pub(crate) fn specialisations(
+    system: &System,
+    terms: &mut Terms,
+    rules: &[Erased],
+    erased: &[Argument],
+) -> OrderedSet<Vec<usize>> {
+    let mut found = OrderedSet::default();
+    for sample in rules.iter().take(4 * MOST_SELECTIONS) {
+        if found.len() < MOST_SELECTIONS {
+            found.insert(specialised(system, terms, rules, erased, &sample.original));
+        }
+    }
+    found
 }
 
 /// Takes each rule that overlaps none taken so far, preferring those that end the recursion.

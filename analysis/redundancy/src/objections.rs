@@ -21,17 +21,32 @@ impl Pass<'_, '_> {
         alone: bool,
     ) -> Result<Option<(Origin, Evaluated)>, Reason> {
         let (system, function) = (self.prover.system, argument.function);
-        if system.is_order_sorted() {
-            let sorted = self.flow.prove(self.prover, Claim::Receives(argument, Need::HasSort));
-            sorted.map_err(Reason::Unsorted)?;
-            if system.symbol(function).sort_deciding.contains(&argument.index)
-                && (alone
-                    || system.lazy_arguments().next().is_some()
-                    || self.evaluated(function).is_none())
-            {
-                return Err(Reason::DecidesSort);
-            }
+        self.check_sorted(argument)?;
+        if system.symbol(function).sort_deciding.contains(&argument.index)
+            && (alone
+                || system.lazy_arguments().next().is_some()
+                || self.evaluated(function).is_none())
+        {
+            return Err(Reason::DecidesSort);
         }
+        self.check_uncompared(function, alone)
+    }
+
+    /// Where rules match by sort, shows that all that flows into the argument has its sort.
+    pub fn check_sorted(&mut self, argument: Argument) -> Result<(), Reason> {
+        if !self.prover.system.is_order_sorted() {
+            return Ok(());
+        }
+        self.flow
+            .prove(self.prover, Claim::Receives(argument, Need::HasSort))
+            .map_err(Reason::Unsorted)
+    }
+
+    pub fn check_uncompared(
+        &mut self,
+        function: SymbolId,
+        alone: bool,
+    ) -> Result<Option<(Origin, Evaluated)>, Reason> {
         let Some(Comparison { rule, evaluates }) = self.comparison(function) else {
             return Ok(None);
         };

@@ -5,10 +5,12 @@ use trs::{Argument, Fingerprint, OrderedSet, Origin, RuleKind, Rules, SymbolId, 
 
 use crate::comparisons::{Comparison, compared_functions};
 use crate::convergence::Prover;
+use crate::dead_data::Liveness;
 use crate::flow::Flow;
 use crate::occurrences::enclosing;
+use crate::pattern_case::PatternProof;
 use crate::variable_case::read_arguments;
-use crate::{Cancelled, Convergence, Finding, Guarantee, Proof, Reader, Reason};
+use crate::{Cancelled, Finding, Guarantee, Proof, Reader, Reason};
 
 /// The terms that a proof has to speak for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,14 +26,24 @@ pub(crate) struct Pass<'a, 'p> {
     pub flow: Flow<'a>,
     pub findings: FxHashMap<Argument, Finding>,
     pub reasons: FxHashMap<Argument, Reason>,
+    /// Why the methods after the Variable Case failed, where that says more than its reason.
+    failures: FxHashMap<Argument, Reason>,
     pub view: View,
     pub guarantee: Guarantee,
     in_equations: FxHashSet<SymbolId>,
     pub returning: FxHashSet<SymbolId>,
+    /// The operators that some rule matches on.
+    pub inspected: FxHashSet<SymbolId>,
+    /// For lazy and for eager evaluation.
+    pub liveness: [Option<Liveness<'a>>; 2],
     compared: Option<FxHashMap<SymbolId, Comparison>>,
     /// For each finished group, a fingerprint of its findings and those of all that it calls.
     finished: Vec<Fingerprint>,
+    /// For each group, a fingerprint of its rules and dead arguments, and those of all that it calls.
+    pub dead: Vec<Fingerprint>,
 }
+
+type Method<'a, 'p> = fn(&mut Pass<'a, 'p>, Argument);
 
 impl<'a, 'p> Pass<'a, 'p> {
     pub fn new(prover: &'p mut Prover<'a>, view: View, guarantee: Guarantee) -> Self {
@@ -41,12 +53,20 @@ impl<'a, 'p> Pass<'a, 'p> {
             flow: Flow::new(prover, view, FxHashSet::default()),
             findings: FxHashMap::default(),
             reasons: FxHashMap::default(),
+            failures: FxHashMap::default(),
             view,
             guarantee,
             in_equations: equations.flat_map(|rule| rule.symbols.iter().copied()).collect(),
             returning: returning_functions(system, prover.terms),
+            inspected: system
+                .rules()
+                .iter()
+                .flat_map(|rule| rule.matched.iter().copied())
+                .collect(),
+            liveness: [None, None],
             compared: None,
             finished: Vec::new(),
+            dead: Vec::new(),
             prover,
         }
     }
@@ -65,19 +85,41 @@ impl<'a, 'p> Pass<'a, 'p> {
 
         for (number, group) in groups.all.iter().enumerate() {
             let arguments = || group.members.iter().flat_map(|&f| system.arguments(f));
-            let mut progress = true;
-            while std::mem::take(&mut progress) {
-                self.variable_case(number, false);
-                for argument in arguments() {
-                    if cancelled() {
-                        return Err(Cancelled);
+            let dead = Vec::from_iter(arguments().filter(|&argument| self.flow.is_dead(argument)));
+            let below = Vec::from_iter(group.callees.iter().map(|&callee| self.dead[callee]));
+            self.dead.push(Fingerprint::of((group.fingerprint, dead, below)));
+            // The first methods put holes for what is known, which needs its variables to go with it.
+            let tiers: [&[Method<'a, 'p>]; 2] = [
+                &[Pass::try_pattern_case, Pass::try_cases],
+                &[
+                    |pass, argument| pass.attempt(argument, Pass::dead_data),
+                    |pass, argument| pass.attempt(argument, Pass::induction),
+                ],
+            ];
+            self.variable_case(number, false);
+            for methods in tiers {
+                let mut next = 0;
+                while let Some(method) = methods.get(next) {
+                    next += 1;
+                    let known = self.findings.len();
+                    for argument in arguments() {
+                        if cancelled() {
+                            return Err(Cancelled);
+                        }
+                        if !self.is_known(argument) {
+                            method(self, argument);
+                        }
                     }
-                    progress |= self.try_pattern_case(argument);
+                    if self.findings.len() > known {
+                        self.variable_case(number, false);
+                        next = 0;
+                    }
                 }
             }
             let found: Vec<Argument> = arguments().filter(|&a| self.is_known(a)).collect();
             self.finished.push(Fingerprint::of((found, self.callee_findings(number))));
         }
+        self.reasons.extend(self.failures.drain());
         Ok(())
     }
 
@@ -142,43 +184,77 @@ impl<'a, 'p> Pass<'a, 'p> {
         self.reasons.extend(read);
     }
 
-    /// Whether it found something new.
-    fn try_pattern_case(&mut self, argument: Argument) -> bool {
-        let groups = self.prover.groups;
-        let may_apply = match self.reasons.get(&argument) {
-            _ if self.is_known(argument) => false,
-            Some(Reason::Matched(_)) => true,
-            Some(Reason::Read { by: Reader::Argument(receiver), .. }) => {
-                groups.number(receiver.function) == groups.number(argument.function)
+    /// Whether rules match on the argument, or on one of its group that it is handed to.
+    fn is_case_split(&self, argument: Argument) -> bool {
+        let (system, terms) = (self.prover.system, &*self.prover.terms);
+        self.pinned(argument.function).is_none()
+            && match self.reasons.get(&argument) {
+                Some(Reason::Read { by: Reader::Argument(receiver), .. })
+                    if self.may_join(argument, *receiver) =>
+                {
+                    true
+                }
+                Some(Reason::Repeated { .. }) | None => false,
+                Some(_) => system.is_matched(terms, argument),
             }
-            _ => false,
-        };
-        if !may_apply {
-            return false;
+    }
+
+    fn try_pattern_case(&mut self, argument: Argument) {
+        if !self.is_case_split(argument) {
+            return;
         }
         let outcome = match self.returning.contains(&argument.function) {
             true => self.pattern_case(argument),
             false => Err(Reason::NeverReturns),
         };
-        let proof = match outcome {
-            Ok(proof) => proof,
-            Err(reason) => {
-                // That a rule reads its variable says more than a failure further on.
-                if let Some(earlier @ Reason::Matched(_)) = self.reasons.get_mut(&argument) {
-                    *earlier = reason;
-                }
-                return false;
+        match outcome {
+            Ok(PatternProof { arguments, agreement, convergence }) => {
+                self.record_together(&arguments, Proof::Pattern { agreement, convergence });
             }
-        };
-        for &argument in &proof.arguments {
-            let receivers =
-                self.handed_on(argument, &proof.arguments).into_iter().map(|(_, to)| to);
-            let uses = others(argument, receivers.chain(proof.arguments.iter().copied()));
-            let convergence: Convergence = proof.convergence.clone();
-            let pattern = Proof::Pattern { agreement: proof.agreement.clone(), convergence };
-            self.record(argument, pattern, uses, false);
+            // That a rule reads its variable says more than a failure further on.
+            Err(reason) if matches!(self.reasons.get(&argument), Some(Reason::Matched(_))) => {
+                self.failures.insert(argument, reason);
+            }
+            Err(_) => {}
         }
-        true
+    }
+
+    fn try_cases(&mut self, argument: Argument) {
+        if self.is_case_split(argument) {
+            self.attempt(argument, Pass::cases);
+        }
+    }
+
+    /// A method gives a reason only where it came close to a proof.
+    fn attempt(
+        &mut self,
+        argument: Argument,
+        method: fn(&mut Self, Argument) -> Result<(), Option<Reason>>,
+    ) {
+        let function = argument.function;
+        if self.returning.contains(&function)
+            && self.prover.system.is_function(function)
+            && self.pinned(function).is_none()
+            && let Err(Some(reason)) = method(self, argument)
+            && match self.failures.get(&argument) {
+                None | Some(Reason::Disagrees { .. } | Reason::NoDefinition) => true,
+                Some(Reason::Unproved(_)) => {
+                    matches!(reason, Reason::Flow(..) | Reason::Compared(_))
+                }
+                Some(_) => false,
+            }
+        {
+            self.failures.insert(argument, reason);
+        }
+    }
+
+    /// For arguments that hand their parts to each other.
+    pub fn record_together(&mut self, arguments: &OrderedSet<Argument>, proof: Proof) {
+        for &argument in arguments {
+            let receivers = self.handed_on(argument, arguments).into_iter().map(|(_, to)| to);
+            let uses = others(argument, receivers.chain(arguments.iter().copied()));
+            self.record(argument, proof.clone(), uses, false);
+        }
     }
 
     pub fn record(&mut self, argument: Argument, proof: Proof, uses: Vec<Argument>, dead: bool) {

@@ -12,7 +12,7 @@
 
 use std::sync::Arc;
 
-use trs::{Argument, Fingerprint, Only, OrderedSet, Rule, Rules, SymbolId};
+use trs::{Argument, Fingerprint, Only, OrderedSet, Rules, SymbolId};
 
 use crate::agreement::{Problem, Trust};
 use crate::convergence::Prover;
@@ -22,7 +22,7 @@ use crate::pass::Pass;
 use crate::{Agreement, Cause, Convergence, Reader, Reason};
 
 /// How many arguments may be proved as one, because they hand their parts to each other.
-const LARGEST_CIRCLE: usize = 64;
+pub(crate) const LARGEST_CIRCLE: usize = 64;
 
 pub(crate) struct PatternProof {
     pub arguments: OrderedSet<Argument>,
@@ -89,10 +89,8 @@ impl Pass<'_, '_> {
             total.map_err(|doubt| Reason::Unproved(doubt.cause))?;
         }
         for argument in prover.system.arguments(function) {
-            let matches = |rule: &Arc<Rule>| {
-                prover.terms.root(prover.terms.args(rule.lhs)[argument.index]).is_some()
-            };
-            if prover.system.of(function).iter().any(matches) || strict && !flow.is_dead(argument) {
+            if prover.system.is_matched(prover.terms, argument) || strict && !flow.is_dead(argument)
+            {
                 let receives = flow.prove(prover, Claim::Receives(argument, Need::HasValue));
                 receives.map_err(|doubt| Reason::Flow(argument, doubt))?;
             }
@@ -102,13 +100,9 @@ impl Pass<'_, '_> {
 
     /// The argument, with those of its group that its variables are handed to. Their variables
     /// must go nowhere else but into redundant arguments.
-    fn circle(&self, start: Argument) -> Result<OrderedSet<Argument>, Reason> {
-        let Prover { system, groups, terms, .. } = &self.prover;
-        let own = |argument: Argument| {
-            groups.number(argument.function) == groups.number(start.function)
-                && system.is_function(argument.function)
-                && self.pinned(argument.function).is_none()
-        };
+    pub fn circle(&self, start: Argument) -> Result<OrderedSet<Argument>, Reason> {
+        let Prover { system, terms, .. } = &self.prover;
+        let own = |argument: Argument| self.may_join(start, argument);
         let mut circle = OrderedSet::from_iter([start]);
         let mut next = 0;
         while let Some(&argument) = circle.get_index(next) {
@@ -142,6 +136,14 @@ impl Pass<'_, '_> {
             next += 1;
         }
         Ok(circle)
+    }
+
+    /// Whether two arguments can be proved as one.
+    pub fn may_join(&self, start: Argument, other: Argument) -> bool {
+        let Prover { system, groups, .. } = &self.prover;
+        groups.number(other.function) == groups.number(start.function)
+            && system.is_function(other.function)
+            && self.pinned(other.function).is_none()
     }
 
     fn agreement(

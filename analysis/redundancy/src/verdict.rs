@@ -5,7 +5,7 @@ use std::sync::Arc;
 use properties::{Confluence, Incomplete, NotConfluent, NotTerminating, Termination};
 use trs::{Argument, Origin, Rule, SymbolId, TermId, Var};
 
-use crate::automata;
+use crate::{Cases, DeadData, Induction, automata};
 
 #[derive(Clone, Debug)]
 pub enum Verdict {
@@ -51,6 +51,9 @@ pub enum Proof {
         agreement: Arc<Agreement>,
         convergence: Convergence,
     },
+    Cases(Arc<Cases>),
+    Induction(Arc<Induction>),
+    DeadData(Arc<DeadData>),
     Automata(Arc<automata::Decision>),
 }
 
@@ -124,6 +127,8 @@ pub enum Reason {
     Unproved(Cause),
     /// A term without exactly one value may flow into this argument.
     Flow(Argument, Doubt),
+    /// The calls agree on the small values tried, and no proof was found for all.
+    NoInduction,
     Automata(automata::Obstacle),
     OutOfSteps,
 }

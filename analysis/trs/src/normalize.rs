@@ -25,6 +25,7 @@ pub struct Normalizer<'a> {
     most_terms: usize,
     depth: usize,
     closed_world: bool,
+    in_order: bool,
     heads: FxHashMap<TermId, TermId>,
     normal_forms: FxHashMap<TermId, TermId>,
     hypotheses: Vec<Condition>,
@@ -41,6 +42,7 @@ impl<'a> Normalizer<'a> {
             most_terms: usize::MAX,
             depth: 0,
             closed_world: false,
+            in_order: false,
             heads: FxHashMap::default(),
             normal_forms: FxHashMap::default(),
             hypotheses: Vec::new(),
@@ -52,6 +54,22 @@ impl<'a> Normalizer<'a> {
     /// Otherwise a negative condition holds only where constructors clash.
     pub fn in_closed_world(self) -> Self {
         Normalizer { closed_world: true, ..self }
+    }
+
+    /// Also applies a rule that only applies otherwise, where constructors rule out the others.
+    pub fn in_order(self) -> Self {
+        Normalizer { in_order: true, ..self }
+    }
+
+    /// Takes each of these calls to come to the term of constructors beside it.
+    pub fn given(mut self, facts: &[[TermId; 2]]) -> Self {
+        self.heads.extend(facts.iter().map(|&[call, result]| (call, result)));
+        self.normal_forms.extend(facts.iter().map(|&[call, result]| (call, result)));
+        self
+    }
+
+    pub fn steps_left(&self) -> usize {
+        self.steps
     }
 
     /// Also gives up once the arena holds this many terms.
@@ -162,7 +180,7 @@ impl<'a> Normalizer<'a> {
         for rule in self.rules.of(symbol) {
             self.spend(terms)?;
             let mut found = Substitution::default();
-            if !rule.otherwise
+            if (!rule.otherwise || self.is_last_resort(terms, rule, term))
                 && rule.free_variables().next().is_none()
                 && self.match_arguments(terms, rule.lhs, term, true, &mut found)?
                 && self.conditions_hold(terms, rule, &mut found)?
@@ -172,6 +190,19 @@ impl<'a> Normalizer<'a> {
             }
         }
         Ok(None)
+    }
+
+    /// Where the first rule wins, only those before it are rivals.
+    fn is_last_resort(&self, terms: &Terms, rule: &Rule, call: TermId) -> bool {
+        let all = rule.root.map_or(&[][..], |root| self.rules.of(root)).iter().map(|it| &**it);
+        let is_other = |other: &&Rule| !std::ptr::eq(*other, rule);
+        let mut rivals =
+            all.take_while(|it| self.system.is_order_sorted() || is_other(it)).filter(is_other);
+        self.in_order
+            && rivals.all(|rival| {
+                let mut pairs = terms.args(rival.lhs).iter().zip(terms.args(call));
+                pairs.any(|(&pattern, &term)| self.system.clash(terms, pattern, term))
+            })
     }
 
     /// Matches, evaluating as much of the term as the pattern demands if it is `active`.

@@ -291,6 +291,18 @@ impl System {
         self.profile(argument.function).arguments[argument.index]
     }
 
+    /// The sort that a pattern with this constructor tells a place to have.
+    pub fn matched_sort(&self, declared: SortId, constructor: SymbolId) -> SortId {
+        if self.any_sort == Some(declared) { self.profile(constructor).result } else { declared }
+    }
+
+    /// Whether some rule has more than a variable in the argument.
+    pub fn is_matched(&self, terms: &Terms, argument: Argument) -> bool {
+        let mut patterns =
+            self.of(argument.function).iter().map(|rule| terms.args(rule.lhs)[argument.index]);
+        patterns.any(|pattern| terms.root(pattern).is_some())
+    }
+
     pub fn sort(&self, sort: SortId) -> &Sort {
         &self.sorts[sort.0 as usize]
     }

@@ -8,9 +8,12 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use trs::{Argument, Binding, OrderedMap, OrderedSet, Rule, Substitution, SymbolId, TermId, Var};
+use trs::{
+    Argument, Binding, OrderedMap, OrderedSet, Rule, SortId, Substitution, SymbolId, TermId, Var,
+};
 
 use super::{Planner, Setback};
+use crate::Proof;
 use crate::merging::Erased;
 use crate::occurrences::{enclosing, walk};
 
@@ -74,26 +77,65 @@ impl Planner<'_> {
         };
         if !places.is_empty() {
             let sorts = system.variable_sorts(terms, original);
-            let any_constant = self.usage.constant.map(|symbol| terms.app(symbol, &[]));
+            let function = original.root.unwrap_or(SymbolId::HOLE);
             let mut substitution = Substitution::default();
             for (var, places) in places {
-                // A variable outside all redundant arguments was bound inside a call on the left.
-                let function = original.root.unwrap_or(SymbolId::HOLE);
-                let places: Vec<Argument> =
-                    places.into_iter().collect::<Option<_>>().ok_or(Setback::MayLoop(function))?;
-                // Where even a dead argument is evaluated, a new value in it could make a call loop.
-                let value = system
-                    .smallest_value(terms, sorts[&var], any_constant)
-                    .filter(|_| !system.hides_detail());
-                let value = value.ok_or_else(|| Setback::Needs(places.clone()))?;
+                let value = match self.proof_for(original, var) {
+                    // These proofs hold for any value, wherever the variable stands.
+                    Some(Proof::Induction(_) | Proof::DeadData(_)) => {
+                        self.any_value(original, var, sorts[&var])?
+                    }
+                    _ => {
+                        // A variable outside all redundant arguments was bound inside a call on the left.
+                        let places: Vec<Argument> = places
+                            .into_iter()
+                            .collect::<Option<_>>()
+                            .ok_or(Setback::MayLoop(function))?;
+                        // Where even a dead argument is evaluated, a new value in it could make a call loop.
+                        let value =
+                            self.smallest_value(sorts[&var]).filter(|_| !system.hides_detail());
+                        let value = value.ok_or_else(|| Setback::Needs(places.clone()))?;
+                        filled.steered.extend(places.into_iter().filter(|_| steers.contains(&var)));
+                        value
+                    }
+                };
                 substitution.bind(var, value);
                 filled.values.push((var, value));
-                filled.steered.extend(places.into_iter().filter(|_| steers.contains(&var)));
             }
+            let terms = &mut *self.prover.terms;
             rule = rule.map(terms, |terms, term| substitution.apply(terms, term));
         }
         filled.erased.rule = Arc::new(rule);
         Ok(filled)
+    }
+
+    /// The proof for the argument that binds a variable.
+    fn proof_for(&self, rule: &Rule, var: Var) -> Option<&Proof> {
+        let Binding::Parameter(index) = rule.bindings[&var] else { return None };
+        Some(&self.verdicts.finding(rule.root?.argument(index))?.proof)
+    }
+
+    fn smallest_value(&mut self, sort: SortId) -> Option<TermId> {
+        let terms = &mut *self.prover.terms;
+        let any_constant = self.usage.constant.map(|symbol| terms.app(symbol, &[]));
+        self.prover.system.smallest_value(terms, sort, any_constant)
+    }
+
+    fn any_value(&mut self, rule: &Rule, var: Var, sort: SortId) -> Result<TermId, Setback> {
+        let (system, function) = (self.prover.system, rule.root.unwrap_or(SymbolId::HOLE));
+        // What nothing reads can still be matched on by an eager run, which could loop on a new value.
+        if matches!(self.proof_for(rule, var), Some(Proof::DeadData(proof)) if !proof.passive)
+            && !self.converges(self.verdicts.groups.of(function))
+        {
+            return Err(Setback::MayLoop(function));
+        }
+        if system.any_sort().is_some() {
+            return Ok(self.prover.terms.app(SymbolId::HOLE, &[]));
+        }
+        let value = self.smallest_value(sort);
+        value
+            .filter(|&it| system.is_pattern(self.prover.terms, it))
+            .ok_or(Setback::NoValue(function))
     }
 
     /// Whether a rule may come to match on what stands for the variable. Inside a dead argument

@@ -8,6 +8,7 @@ use trs::{Argument, Index, Normalizer, Only, OrderedSet, Origin, Rule, Rules, Sy
 
 use super::orphans::Filled;
 use super::{Change, Mode, Planner, Setback};
+use crate::Proof;
 use crate::convergence::Prover;
 use crate::merging::{Erased, Overlay, overlap, selections};
 
@@ -27,6 +28,9 @@ struct Options {
     merges: bool,
     /// Whether the selections leave out rules that say something of their own.
     lossy: bool,
+    /// Set if the function becomes what it was for one value. Even a plain erasure must then have a
+    /// selection among its rules.
+    specialises: Option<Mode>,
 }
 
 impl Options {
@@ -107,22 +111,39 @@ impl Planner<'_> {
             .map(|rule| self.erase_rule(rule, arguments))
             .collect::<Result<_, _>>()?;
         let terms = &*self.prover.terms;
-        let matched = |argument: &Argument| {
-            originals.iter().any(|rule| terms.root(terms.args(rule.lhs)[argument.index]).is_some())
-        };
-        let erased = system.arguments(function).filter(|argument| arguments.contains(argument));
-        let merging: Vec<Argument> = erased.filter(matched).collect();
+        let erased = Vec::from_iter(system.arguments(function).filter(|it| arguments.contains(it)));
+        let merging =
+            Vec::from_iter(erased.iter().copied().filter(|&it| system.is_matched(terms, it)));
 
         // With types comes a meaning for rules that overlap: the first wins, or each gives a result.
         let mode = if system.any_sort().is_some() { Mode::Reduced } else { mode };
+        let merges = mode == Mode::Reduced && !merging.is_empty();
+        let mut options = Options {
+            function,
+            rules,
+            selections: Vec::new(),
+            merges,
+            lossy: false,
+            specialises: None,
+        };
+        if erased.iter().any(|&argument| self.is_inductive(argument)) {
+            let selections = self.specialised(function, &merging, &options.rules)?;
+            return Ok(Options { selections, lossy: true, specialises: Some(mode), ..options });
+        }
+        let has_twins = |&argument: &Argument| {
+            self.verdicts.finding(argument).is_some_and(|it| matches!(it.proof, Proof::Cases(_)))
+        };
+        if merges && merging.iter().all(has_twins) {
+            options.selections.push(self.one_of_each_twin(function, arguments, &options.rules)?);
+            return Ok(Options { merges: false, ..options });
+        }
         let distinct = match mode {
             Mode::Reduced if !merging.is_empty() || !system.hides_detail() => {
-                self.distinct(function, &rules)
+                self.distinct(function, &options.rules)
             }
-            _ => (0..rules.len()).collect(),
+            _ => (0..options.rules.len()).collect(),
         };
-        let merges = mode == Mode::Reduced && !merging.is_empty();
-        let mut options = Options { function, rules, selections: Vec::new(), merges, lossy: false };
+
         if !merges || self.stands_as_it_is(&options.rules, &distinct) {
             options.selections.push(distinct);
             return Ok(options);
@@ -146,7 +167,7 @@ impl Planner<'_> {
     }
 
     /// Leaves out what the erasure made trivial, or an instance of another rule.
-    fn distinct(&self, function: SymbolId, rules: &[Filled]) -> Vec<usize> {
+    pub(super) fn distinct(&self, function: SymbolId, rules: &[Filled]) -> Vec<usize> {
         let terms = &*self.prover.terms;
         let changed = |number: usize| {
             let Erased { original, rule } = &rules[number].erased;
@@ -183,7 +204,7 @@ impl Planner<'_> {
         let arguments =
             filled.erased.rule.root.into_iter().flat_map(|f| self.prover.system.arguments(f));
         let mut findings = arguments.filter_map(|argument| self.verdicts.finding(argument));
-        findings.any(|finding| matches!(finding.proof, crate::Proof::Pattern { .. }))
+        findings.any(|finding| matches!(finding.proof, Proof::Pattern { .. }))
     }
 
     /// Whether the rules can follow each step of the original ones, and have no new overlap.
@@ -191,7 +212,8 @@ impl Planner<'_> {
         let Prover { system, terms, .. } = &mut self.prover;
         let chosen: Vec<&Erased> = selection.iter().map(|&number| &rules[number].erased).collect();
         let index = Index::new(terms, chosen.iter().map(|erased| erased.rule.lhs));
-        selection.iter().all(|&number| rules[number].steered.is_empty())
+        // A rule that is left out may be a duplicate only by the value that steers it.
+        rules.iter().all(|filled| filled.steered.is_empty())
             && chosen.iter().enumerate().all(|(number, first)| {
                 let later =
                     index.candidates(terms, first.rule.lhs).into_iter().filter(|&n| n > number);
@@ -244,7 +266,7 @@ impl Planner<'_> {
     }
 
     /// Whether the group and all that it calls are convergent.
-    fn converges(&mut self, number: usize) -> bool {
+    pub(super) fn converges(&mut self, number: usize) -> bool {
         if let Some(&known) = self.convergent.get(&number) {
             return known;
         }
@@ -259,13 +281,18 @@ impl Planner<'_> {
         let terms = &*self.prover.terms;
         let index = Index::new(terms, options.rules.iter().map(|filled| filled.erased.rule.lhs));
         for (number, Filled { erased, values, .. }) in options.rules.iter().enumerate() {
-            let change = if options.selection(attempt).binary_search(&number).is_err() {
+            let change = if options.selection(attempt).binary_search(&number).is_err()
+                && options.specialises != Some(Mode::Plain)
+            {
                 Change::Remove
             } else {
                 let merged = mode == Mode::Reduced
                     && options.merges
                     && index.candidates(self.prover.terms, erased.rule.lhs).len() > 1;
-                let rhs = if merged { self.normal_form(&erased.rule, draft) } else { None };
+                let is_instance = options.specialises == Some(Mode::Reduced) && !values.is_empty();
+                let rhs = (merged || is_instance)
+                    .then(|| self.normal_form(&erased.rule, draft))
+                    .flatten();
                 if rhs.is_none() && values.is_empty() {
                     continue;
                 }

@@ -1,8 +1,14 @@
 //! A proof in words, for a reader who never saw the paper.
 
-use properties::{Confluence, Termination};
-use redundancy::{Agreement, Case, Convergence, Evaluated, Finding, Guarantee, Proof};
-use trs::{Argument, OrderedSet, Origin, Rules};
+mod cases;
+mod dead_data;
+mod induction;
+mod paper;
+
+use redundancy::{Finding, Guarantee, Proof};
+use std::sync::Arc;
+
+use trs::{Argument, OrderedSet, Rule};
 
 use crate::prose::{Narrator, enumeration, prose};
 use crate::{Block, Inline, Prose};
@@ -24,6 +30,9 @@ impl Narrator<'_> {
             Proof::Pattern { agreement, convergence } => {
                 self.pattern_case(argument, finding, agreement, convergence)
             }
+            Proof::Cases(cases) => self.cases(argument, finding, cases),
+            Proof::Induction(induction) => self.induction(induction),
+            Proof::DeadData(proof) => self.dead_data(proof),
             Proof::Automata(decision) => self.decision(argument, decision),
         };
         let first = Block::Paragraph(prose![subject, " cannot affect any result: ", summary, "."]);
@@ -34,11 +43,9 @@ impl Narrator<'_> {
     /// Matching binds a free variable, so a proof that rests on patterns needs ground arguments.
     fn modes(&self, argument: Argument, finding: &Finding) -> Option<Prose> {
         let (model, function) = (&self.program.model, argument.function);
-        let rules = model.system().of(function);
         let is_matched = |&index: &usize| {
-            rules.iter().any(|rule| {
-                self.program.terms.root(self.program.terms.args(rule.lhs)[index]).is_some()
-            })
+            matches!(finding.proof, Proof::Induction(_))
+                || model.system().is_matched(&self.program.terms, function.argument(index))
         };
         let matched = Vec::from_iter((0..model.system().symbol(function).arity).filter(is_matched));
         let (is_declared, mode) = model.modes(function, &matched)?;
@@ -61,70 +68,27 @@ impl Narrator<'_> {
         })
     }
 
-    fn variable_case(
-        &self,
-        argument: Argument,
-        handed_on: &[(Origin, Argument)],
-        compared: Option<&(Origin, Evaluated)>,
-    ) -> (String, Vec<Block>) {
-        let noun = self.noun();
-        let step = |&(rule, receiver): &(Origin, Argument)| match receiver == argument {
-            true => prose!["The ", self.statement(rule), " only passes it back to itself."],
-            false => prose![
-                "The ",
-                self.statement(rule),
-                " passes it to ",
-                self.argument(receiver),
-                ", which is unused too."
-            ],
-        };
-        let mut steps =
-            Vec::from_iter((!handed_on.is_empty()).then(|| list(handed_on.iter().map(step))));
-        steps.extend(compared.map(|(rule, evaluated)| {
-            let line = self.line(*rule);
-            let why = match evaluated {
-                Evaluated::Convergent(convergence) => evaluation(convergence, noun),
-                Evaluated::NeverStuck => format!("some {noun} applies to every call"),
-            };
-            Block::Paragraph(prose![
-                "Calls can be compared at ",
-                line,
-                ", but can be evaluated first: ",
-                why,
-                "."
-            ])
-        }));
-        let summary = match handed_on {
-            [] => format!("no {noun} looks at it or uses it"),
-            _ => {
-                format!("no {noun} looks at it, and it is only passed to arguments that are unused")
-            }
-        };
-        (summary, steps)
-    }
-
-    fn pattern_case(
+    /// Shows some erased rules, and makes a claim of them. Gives a narrator who leaves out what they do.
+    fn definition(
         &self,
         argument: Argument,
         finding: &Finding,
-        agreement: &Agreement,
-        convergence: &Convergence,
-    ) -> (String, Vec<Block>) {
+        (erased, rules): (&[Argument], &[Arc<Rule>]),
+        [singular, plural]: [&str; 2],
+    ) -> (Narrator<'_>, Vec<Block>) {
         let noun = self.noun();
-        let together = finding.uses.iter().filter(|other| agreement.erased.contains(other));
+        let together = finding.uses.iter().filter(|other| erased.contains(other));
         let functions: OrderedSet<_> = together.chain([&argument]).map(|a| a.function).collect();
         let shown = |erased: &&Argument| functions.contains(&erased.function);
-        let erased: Vec<Argument> = agreement.erased.iter().filter(shown).copied().collect();
+        let erased: Vec<Argument> = erased.iter().filter(shown).copied().collect();
         let others = erased.iter().filter(|&&other| other != argument).take(MOST_ITEMS);
         let without = enumeration(
             [prose!["it"]].into_iter().chain(others.map(|&a| self.argument(a))).collect(),
         );
 
         let narrator = self.without(&erased);
-        let definition = agreement
-            .definition
-            .iter()
-            .filter(|rule| rule.root.is_some_and(|f| functions.contains(&f)));
+        let definition =
+            rules.iter().filter(|rule| rule.root.is_some_and(|f| functions.contains(&f)));
         let definition: Vec<_> = definition.collect();
         let mut code: Vec<String> = definition
             .iter()
@@ -135,77 +99,20 @@ impl Narrator<'_> {
         let lines = enumeration(
             definition.iter().take(MOST_ITEMS).map(|rule| self.line(rule.origin).into()).collect(),
         );
-        let (plural, cover) = if definition.len() == 1 { ("", "covers") } else { ("s", "cover") };
+        let (ending, claim) = if definition.len() == 1 { ("", singular) } else { ("s", plural) };
 
-        let mut steps = vec![
+        let steps = vec![
             Block::Paragraph(prose![
                 "Without ",
                 without,
-                format!(", the {noun}{plural} at "),
+                format!(", the {noun}{ending} at "),
                 lines,
-                format!(" {cover} every call:")
+                format!(" {claim}:")
             ]),
             Block::Code(self.program.model.language(), code),
         ];
-        if !agreement.cases.is_empty() {
-            steps.push(Block::Paragraph(prose![format!("The other {noun}s add nothing to that:")]));
-            steps.push(list(agreement.cases.iter().map(|case| narrator.case(case))));
-        }
-        steps.push(Block::Paragraph(prose![
-            "No call gets stuck or loops on the way: ",
-            evaluation(convergence, noun),
-            "."
-        ]));
-        (format!("the {noun}s look at it, but every case gives the same"), steps)
+        (narrator, steps)
     }
-
-    fn case(&self, case: &Case) -> Prose {
-        let ([left, right], line) = (case.sides, self.line(case.rule));
-        if left == right {
-            return prose!["At ", line, ", both sides are now ", self.term(left), "."];
-        }
-        if right == case.result {
-            return prose![
-                "At ",
-                line,
-                ", ",
-                self.term(left),
-                " is ",
-                self.term(right),
-                " already."
-            ];
-        }
-        prose![
-            "At ",
-            line,
-            ", ",
-            self.term(left),
-            " and ",
-            self.term(right),
-            " both come to ",
-            self.term(case.result),
-            "."
-        ]
-    }
-}
-
-fn evaluation(convergence: &Convergence, noun: &str) -> String {
-    let confluence = match convergence.confluence {
-        Some(Confluence::Orthogonal) => "no two overlap",
-        Some(Confluence::WeaklyOrthogonal | Confluence::Joinable { .. }) => {
-            "those that overlap agree"
-        }
-        None => "they are assumed to be confluent",
-    };
-    let termination = match convergence.termination {
-        Some(Termination::NoCycle) => "no call can lead back to itself",
-        Some(Termination::Subterm) => "the recursion takes an argument apart",
-        Some(Termination::Interpretation) => {
-            "the recursion makes a measure of the arguments smaller"
-        }
-        None => "they are assumed to terminate",
-    };
-    format!("the {noun}s cover all values, {confluence}, and {termination}")
 }
 
 fn guarantee(guarantee: Guarantee) -> Prose {

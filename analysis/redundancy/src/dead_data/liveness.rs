@@ -1,0 +1,203 @@
+//! What a function reads of its arguments, given what is read of its result: a least fixed point,
+//! computed for the questions that are asked.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use trs::{
+    Argument, OrderedMap, OrderedSet, Origin, Rule, Rules, SymbolId, System, Term, TermId, Terms,
+    Var, deep,
+};
+
+use super::demand::{Demand, Field};
+
+/// A function is told apart under this many demands. Any further one counts as reading all.
+const MOST_DEMANDS: usize = 16;
+
+/// A function, and how much of its result is read.
+type Question = (SymbolId, Demand);
+
+struct Answer {
+    arguments: Vec<Demand>,
+    asks: OrderedSet<usize>,
+    asked_by: OrderedSet<usize>,
+}
+
+pub(crate) struct Liveness<'a> {
+    system: &'a System,
+    /// Whether a call runs, and so matches on its arguments, even if its result is not read.
+    eager: bool,
+    /// The functions whose arguments more than their rules can see.
+    exposed: FxHashSet<SymbolId>,
+    answers: OrderedMap<Question, Answer>,
+    demands: FxHashMap<SymbolId, usize>,
+    due: OrderedSet<usize>,
+}
+
+/// Where a term stands in a rule that is being read.
+#[derive(Clone)]
+struct Place {
+    demand: Demand,
+    /// The outermost argument around it of which nothing is read, with the question for a call.
+    dropped_by: Option<(Argument, Option<usize>)>,
+}
+
+impl<'a> Liveness<'a> {
+    pub fn new(system: &'a System, eager: bool, exposed: FxHashSet<SymbolId>) -> Self {
+        let (answers, demands, due) = Default::default();
+        Liveness { system, eager, exposed, answers, demands, due }
+    }
+
+    /// Whether nothing of the argument is read, though all of the function's result is.
+    pub fn is_dead(&mut self, terms: &Terms, argument: Argument) -> bool {
+        let Some(number) = self.ask(argument.function, Demand::All) else { return false };
+        while let Some(next) = self.due.pop() {
+            self.answer(terms, next);
+        }
+        self.answers[number].arguments[argument.index] == Demand::Nothing
+    }
+
+    /// The functions that a call of this one can reach, and that leave some part unread.
+    pub fn selective(&self, function: SymbolId) -> OrderedSet<SymbolId> {
+        let mut reached =
+            OrderedSet::from_iter(self.answers.get_index_of(&(function, Demand::All)));
+        let (mut next, mut functions) = (0, OrderedSet::default());
+        while let Some(((function, _), answer)) =
+            reached.get_index(next).and_then(|&number| self.answers.get_index(number))
+        {
+            functions
+                .extend(answer.arguments.iter().any(|it| *it != Demand::All).then_some(*function));
+            reached.extend(&answer.asks);
+            next += 1;
+        }
+        functions
+    }
+
+    /// The unread fields that a dead argument ends up in, each with the rule that puts it there.
+    pub fn stores(&mut self, terms: &Terms, argument: Argument) -> Vec<(Origin, Argument)> {
+        let start = self.ask(argument.function, Demand::All);
+        let mut receivers = OrderedSet::from_iter(start.map(|number| (number, argument.index)));
+        let (mut next, mut stores) = (0, OrderedSet::default());
+        while let Some(&(number, index)) = receivers.get_index(next) {
+            for rule in self.system.of(self.question(number).0) {
+                let own = FxHashSet::from_iter(terms.occurrences(terms.args(rule.lhs)[index]));
+                for (_, place) in
+                    self.read(terms, number, rule).iter().filter(|it| own.contains(&it.0))
+                {
+                    match place.dropped_by {
+                        Some((receiver, Some(call))) => {
+                            _ = receivers.insert((call, receiver.index))
+                        }
+                        Some((field, None)) => _ = stores.insert((rule.origin, field)),
+                        None => {}
+                    }
+                }
+            }
+            next += 1;
+        }
+        stores.into_iter().collect()
+    }
+
+    fn question(&self, number: usize) -> Question {
+        self.answers.get_index(number).expect("only questions asked have a number").0.clone()
+    }
+
+    /// `None` if the operator may read all of its arguments, whatever its rules say.
+    fn ask(&mut self, function: SymbolId, demand: Demand) -> Option<usize> {
+        if !self.system.is_function(function) || self.exposed.contains(&function) {
+            return None;
+        }
+        let mut question = (function, demand);
+        if !self.answers.contains_key(&question) {
+            let asked = self.demands.entry(function).or_default();
+            *asked += 1;
+            if *asked > MOST_DEMANDS {
+                question.1 = Demand::All;
+            }
+        }
+        let entry = self.answers.entry(question);
+        let number = entry.index();
+        entry.or_insert_with(|| {
+            self.due.insert(number);
+            let arguments = vec![Demand::Nothing; self.system.symbol(function).arity];
+            Answer { arguments, asks: OrderedSet::default(), asked_by: OrderedSet::default() }
+        });
+        Some(number)
+    }
+
+    fn answer(&mut self, terms: &Terms, number: usize) {
+        let mut arguments = self.answers[number].arguments.clone();
+        for rule in self.system.of(self.question(number).0) {
+            let mut variables: FxHashMap<Var, Demand> =
+                rule.repeated.iter().map(|&var| (var, Demand::All)).collect();
+            for (var, place) in self.read(terms, number, rule) {
+                let demand = variables.entry(var).or_insert(Demand::Nothing);
+                *demand = demand.join(&place.demand);
+            }
+            for (demand, &pattern) in arguments.iter_mut().zip(terms.args(rule.lhs)) {
+                *demand = demand.join(&self.of_pattern(terms, pattern, &variables));
+            }
+        }
+        let answer = &mut self.answers[number];
+        if answer.arguments != arguments {
+            answer.arguments = arguments;
+            self.due.extend(&answer.asked_by);
+        }
+    }
+
+    /// Each occurrence of a variable in the body of a rule. Conditions are read in full.
+    fn read(&mut self, terms: &Terms, number: usize, rule: &Rule) -> Vec<(Var, Place)> {
+        let demands = [self.question(number).1].into_iter().chain(std::iter::repeat(Demand::All));
+        let places = demands.map(|demand| Place { demand, dropped_by: None });
+        let mut stack: Vec<(TermId, Place)> = rule.body().zip(places).collect();
+        let mut found = Vec::new();
+        while let Some((term, place)) = stack.pop() {
+            let (symbol, parts) = match terms.get(term) {
+                Term::Var(var) => {
+                    found.push((var, place));
+                    continue;
+                }
+                Term::App(..) if terms.is_ground(term) => continue,
+                Term::App(symbol, parts) => (symbol, parts),
+            };
+            let runs = self.eager || place.demand != Demand::Nothing;
+            let call = runs.then(|| self.ask(symbol, place.demand.clone())).flatten();
+            if let Some(call) = call {
+                self.answers[call].asked_by.insert(number);
+                self.answers[number].asks.insert(call);
+            }
+            for (index, &part) in parts.iter().enumerate().rev() {
+                let demand = match call {
+                    Some(call) => self.answers[call].arguments[index].clone(),
+                    None if !runs => Demand::Nothing,
+                    None if self.system.is_free(symbol) => {
+                        place.demand.field(self.field(symbol, index))
+                    }
+                    None => Demand::All,
+                };
+                let drops = (demand == Demand::Nothing).then_some((symbol.argument(index), call));
+                stack.push((part, Place { demand, dropped_by: place.dropped_by.or(drops) }));
+            }
+        }
+        found
+    }
+
+    fn of_pattern(
+        &self,
+        terms: &Terms,
+        pattern: TermId,
+        variables: &FxHashMap<Var, Demand>,
+    ) -> Demand {
+        match terms.get(pattern) {
+            Term::Var(var) => variables.get(&var).cloned().unwrap_or(Demand::Nothing),
+            Term::App(symbol, parts) if self.system.is_free(symbol) => {
+                Demand::of_constructor(parts.iter().enumerate().map(|(index, &part)| {
+                    (self.field(symbol, index), deep(|| self.of_pattern(terms, part, variables)))
+                }))
+            }
+            Term::App(..) => Demand::All,
+        }
+    }
+
+    fn field(&self, constructor: SymbolId, index: usize) -> Field {
+        (self.system.position(constructor).unwrap_or(usize::MAX), index)
+    }
+}
