@@ -71,8 +71,10 @@ impl<'a> Fixer<'a> {
     /// no text edits to tell.
     pub fn check(&mut self, id: ArgumentId, mode: Mode) -> Result<Vec<ArgumentInfo>, Prose> {
         let plans = self.plans(&[id], mode)?;
-        let changed =
-            self.snapshot.programs[id.program].model.files_erased_in(&plans[&id.program].arguments);
+        let (model, plan) = (&self.snapshot.programs[id.program].model, &plans[&id.program]);
+        let writes = |change: &Change| matches!(change, Change::Rewrite { values, .. } if !values.is_empty());
+        let may_fail = model.system().hides_detail() && plan.changes.values().any(writes);
+        let changed = model.files_erased_in(&plan.arguments).filter(|_| !may_fail);
         changed.iter().flatten().try_for_each(|&file| self.may_change(file))?;
         let erased = if changed.is_some() && plans.len() == 1 {
             self.erased(&plans)

@@ -208,8 +208,8 @@ impl System {
         self.any_sort
     }
 
-    /// Whether sorts, types or order tell apart rules that look alike here. An erasure then neither
-    /// compares rules nor writes terms of its own.
+    /// Whether sorts, types or order tell apart rules that look alike here. An erasure then does
+    /// not compare rules, and writes a term of its own only where nothing else will do.
     pub fn hides_detail(&self) -> bool {
         self.order_sorted || self.any_sort.is_some()
     }

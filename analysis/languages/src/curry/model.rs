@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, Terms};
 
+use super::erasure::Equation;
 use super::inference::{Moment, Reading, Removal, Typing, infer};
 use super::lowering::{Lowered, Passage, lower};
 use super::modes::modes;
@@ -21,7 +22,7 @@ pub(crate) struct Model {
     pub(super) passages: Vec<Passage>,
     /// That of each module.
     pub(super) languages: Vec<Language>,
-    typing: Typing,
+    pub(super) typing: Typing,
     names: Vec<Name>,
     system: System,
     files: Vec<FileId>,
@@ -306,7 +307,7 @@ impl crate::Model for Model {
 
     fn erase<'a>(
         &self,
-        _: &Terms,
+        terms: &Terms,
         arguments: &OrderedSet<Argument>,
         rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
     ) -> Result<Edits, Refusal> {
@@ -318,14 +319,19 @@ impl crate::Model for Model {
             removal.arguments.entry(entity).or_default().push(index);
         }
         removal.arguments.values_mut().for_each(|indices| indices.sort_unstable());
-        // A right side in normal form would only be another spelling of the one that is there.
-        let removed = (0..)
-            .map(Origin)
-            .zip(&self.passages)
-            .filter(|(origin, _)| matches!(rewriting(*origin), Some(Rewriting::Remove)));
-        removal
-            .clauses
-            .extend(removed.filter_map(|(_, passage)| Some((passage.source, passage.clause?))));
+        for (origin, passage) in (0..).map(Origin).zip(&self.passages) {
+            let Some(clause) = passage.clause.map(|clause| (passage.source, clause)) else {
+                continue;
+            };
+            match rewriting(origin) {
+                Some(Rewriting::Remove) => _ = removal.clauses.insert(clause),
+                // Without a new value, a right side in normal form is only another spelling of the old one.
+                Some(Rewriting::Replace { variables: values @ [_, ..], rhs }) => {
+                    Equation::new(self, terms, clause).fill(&mut removal, values, rhs)?;
+                }
+                _ => {}
+            }
+        }
         super::erasure::erase(self, removal)
     }
 }

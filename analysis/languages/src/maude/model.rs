@@ -396,13 +396,10 @@ impl crate::Model for Model {
 
     fn erase<'a>(
         &self,
-        _: &Terms,
+        terms: &Terms,
         arguments: &OrderedSet<Argument>,
         rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
     ) -> Result<Edits, Refusal> {
-        // A right side in normal form would only be another spelling of the one that is there.
-        super::erasure::erase(self, arguments, &|origin| {
-            matches!(rewriting(origin), Some(Rewriting::Remove))
-        })
+        super::erasure::erase(self, terms, arguments, rewriting)
     }
 }

@@ -130,7 +130,16 @@ impl Planner<'_> {
             return Err(Setback::MayLoop(function));
         }
         if system.any_sort().is_some() {
-            return Ok(self.prover.terms.app(SymbolId::HOLE, &[]));
+            let terms = &*self.prover.terms;
+            let whole = terms.args(rule.lhs).iter().position(|&it| terms.as_var(it) == Some(var));
+            let fixed = match (self.proof_for(rule, var), whole) {
+                (Some(Proof::Induction(proof)), Some(index)) => {
+                    Some(terms.args(proof.theorem[1])[index])
+                }
+                _ => None,
+            };
+            let fixed = fixed.filter(|&it| terms.is_ground(it));
+            return Ok(fixed.unwrap_or_else(|| self.prover.terms.app(SymbolId::HOLE, &[])));
         }
         let value = self.smallest_value(sort);
         value

@@ -291,7 +291,7 @@ impl Planner<'_> {
                     && index.candidates(self.prover.terms, erased.rule.lhs).len() > 1;
                 let is_instance = options.specialises == Some(Mode::Reduced) && !values.is_empty();
                 let rhs = (merged || is_instance)
-                    .then(|| self.normal_form(&erased.rule, draft))
+                    .then(|| self.normal_form(&erased.rule, draft, is_instance))
                     .flatten();
                 if rhs.is_none() && values.is_empty() {
                     continue;
@@ -303,12 +303,17 @@ impl Planner<'_> {
     }
 
     /// The right side, evaluated by rules whose steps change nothing for any arguments.
-    fn normal_form(&mut self, rule: &Rule, draft: &Draft) -> Option<TermId> {
+    fn normal_form(&mut self, rule: &Rule, draft: &Draft, is_instance: bool) -> Option<TermId> {
         let groups = &self.verdicts.groups;
         self.prover.convergence(groups.of(rule.root?)).ok()?;
         let Prover { system, terms, standings, .. } = &mut self.prover;
         let current = Overlay(&draft.rules, *system);
-        let rules = Only(&current, |symbol| standings.is_proved(groups, symbol));
+        // Where rules match by sort, a proof by induction has shown all that the rule meets to have a value.
+        let on_values = is_instance && system.is_order_sorted();
+        let rules = Only(&current, |symbol| {
+            standings.is_proved(groups, symbol)
+                || on_values && standings.admit(groups, symbol, true)
+        });
         let mut normalizer = Normalizer::new(system, &rules, NORMALIZING_STEPS);
         let normal = normalizer.normalize(terms, rule.rhs).ok()?;
         let small = terms.size(normal) <= terms.size(rule.rhs) + MOST_GROWTH;

@@ -24,12 +24,17 @@ impl Search<'_> {
             .filter(|&it| symbolic.is_call(it) && symbolic.has_value(it));
         let mut calls: Vec<TermId> = calls.collect();
         calls.sort_by_key(|&call| symbolic.terms.size(call));
-        for (depth, call) in
-            [1, 2].into_iter().flat_map(|depth| calls.iter().map(move |&it| (depth, it)))
-        {
-            let left = self.symbolic.outline(call, depth, &mut OrderedMap::default());
+        let mut outlines = Vec::new();
+        for depth in [1, 2] {
+            for &call in &calls {
+                let outline = self.symbolic.outline(call, depth, &mut OrderedMap::default());
+                outlines.extend((self.symbolic.terms.size(outline) <= LARGEST_LEMMA).then_some(outline));
+            }
+        }
+        let linear = Vec::from_iter(outlines.iter().map(|&it| self.symbolic.linearised(it)));
+        for left in linear.into_iter().zip(outlines).flat_map(<[TermId; 2]>::from) {
             let key = self.symbolic.canonical(left);
-            if self.symbolic.terms.size(left) > LARGEST_LEMMA || !self.conjectured.insert(key) {
+            if  !self.conjectured.insert(key) {
                 continue;
             }
             for right in self.symbolic.simpler_terms(left)? {
@@ -78,6 +83,14 @@ impl Symbolic<'_> {
         let depth = depth.saturating_sub(usize::from(self.is_call(term)));
         let mut arguments = arguments.to_vec();
         arguments.iter_mut().for_each(|it| *it = self.outline(*it, depth, hidden));
+        self.terms.app(symbol, &arguments)
+    }
+
+        /// The term with a variable of its own for each occurrence of one.
+    fn linearised(&mut self, term: TermId) -> TermId {
+        let Term::App(symbol, arguments) = self.terms.get(term) else { return self.fresh_for(term) };
+        let mut arguments = arguments.to_vec();
+        arguments.iter_mut().for_each(|it| *it = self.linearised(*it));
         self.terms.app(symbol, &arguments)
     }
 

@@ -211,6 +211,9 @@ impl Editor<'_> {
     }
 
     fn rewrite(&self, node: NodeId) -> Option<(Rewrite, Level)> {
+        if let Some(stand_in) = self.plan.removal.stand_ins.get(&(self.source, node)) {
+            return Some((Rewrite::Spliced(vec![Piece::Text(stand_in.text.clone())]), Level::Atom));
+        }
         let (function, head, arguments, form) = self.module.call(node)?;
         let erased = self.plan.removal.of(function);
         let count = arguments.len().max(erased.last()? + 1);

@@ -11,9 +11,12 @@ mod constants;
 mod declarations;
 mod layout;
 mod liveness;
+mod stand_ins;
 mod typing;
 
 use trs::OrderedMap;
+
+pub(super) use stand_ins::Equation;
 
 use super::inference::{Place, Removal};
 use super::model::Model;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use trs::deep;
 
-use super::{Inference, Moment, Variables};
+use super::{Inference, Moment, StandIn, Variables};
 use crate::curry::program::Role;
 use crate::curry::syntax::{EntityId, Expression, Literal, NodeId, Statement, tuple_name};
 use crate::curry::types::{Cell, ENUM, FRACTION, NUMBER, OTHER_CLASS, Ty, UNSEEN, marks_of};
@@ -46,7 +46,12 @@ impl Inference<'_> {
     }
 
     pub(super) fn node(&mut self, node: NodeId) -> Ty {
-        let ty = deep(|| self.expression(node));
+        let stand_in = self.removal.stand_ins.get(&(self.source, node));
+        let ty = match stand_in.filter(|_| matches!(self.moment, Moment::After(..))) {
+            Some(&StandIn { variable: Some(entity), .. }) => self.instance(entity),
+            Some(_) => self.fresh(0),
+            None => deep(|| self.expression(node)),
+        };
         if let Moment::After(annotations, types) = self.moment
             && let Some(&annotated) = annotations.get(&(self.source, node))
         {

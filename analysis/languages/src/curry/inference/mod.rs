@@ -23,6 +23,14 @@ pub(super) type Place = (usize, usize);
 pub(super) struct Removal {
     pub arguments: OrderedMap<EntityId, Vec<usize>>,
     pub clauses: FxHashSet<Place>,
+    /// By the expression that they replace.
+    pub stand_ins: FxHashMap<Place, StandIn>,
+}
+
+/// One word, which has the type of what it replaces or a more general one.
+pub(super) struct StandIn {
+    pub text: String,
+    pub variable: Option<EntityId>,
 }
 
 impl Removal {

@@ -26,12 +26,9 @@ impl Draft<'_> {
         self.naming.change(self.model.catalogue.number(operator), &operator.name)
     }
 
-    pub(super) fn edit_passage(
-        &self,
-        splicer: &mut Splicer<'_>,
-        passage: &Passage,
-        bracketed: bool,
-    ) {
+    pub(super) fn edit_passage(&self, splicer: &mut Splicer<'_>, number: usize, passage: &Passage) {
+        let (bracketed, stand_ins) =
+            (self.bracketed.contains(&number), self.stand_ins.get(&number));
         let Content::Read { signature, sentence, role } = &passage.content else { return };
         let tree = &sentence.tree;
         if let (Role::Link(link), None) = (role, passage.written()) {
@@ -44,6 +41,10 @@ impl Draft<'_> {
         stack.pop();
         let mut enclosed = rustc_hash::FxHashSet::default();
         while let Some(node) = stack.pop() {
+            if let Some(stand_in) = stand_ins.and_then(|all| all.get(&node)) {
+                splicer.replace(self.model.span(passage, tree, node), stand_in.text.clone());
+                continue;
+            }
             let change = self.change_at(signature, tree, node);
             let erased = change.map_or(&[][..], |change| change.erased);
             let staying =

@@ -11,36 +11,41 @@
 mod calls;
 mod declarations;
 mod naming;
+mod stand_ins;
 mod verification;
 
 use rustc_hash::FxHashSet;
-use trs::{Argument, OrderedSet, Origin};
+use trs::{Argument, OrderedSet, Origin, Terms};
 
 use naming::Naming;
 pub(super) use naming::respell;
+use stand_ins::{StandIns, stand_ins};
 
 use super::model::Model;
 use crate::splicing::Splicer;
-use crate::{Edits, FileId, Model as _, Refusal};
+use crate::{Edits, FileId, Model as _, Refusal, Rewriting};
 
 /// One attempt at an erasure.
 struct Draft<'a> {
     model: &'a Model,
     naming: Naming,
     removes: &'a dyn Fn(Origin) -> bool,
+    stand_ins: StandIns,
     /// The passages in which the changed calls get brackets.
     bracketed: FxHashSet<usize>,
 }
 
-pub(super) fn erase(
+pub(super) fn erase<'a>(
     model: &Model,
+    terms: &Terms,
     arguments: &OrderedSet<Argument>,
-    removes: &dyn Fn(Origin) -> bool,
+    rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
 ) -> Result<Edits, Refusal> {
     let mut draft = Draft {
         model,
         naming: Naming::new(model, arguments),
-        removes,
+        removes: &|origin| matches!(rewriting(origin), Some(Rewriting::Remove)),
+        stand_ins: stand_ins(model, terms, rewriting)?,
         bracketed: FxHashSet::default(),
     };
     loop {
@@ -92,7 +97,7 @@ impl<'a> Draft<'a> {
         {
             match (self.removes)(Origin(number as u32)) {
                 true => splicer.remove_statement(passage.location.span),
-                false => self.edit_passage(&mut splicer, passage, self.bracketed.contains(&number)),
+                false => self.edit_passage(&mut splicer, number, passage),
             }
         }
         splicer

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use trs::Origin;
 
 use super::Draft;
+use super::stand_ins::{Meaning, StandIn};
 use crate::maude::kinds::Place;
 use crate::maude::passages::{Content, Passage, Role};
 use crate::maude::session::{self, Program};
@@ -92,8 +93,9 @@ pub(super) fn verify(draft: &Draft<'_>, edits: &Edits) -> Result<(), Fault> {
     }
 
     let erased = |operator: &Operator| draft.naming.erased(model.catalogue.number(operator));
-    let differing =
-        old.iter().zip(new).filter(|((_, old), new)| shape(old, &erased) != shape(new, &|_| &[]));
+    let differing = old.iter().zip(new).filter(|((number, old), new)| {
+        shape(old, &erased, draft.stand_ins.get(number)) != shape(new, &|_| &[], None)
+    });
     let (passages, differing): (Vec<usize>, Vec<&Passage>) = differing.map(|(old, _)| *old).unzip();
     let Some(first) = differing.first() else {
         return if after.errors.len() > before.errors.len() {
@@ -166,12 +168,25 @@ enum Mark<'a> {
 fn shape<'a, 'e>(
     passage: &'a Passage,
     erased: &dyn Fn(&Operator) -> &'e [usize],
+    stand_ins: Option<&FxHashMap<usize, StandIn>>,
 ) -> Option<(Vec<Mark<'a>>, usize, bool)> {
     let Content::Read { signature, sentence, role } = &passage.content else { return None };
     let (tree, mut marks) = (&sentence.tree, Vec::new());
     let mut skipped = vec![false; tree.nodes.len()];
     for (number, node) in tree.nodes.iter().enumerate() {
         if skipped[number] {
+            continue;
+        }
+        if let Some(StandIn { meaning, .. }) = stand_ins.and_then(|all| all.get(&number)) {
+            skipped[tree.subtree(number)].fill(true);
+            match meaning {
+                Meaning::Variable(other) => marks.push(Mark::Leaf(&tree.nodes[*other].head)),
+                Meaning::Value(operators) => marks.extend(
+                    operators
+                        .iter()
+                        .map(|&it| Mark::Call(it, signature.operators[it].domain.len())),
+                ),
+            }
             continue;
         }
         marks.push(match (&node.head, role) {
