@@ -93,8 +93,8 @@ struct Usage<'a> {
     rules: FxHashMap<SymbolId, Vec<&'a Arc<Rule>>>,
     /// The operators whose failure to reach a value a negative condition can read.
     negated: OrderedSet<SymbolId>,
-    /// The first, which serves as a value of a type parameter.
-    constant: Option<SymbolId>,
+    /// One of these serves as a value of a type parameter.
+constants: Vec<SymbolId>,
 }
 
 /// An eraser at work on one plan.
@@ -119,14 +119,14 @@ impl<'a> Eraser<'a> {
         let conditions = system.rules().iter().flat_map(|rule| &rule.conditions);
         let negative = conditions.filter(|condition| condition.relation == trs::Relation::Differs);
         let negated = system.reachable(terms.symbols(negative.flat_map(|c| [c.left, c.right])));
-        let constant = system.symbols().find(|&s| system.symbol(s).arity == 0 && system.is_free(s));
+        let constants = system.symbols().filter(|&s| system.symbol(s).arity == 0 && system.is_free(s)).collect();
         Eraser {
             system,
             verdicts,
             terms,
             cache: Cache::default(),
             standings: Standings::new(&verdicts.groups),
-            usage: Usage { opaque: opaque_mentions(system), rules, negated, constant },
+            usage: Usage { opaque: opaque_mentions(system), rules, negated, constants },
             convergent: FxHashMap::default(),
             uninspected: FxHashSet::default(),
         }

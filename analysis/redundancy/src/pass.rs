@@ -236,6 +236,7 @@ impl<'a, 'p> Pass<'a, 'p> {
             && self.prover.system.is_function(function)
             && self.pinned(function).is_none()
             && let Err(Some(reason)) = method(self, argument)
+            && matches!(self.reasons.get(&argument), Some(Reason::Matched(_) | Reason::Read { .. }))
             && match self.failures.get(&argument) {
                 None | Some(Reason::Disagrees { .. } | Reason::NoDefinition) => true,
                 Some(Reason::Unproved(_)) => {

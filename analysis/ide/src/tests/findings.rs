@@ -171,7 +171,7 @@ fn a_critical_pair_that_does_not_join() {
         )
         ",
         expect![[r#"
-            f:1 without it, `f` would give `g(0)` by the rule at line 4, and `0` by another
+            f:1 confluence of `g` was not proved, as `g(x)` gives `0` at line 5 and `s(0)` at line 6
             g:1 REDUNDANT variable exact
         "#]],
     );
@@ -376,7 +376,7 @@ fn a_partial_function_that_flows_in() {
         expect![[r#"
             count:1 `pred(x)` at line 7 can flow into it, and may have no single value: there is no rule for `pred(0)`
             pred:1 the rule at line 5 uses `x` in its result
-            via:1 the rule at line 6 passes `y` to argument 1 of `count`
+            via:1 `pred(x)` at line 7 can flow into it, and may have no single value: there is no rule for `pred(0)`
             go:1 the rule at line 7 passes `x` to argument 1 of `pred`
         "#]],
     );
@@ -503,7 +503,7 @@ fn a_call_in_a_frozen_argument_stays_a_call() {
         (rule main (f (id z)))
         ",
         expect![[r#"
-            f:1 a call of `id` can stay unevaluated in a frozen argument
+            f:1 `(id z)` at line 10 can flow into it, and may have no single value: a call of `id` can stay unevaluated in a frozen argument
             id:1 the rule at line 9 uses `x` in its result
         "#]],
     );

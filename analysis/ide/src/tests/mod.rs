@@ -8,3 +8,4 @@ mod hover;
 mod includes;
 mod incrementality;
 mod maude;
+mod methods;

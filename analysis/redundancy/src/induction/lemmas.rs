@@ -28,13 +28,15 @@ impl Search<'_> {
         for depth in [1, 2] {
             for &call in &calls {
                 let outline = self.symbolic.outline(call, depth, &mut OrderedMap::default());
-                outlines.extend((self.symbolic.terms.size(outline) <= LARGEST_LEMMA).then_some(outline));
+                outlines.extend(
+                    (self.symbolic.terms.size(outline) <= LARGEST_LEMMA).then_some(outline),
+                );
             }
         }
         let linear = Vec::from_iter(outlines.iter().map(|&it| self.symbolic.linearised(it)));
         for left in linear.into_iter().zip(outlines).flat_map(<[TermId; 2]>::from) {
             let key = self.symbolic.canonical(left);
-            if  !self.conjectured.insert(key) {
+            if !self.conjectured.insert(key) {
                 continue;
             }
             for right in self.symbolic.simpler_terms(left)? {
@@ -86,9 +88,11 @@ impl Symbolic<'_> {
         self.terms.app(symbol, &arguments)
     }
 
-        /// The term with a variable of its own for each occurrence of one.
+    /// The term with a variable of its own for each occurrence of one.
     fn linearised(&mut self, term: TermId) -> TermId {
-        let Term::App(symbol, arguments) = self.terms.get(term) else { return self.fresh_for(term) };
+        let Term::App(symbol, arguments) = self.terms.get(term) else {
+            return self.fresh_for(term);
+        };
         let mut arguments = arguments.to_vec();
         arguments.iter_mut().for_each(|it| *it = self.linearised(*it));
         self.terms.app(symbol, &arguments)

@@ -26,7 +26,7 @@ use symbolic::{Equation, Symbolic, Theory, Unknown};
 use crate::convergence::{Prover, check_form};
 use crate::flow::{Claim, Need};
 use crate::pass::Pass;
-use crate::{Cause, Proof, Reason};
+use crate::{Proof, Reason};
 
 /// Variables are shared within each equation or case, and no further.
 #[derive(Debug)]
@@ -88,7 +88,7 @@ impl Pass<'_, '_> {
                 && group.rules.iter().all(|rule| rule.conditions.is_empty())
                 && is_orthogonal(system, prover.terms, &group.rules) => {}
             Ok(_) => return Err(doubt),
-            Err(flaw) => return Err(Some(Reason::Unproved(Cause::Flaw(function, flaw)))),
+            Err(_) => return Err(None),
         }
         let is_proved_total = |&it: &SymbolId| flow.prove(prover, Claim::Total(it)).is_ok();
         let total: OrderedSet<SymbolId> =

@@ -167,7 +167,9 @@ fn results_that_may_lack_their_sort() {
           vars N M : Nat .
           op f : Nat -> NzNat .
           eq f(0) = 0 .
-          eq f(s N) = 0 .
+          eq f(s N) = zero .
+          op zero : -> Nat .
+          eq zero = 0 .
         endfm
         ",
         expect![[r#"
