@@ -94,7 +94,7 @@ struct Usage<'a> {
     /// The operators whose failure to reach a value a negative condition can read.
     negated: OrderedSet<SymbolId>,
     /// One of these serves as a value of a type parameter.
-constants: Vec<SymbolId>,
+    constants: Vec<SymbolId>,
 }
 
 /// An eraser at work on one plan.
@@ -119,7 +119,10 @@ impl<'a> Eraser<'a> {
         let conditions = system.rules().iter().flat_map(|rule| &rule.conditions);
         let negative = conditions.filter(|condition| condition.relation == trs::Relation::Differs);
         let negated = system.reachable(terms.symbols(negative.flat_map(|c| [c.left, c.right])));
-        let constants = system.symbols().filter(|&s| system.symbol(s).arity == 0 && system.is_free(s)).collect();
+        let constants = system
+            .symbols()
+            .filter(|&s| system.symbol(s).arity == 0 && system.is_free(s))
+            .collect();
         Eraser {
             system,
             verdicts,

@@ -117,15 +117,19 @@ impl Planner<'_> {
 
     fn smallest_value(&mut self, sort: SortId) -> Option<TermId> {
         let (system, terms) = (self.prover.system, &mut *self.prover.terms);
-// The empty list would be an odd element of a list.
-let is_apart = |&&constant: &&SymbolId| {
- let siblings = &system.sort(system.profile(constant).result).constructors;
- siblings.iter().all(|&sibling| !system.profile(sibling).arguments.contains(&sort))
-};
-let constants = &self.usage.constants;
-let any = constants.iter().filter(|_| system.sort(sort).parameter).find(is_apart).or(constants.first());
-let any = any.map(|&symbol| terms.app(symbol, &[]));
-system.smallest_value(terms, sort, any)
+        // The empty list would be an odd element of a list.
+        let is_apart = |&&constant: &&SymbolId| {
+            let siblings = &system.sort(system.profile(constant).result).constructors;
+            siblings.iter().all(|&sibling| !system.profile(sibling).arguments.contains(&sort))
+        };
+        let constants = &self.usage.constants;
+        let any = constants
+            .iter()
+            .filter(|_| system.sort(sort).parameter)
+            .find(is_apart)
+            .or(constants.first());
+        let any = any.map(|&symbol| terms.app(symbol, &[]));
+        system.smallest_value(terms, sort, any)
     }
 
     fn any_value(&mut self, rule: &Rule, var: Var, sort: SortId) -> Result<TermId, Setback> {

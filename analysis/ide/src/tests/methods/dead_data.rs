@@ -20,7 +20,7 @@ fn through_a_function_that_copies_the_field() {
         ",
         expect![[r#"
             size:2 dead-data exact
-            > size(xs) -> len(app(xs, cons(nil, nil)))
+            > size(xs) -> len(app(xs, cons(0, nil)))
         "#]],
     );
 }

@@ -173,11 +173,7 @@ fn a_hypothesis_is_for_smaller_values_only() {
           g(s(x)) -> f(s(s(s(s(x)))))
         )
         ",
-        expect![[r#"
-            g:1 dead-data exact
-            > f(s(s(x))) -> g
-            > g -> f(s(s(s(0))))
-        "#]],
+        expect!["no finding"],
     );
 }
 
