@@ -14,6 +14,7 @@ pub struct Cache {
     pub(crate) completeness: Memo<Result<(), Incomplete>>,
     pub(crate) convergence: Memo<Result<Convergence, Flaw>>,
     pub(crate) agreement: Memo<Result<Arc<Agreement>, Reason>>,
+    pub(crate) orthogonality: Memo<bool>,
     pub(crate) plausibility: Memo<bool>,
     pub(crate) induction: Memo<Option<Arc<Induction>>>,
 }
@@ -32,6 +33,7 @@ impl Cache {
         self.completeness.age();
         self.convergence.age();
         self.agreement.age();
+        self.orthogonality.age();
         self.plausibility.age();
         self.induction.age();
     }

@@ -56,6 +56,15 @@ impl Prover<'_> {
         self.cache.completeness.get_or(key, prove)
     }
 
+    /// Whether the group's rules are unconditional, and confluent by their form alone.
+    pub fn is_orthogonal(&mut self, number: usize) -> bool {
+        let Group { rules, fingerprint, .. } = &self.groups.all[number];
+        self.cache.orthogonality.get_or(*fingerprint, || {
+            rules.iter().all(|rule| rule.conditions.is_empty())
+                && properties::is_orthogonal(self.system, self.terms, rules)
+        })
+    }
+
     /// Judges the group, after every group that it calls.
     pub fn convergence(&mut self, number: usize) -> Result<Convergence, Flaw> {
         let mut stack = vec![number];
@@ -114,7 +123,7 @@ fn is_strict(system: &System, rule: &Rule) -> bool {
 }
 
 /// Refuses the rules that the provers of confluence and termination do not speak of.
-pub(crate) fn check_form(system: &System, terms: &Terms, group: &Group) -> Result<(), Flaw> {
+fn check_form(system: &System, terms: &Terms, group: &Group) -> Result<(), Flaw> {
     if let Some(origin) = system.variable_rule() {
         return Err(Flaw::Structural(origin));
     }

@@ -152,7 +152,12 @@ impl Planner<'_> {
             let fixed = fixed.filter(|&it| terms.is_ground(it));
             return Ok(fixed.unwrap_or_else(|| self.prover.terms.app(SymbolId::HOLE, &[])));
         }
-        let value = self.smallest_value(sort);
+        // Without declared sorts, a field that nothing reads can hold any constant.
+        let is_unsorted = system.symbol(function).profile.is_none()
+            && matches!(self.proof_for(rule, var), Some(Proof::DeadData(_)));
+        let constant = self.usage.constants.first().filter(|_| is_unsorted);
+        let value =
+            self.smallest_value(sort).or_else(|| Some(self.prover.terms.app(*constant?, &[])));
         value
             .filter(|&it| system.is_pattern(self.prover.terms, it))
             .ok_or(Setback::NoValue(function))

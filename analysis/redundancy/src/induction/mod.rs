@@ -17,16 +17,15 @@ mod symbolic;
 
 use std::sync::Arc;
 
-use properties::is_orthogonal;
 use trs::{Argument, Fingerprint, Only, OrderedSet, OutOfSteps, Rules, SymbolId, TermId, Terms};
 
 use search::Search;
 use symbolic::{Equation, Symbolic, Theory, Unknown};
 
-use crate::convergence::{Prover, check_form};
+use crate::convergence::Prover;
 use crate::flow::{Claim, Need};
 use crate::pass::Pass;
-use crate::{Proof, Reason};
+use crate::{Flaw, Proof, Reason};
 
 /// Variables are shared within each equation or case, and no further.
 #[derive(Debug)]
@@ -52,7 +51,7 @@ impl Pass<'_, '_> {
     pub fn induction(&mut self, argument: Argument) -> Result<(), Option<Reason>> {
         let (system, function) = (self.prover.system, argument.function);
         let number = self.prover.groups.of(function);
-        let group = &self.prover.groups.all[number];
+
         let key = (self.dead[number], argument);
         if !self.is_plausible(argument, Fingerprint::of(key)) {
             return Err(None);
@@ -68,6 +67,11 @@ impl Pass<'_, '_> {
         }
 
         let Pass { prover, flow, .. } = self;
+        let is_confluent_on_any_terms = match prover.convergence(number) {
+            Ok(convergence) => !convergence.strict,
+            Err(Flaw::NotTerminating(_)) if prover.is_orthogonal(number) => true,
+            Err(_) => return Err(None),
+        };
         let receives = |other| {
             let receives = flow.prove(prover, Claim::Receives(other, Need::HasValue));
             receives.err().filter(|_| !flow.is_dead(other)).map(|doubt| Reason::Flow(other, doubt))
@@ -79,16 +83,8 @@ impl Pass<'_, '_> {
         let doubt = doubts.into_iter().flatten().next().or(partial);
         let is_total = doubt.is_none();
         // Where rules match in order or by sort, even an unconditional step needs values.
-        if !is_total && system.hides_detail() {
+        if !is_total && (system.hides_detail() || !is_confluent_on_any_terms) {
             return Err(doubt);
-        }
-        match prover.convergence(number) {
-            Ok(convergence) if is_total || !convergence.strict => {}
-            _ if check_form(system, prover.terms, group).is_ok()
-                && group.rules.iter().all(|rule| rule.conditions.is_empty())
-                && is_orthogonal(system, prover.terms, &group.rules) => {}
-            Ok(_) => return Err(doubt),
-            Err(_) => return Err(None),
         }
         let is_proved_total = |&it: &SymbolId| flow.prove(prover, Claim::Total(it)).is_ok();
         let total: OrderedSet<SymbolId> =
