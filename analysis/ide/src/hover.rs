@@ -1,4 +1,4 @@
-//! Why an argument is redundant, or why that is not known.
+//! Why an argument is redundant or needed, or why neither is known.
 //!
 //! ```text
 //! first(x, y) -> x
@@ -16,7 +16,10 @@ use crate::{ArgumentId, Block, Fixer, Inline, Prose, Snapshot};
 impl Snapshot {
     /// Explains the innermost redundant argument around the cursor, or else the innermost one.
     pub fn hover(&self, file: FileId, offset: usize) -> Option<(Span, Vec<Block>)> {
-        let around = self.arguments_at(Location { file, span: Span::new(offset, offset) });
+        if let Some(found) = self.redundant_position(file, offset) {
+            return Some(found);
+        }
+        let around = self.arguments_at(Location { file, span: Span::at(offset) });
         let (info, span) =
             around.iter().find(|(info, _)| info.claim.is_some()).or(around.first())?;
         Some((*span, self.explain(info.id, file)))
@@ -31,13 +34,20 @@ impl Snapshot {
             (id, Judgement::Redundant(finding)) => {
                 Narrator::new(self, id.program, reader_at).proof(subject, id.argument, finding)
             }
-            _ => vec![Block::Paragraph(prose![
-                subject,
-                " may be needed: ",
-                self.reason(id, reader_at),
-                "."
-            ])],
+            _ => match self.witness(id, reader_at) {
+                Ok(witness) => {
+                    let module = witness.module.clone().map(|it| prose![" in ", Inline::Code(it)]);
+                    let claim =
+                        " is needed: two terms that differ only in it have different results";
+                    vec![
+                        Block::Paragraph(prose![subject, claim, module.unwrap_or_default(), "."]),
+                        Block::List(witness.sentences().into()),
+                    ]
+                }
+                Err(why) => vec![Block::Paragraph(prose![subject, " may be needed: ", why, "."])],
+            },
         };
+        blocks.extend(self.remarks_on_semantics(id, reader_at));
         if info.claim.is_some() && info.kept {
             let comment = Inline::Code("redarg: keep".to_owned());
             blocks.push(Block::Paragraph(prose!["A comment ", comment, " silences this finding."]));

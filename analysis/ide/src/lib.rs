@@ -5,7 +5,6 @@
 //! and it reads files only through a [`Disk`]. The command line and the server both go through it.
 
 mod arguments;
-mod automata;
 mod diagnostics;
 mod document;
 mod evaluate;
@@ -13,6 +12,7 @@ mod files;
 mod fixes;
 mod hover;
 mod inlay_hints;
+mod positions;
 mod program;
 mod proofs;
 mod prose;
@@ -34,6 +34,7 @@ pub use languages::{
     BadRequest, Coverage, Error, FileId, LARGEST_FILE, Language, Location, Outcome, Span, TextEdit,
 };
 pub use prose::{Block, Inline, Prose};
-pub use redundancy::{Assumptions, Cancelled, Guarantee, Mode};
+pub use redundancy::{Assumptions, Cancelled, Effort, Guarantee, Mode};
 pub use snapshot::{Snapshot, SourceFile};
+pub use witnesses::Witness;
 pub use workspace::{Settings, Workspace};

@@ -4,15 +4,18 @@ use std::sync::Arc;
 
 use languages::{FileId, Language, Lowering, Model, Parse, Sources};
 use redundancy::automata::Semantics;
-use redundancy::{Assumptions, Cache, Cancelled, Verdicts, analyze};
+use redundancy::{Assumptions, Cache, Cancelled, Effort, Task, Verdicts, analyze};
 use rustc_hash::FxHashMap;
 use trs::{OrderedMap, Terms};
 
+use crate::witnesses::Witnesses;
+
 pub(crate) struct Program {
     pub root: FileId,
-    pub model: Box<dyn Model>,
+    pub model: Arc<dyn Model>,
     pub terms: Arc<Terms>,
     pub verdicts: Verdicts,
+    pub witnesses: Witnesses,
 }
 
 /// All that the analysis of a program reads.
@@ -76,23 +79,31 @@ impl History {
         &mut self,
         root: (FileId, Arc<Parse>),
         inputs: Inputs,
+        effort: Effort,
         cancelled: &dyn Fn() -> bool,
     ) -> Result<Arc<Program>, Cancelled> {
-        if let Some((_, program)) = self.latest.as_ref().filter(|(old, _)| old.same_as(&inputs)) {
-            return Ok(program.clone());
-        }
-        self.latest = None;
-        if self.first_size.is_some_and(|first| self.size() > 2 * first + SLACK) {
-            *self = History::default();
-        }
+        self.latest.take_if(|(old, _)| !old.same_as(&inputs));
+        let model = match &self.latest {
+            Some((_, program)) if program.verdicts.is_final || effort == Effort::Quick => {
+                return Ok(program.clone());
+            }
+            Some((_, program)) => program.model.clone(),
+            None => {
+                if self.first_size.is_some_and(|first| self.size() > 2 * first + SLACK) {
+                    *self = History::default();
+                }
+                let terms = Arc::make_mut(&mut self.terms);
+                self.lowering.update(terms, root.0, root.1, &mut &inputs).into()
+            }
+        };
+        let task = Task { assume: inputs.assume, semantics: inputs.semantics, effort };
         let terms = Arc::make_mut(&mut self.terms);
-        let model = self.lowering.update(terms, root.0, root.1, &mut &inputs);
-        let Inputs { assume, semantics, .. } = inputs;
-        let verdicts =
-            analyze(model.system(), terms, assume, semantics, &mut self.cache, cancelled)?;
-        self.first_size = self.first_size.or(Some(self.size()));
-        let program =
-            Arc::new(Program { root: root.0, model, terms: self.terms.clone(), verdicts });
+        let verdicts = analyze(model.system(), terms, task, &mut self.cache, cancelled)?;
+        if verdicts.is_final {
+            self.first_size = self.first_size.or(Some(self.size()));
+        }
+        let (terms, witnesses) = (self.terms.clone(), Witnesses::default());
+        let program = Arc::new(Program { root: root.0, model, terms, verdicts, witnesses });
         self.latest = Some((inputs, program.clone()));
         Ok(program)
     }

@@ -88,7 +88,7 @@ pub(crate) fn enumeration(items: Vec<Prose>) -> Prose {
     Prose(separated.flat_map(|item| item.0).collect())
 }
 
-const LONGEST_TERM: usize = 120;
+pub(crate) const LONGEST_TERM: usize = 120;
 
 /// Names the parts of one program, for a reader who has one file in front of them.
 pub(crate) struct Narrator<'a> {

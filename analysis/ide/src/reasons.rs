@@ -128,7 +128,7 @@ impl Narrator<'_> {
             Reason::NoInduction => prose![
                 "the small values tried all give the same, but no proof by induction was found"
             ],
-            Reason::Automata(ref obstacle) => self.obstacle(argument, obstacle),
+            Reason::Automata(ref obstacle) => self.obstacle(obstacle),
             Reason::OutOfSteps => prose!["the comparison of its cases ran out of steps"],
         }
     }

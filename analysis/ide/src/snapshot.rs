@@ -93,6 +93,11 @@ impl Snapshot {
         &self.files[&file]
     }
 
+    /// If not, slow proofs were put off, and a full analysis may find more.
+    pub fn is_final(&self) -> bool {
+        self.programs.iter().all(|program| program.verdicts.is_final)
+    }
+
     pub(crate) fn programs_of(&self, file: FileId) -> &[usize] {
         self.memberships.get(&file).map_or(&[], Vec::as_slice)
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use languages::{FileId, Language};
 use rayon::prelude::*;
 use redundancy::automata::Semantics;
-use redundancy::{Assumptions, Cancelled, Verdict};
+use redundancy::{Assumptions, Cancelled, Effort, Verdict};
 use rustc_hash::FxHashMap;
 use trs::{OrderedMap, OrderedSet};
 
@@ -98,6 +98,7 @@ impl Workspace {
     pub fn analyze(
         &mut self,
         targets: &[FileId],
+        effort: Effort,
         cancelled: &(dyn Fn() -> bool + Sync),
     ) -> Result<Snapshot, Cancelled> {
         self.files.refresh();
@@ -115,7 +116,7 @@ impl Workspace {
                 );
             }
             asked = wanted.len();
-            for program in self.update(roots, cancelled)? {
+            for program in self.update(roots, effort, cancelled)? {
                 if program.model.files().len() > 1 && has_findings(&program) {
                     wanted.extend(program.model.files());
                 }
@@ -205,6 +206,7 @@ impl Workspace {
     fn update(
         &mut self,
         roots: OrderedSet<FileId>,
+        effort: Effort,
         cancelled: &(dyn Fn() -> bool + Sync),
     ) -> Result<Vec<Arc<Program>>, Cancelled> {
         let mut jobs = Vec::new();
@@ -219,7 +221,7 @@ impl Workspace {
             }
         }
         let run = |(root, inputs, mut history): ((FileId, _), Inputs, History)| {
-            (root.0, history.update(root, inputs, cancelled), history)
+            (root.0, history.update(root, inputs, effort, cancelled), history)
         };
         // A single program stays on this thread, and costs no hand-over.
         let done: Vec<_> = match jobs.len() {

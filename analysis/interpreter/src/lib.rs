@@ -70,6 +70,11 @@ impl Interpreter {
         }
     }
 
+    /// Replaces what is left of its steps.
+    pub fn allow(&mut self, steps: usize) {
+        self.steps = steps;
+    }
+
     fn spend(&mut self, steps: usize) -> Run<()> {
         self.steps = self.steps.checked_sub(steps).ok_or(Stop::Exhausted)?;
         Ok(())

@@ -1,6 +1,6 @@
 //! How the terms of a program are evaluated, and what comes of that.
 
-use trs::{TermId, Terms};
+use trs::{SortId, SymbolId, TermId, Terms, Vocabulary};
 
 use crate::{FileId, Printer, Span};
 
@@ -36,7 +36,36 @@ pub trait Interpreter {
 
     /// Each is evaluated when it is asked for.
     fn evaluate_commands(&self, file: FileId) -> Box<dyn Iterator<Item = Outcome> + '_>;
+
+    /// Its calls are written for a reader of this file.
+    fn trials(&self, file: FileId) -> Box<dyn Trials + '_>;
 }
+
+/// What the searches for witnesses share, where only an interpreter knows what a call comes to.
+pub trait Trials {
+    /// `None` if no term can call the function. No earlier trial has any bearing on this one.
+    fn of(&mut self, function: SymbolId) -> Option<Trial<'_>>;
+}
+
+pub struct Trial<'a> {
+    /// The language's own types, by their numbers in the vocabulary.
+    pub arguments: Vec<SortId>,
+    pub vocabulary: &'a Vocabulary,
+    /// Where the calls are evaluated, if not where `eval` would by default.
+    pub module: Option<String>,
+    pub calls: Box<dyn Calls + 'a>,
+}
+
+/// Calls of one function on values of a vocabulary.
+pub trait Calls {
+    /// Takes few steps, and may cut a value short.
+    fn try_out(&mut self, terms: &Terms, call: TermId) -> Outcome;
+    /// Writes the call down, and evaluates that text afresh.
+    fn confirm(&mut self, terms: &Terms, call: TermId) -> Option<Outcome>;
+}
+
+/// The symbols of a vocabulary that the system does not have are numbered from here.
+pub(crate) const FIRST_STRANGER: u32 = u32::MAX / 2;
 
 /// In the file's own syntax.
 #[derive(Debug, Default)]

@@ -19,12 +19,13 @@ mod suggestions;
 mod text;
 
 pub use evaluation::{
-    BadRequest, Evaluator, Interpreter, LONGEST_EXCERPT, LONGEST_VALUE, Outcome, TermReader,
+    BadRequest, Calls, Evaluator, Interpreter, LONGEST_EXCERPT, LONGEST_VALUE, Outcome, TermReader,
+    Trial, Trials,
 };
 pub use language::Language;
 pub use lowering::{Lowering, Sources};
 pub use maude::{FALLBACK_PRELUDE, PRELUDE, is_standard_file};
-pub use model::{Coverage, Edits, Model, Refusal, Rewriting};
+pub use model::{Coverage, Edits, Model, Refusal, Rewriting, Subterm};
 pub use parse::{LARGEST_FILE, Parse};
 pub use printing::Printer;
 pub use text::{Error, FileId, Location, Span, TextEdit};

@@ -29,6 +29,13 @@ pub struct Coverage {
     pub opaque: usize,
 }
 
+/// A subterm of a right side, or of a term that the file evaluates.
+pub struct Subterm {
+    pub span: Span,
+    /// The way down to it. `None` is a step into anything but a plain call or constructor.
+    pub path: Vec<Option<Argument>>,
+}
+
 pub trait Model: Send + Sync {
     fn language(&self) -> Language;
 
@@ -103,6 +110,9 @@ pub trait Model: Send + Sync {
     /// The arguments of functions that touch a range, in declarations, rules and calls. Those
     /// around a cursor come from the outermost to the innermost.
     fn arguments_at(&self, place: Location) -> Vec<(Argument, Span)>;
+
+    /// The innermost one that touches an offset.
+    fn subterm_at(&self, file: FileId, offset: usize) -> Option<Subterm>;
 
     /// The name in the first declaration of an operator.
     fn declaration(&self, symbol: SymbolId) -> Option<Location>;

@@ -17,6 +17,11 @@ impl Span {
         Span { start: start as u32, end: end as u32 }
     }
 
+    /// The empty span at an offset.
+    pub fn at(offset: usize) -> Span {
+        Span::new(offset, offset)
+    }
+
     pub fn start(self) -> usize {
         self.start as usize
     }

@@ -3,6 +3,7 @@
 //! Every prover is sound and incomplete, and is bounded by counted steps. A prover is asked about
 //! one group of rules at a time, and knows nothing of redundancy.
 
+pub mod automata;
 mod circuit;
 mod completeness;
 mod conditions;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use trs::{Argument, OrderedMap, System, Terms};
 
 use crate::automata::{self, Obstacle, Semantics};
-use crate::cache::Cache;
+use crate::cache::{Cache, Effort};
 use crate::convergence::{Prover, Standings};
 use crate::groups::Groups;
 use crate::pass::{Pass, View};
@@ -13,12 +13,21 @@ use crate::{Assumptions, Finding, Guarantee, Verdict};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cancelled;
 
+#[derive(Clone, Copy)]
+pub struct Task {
+    pub assume: Assumptions,
+    pub semantics: Semantics,
+    pub effort: Effort,
+}
+
 /// A verdict for each argument of each function.
 pub struct Verdicts {
     verdicts: OrderedMap<Argument, Verdict>,
     pub(crate) groups: Groups,
     pub(crate) assumptions: Assumptions,
     pub semantics: Semantics,
+    /// If not, slow proofs were put off. Each finding holds all the same.
+    pub is_final: bool,
     /// What the decision procedure has against an argument, whatever its verdict.
     pub obstacles: FxHashMap<Argument, Obstacle>,
 }
@@ -45,11 +54,11 @@ impl Verdicts {
 pub fn analyze(
     system: &System,
     terms: &mut Terms,
-    allowed: Assumptions,
-    semantics: Semantics,
+    Task { assume: allowed, semantics, effort }: Task,
     cache: &mut Cache,
     cancelled: &dyn Fn() -> bool,
 ) -> Result<Verdicts, Cancelled> {
+    cache.begin(effort);
     let groups = Groups::new(system, terms);
     let mut findings = FxHashMap::default();
     let mut reasons = FxHashMap::default();
@@ -93,6 +102,7 @@ pub fn analyze(
         groups,
         assumptions: allowed,
         semantics,
+        is_final: !cache.schedule.has_put_off,
         obstacles,
     })
 }

@@ -26,10 +26,10 @@ mod variable_case;
 mod verdict;
 pub mod witness;
 
-pub use analysis::{Cancelled, Verdicts, analyze};
-pub use cache::Cache;
+pub use analysis::{Cancelled, Task, Verdicts, analyze};
+pub use cache::{Cache, Effort};
 pub use cases::Cases;
-pub use dead_data::DeadData;
+pub use dead_data::{DeadData, Unread, unread};
 pub use erasure::{Change, Eraser, Mode, NoFix, Plan};
 pub use evaluation::{Evaluation, evaluate};
 pub use induction::Induction;

@@ -3,10 +3,11 @@
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
-use ide::{ArgumentInfo, FileId, Fixer, Mode};
+use ide::{ArgumentInfo, FileId, Fixer, Mode, Witness};
 
 use super::inputs::{Batch, Inputs};
 use super::{FAILURE, Options, excerpts, json};
@@ -18,7 +19,7 @@ use super::{FAILURE, Options, excerpts, json};
 pub struct Check {
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
-    /// List every argument, with the reason where it is not known to be redundant
+    /// List every argument, and search for two calls that show each other one to be needed
     #[arg(long)]
     all: bool,
     #[command(flatten)]
@@ -39,8 +40,9 @@ enum Format {
 /// An argument, with what is said of it besides its verdict.
 pub struct Listed {
     pub info: ArgumentInfo,
-    /// Why it is not known to be redundant, or else why it has no fix.
+    /// Why it has no verdict, or else why it has no fix.
     pub obstacle: Option<String>,
+    pub witness: Option<Arc<Witness>>,
 }
 
 struct Report {
@@ -54,6 +56,10 @@ impl Check {
     pub fn run(self) -> Result<ExitCode> {
         let inputs = Inputs::new(&self.paths);
         let digest = |batch: Batch| {
+            if self.all {
+                let arguments = batch.files.iter().flat_map(|&file| batch.arguments(file, true));
+                batch.snapshot.search_witnesses(arguments.map(|info| info.id));
+            }
             Vec::from_iter(batch.files.iter().map(|&file| self.report(&batch, file)))
         };
         let mut reports: Vec<Report> =
@@ -94,11 +100,12 @@ impl Check {
         let errors = batch.errors(file);
         let mut fixer = Fixer::new(&batch.snapshot, file);
         let list = |info: ArgumentInfo| {
-            let obstacle = match info.claim {
-                Some(_) => fixer.check(info.id, Mode::Reduced).err(),
-                None => Some(batch.snapshot.reason(info.id, file)),
+            let outcome = match info.claim {
+                Some(_) => fixer.check(info.id, Mode::Reduced).map(|_| None),
+                None => batch.snapshot.witness(info.id, file).map(Some),
             };
-            Listed { info, obstacle: obstacle.map(|prose| prose.to_string()) }
+            let obstacle = outcome.as_ref().err().map(ToString::to_string);
+            Listed { info, obstacle, witness: outcome.ok().flatten() }
         };
         let listed: Vec<Listed> = batch.arguments(file, self.all).into_iter().map(list).collect();
         let output = match self.format {

@@ -22,7 +22,12 @@ pub fn error(batch: &Batch, error: &Error) -> String {
     render(batch, Level::Error, &error.message, (error.location, ""), &[])
 }
 
-pub fn argument(batch: &Batch, Listed { info, obstacle }: &Listed) -> String {
+pub fn argument(batch: &Batch, Listed { info, obstacle, witness }: &Listed) -> String {
+    if let Some(witness) = witness {
+        let title = format!("Argument {} of `{}` is needed", info.index, info.function);
+        let notes = witness.sentences().map(|sentence| sentence.to_string());
+        return render(batch, Level::Info, &title, (info.location, ""), &notes);
+    }
     let Some(claim) = info.claim else {
         let title = format!("Argument {} of `{}` may be needed", info.index, info.function);
         return render(batch, Level::Info, &title, (info.location, ""), obstacle.as_slice());

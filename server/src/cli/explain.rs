@@ -4,24 +4,38 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use clap::Args;
-use ide::Block;
+use ide::{Block, Encoding, Position};
 
 use super::Options;
 use super::excerpts::printable;
-use super::inputs::Inputs;
+use super::inputs::{Batch, Inputs};
 use super::selector::{Selected, Selector};
 
-/// Say why an argument is redundant, or why that is not known
+/// Say why an argument is redundant or needed, or whether a subterm can affect the result
 #[derive(Args)]
 pub struct Explain {
     #[command(flatten)]
     options: Options,
     path: PathBuf,
     /// The argument, such as `plus:2`. FUNCTION may end in `@LINE` or `@PATH:LINE`
-    #[arg(value_name = "FUNCTION:INDEX", allow_hyphen_values = true)]
-    argument: Selector,
+    #[arg(
+        value_name = "FUNCTION:INDEX",
+        allow_hyphen_values = true,
+        required_unless_present = "at"
+    )]
+    argument: Option<Selector>,
+    /// The subterm of a right side that starts there, in place of an argument
+    #[arg(long, value_name = "LINE:COLUMN", value_parser = position, conflicts_with = "argument")]
+    at: Option<Position>,
+}
+
+fn position(text: &str) -> Result<Position, &'static str> {
+    let index = |number: &str| number.parse::<usize>().ok()?.checked_sub(1);
+    let (line, column) = text.split_once(':').unwrap_or_default();
+    let position = index(line).zip(index(column)).map(|(line, column)| Position { line, column });
+    position.ok_or("expected LINE:COLUMN, such as `12:30`, where both count from 1")
 }
 
 impl Explain {
@@ -33,9 +47,22 @@ impl Explain {
         for batch in &batches {
             batch.files.iter().for_each(|&file| _ = batch.complain(file));
         }
-        let Selected { batch, file, info } = self.argument.resolve(&batches)?;
-        let explanation = batches[batch].snapshot.explain(info.id, file);
+        let explanation = match self.argument {
+            Some(argument) => {
+                let Selected { batch, file, info } = argument.resolve(&batches)?;
+                batches[batch].snapshot.explain(info.id, file)
+            }
+            None => {
+                ensure!(!paths[0].is_dir(), "--at needs a file, and not a folder");
+                subterm(&batches[0], self.at).context("no right side has a subterm there")?
+            }
+        };
         writeln!(std::io::stdout(), "{}", printable(&Block::plain(&explanation)))?;
         Ok(ExitCode::SUCCESS)
     }
+}
+
+fn subterm(Batch { snapshot, files, .. }: &Batch, at: Option<Position>) -> Option<Vec<Block>> {
+    let offset = snapshot.file(files[0]).document().offset(at?, Encoding::Characters);
+    snapshot.explain_position(files[0], offset)
 }

@@ -5,12 +5,15 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Result, bail};
-use ide::{ArgumentInfo, Disk as _, Error, FileId, Language, Snapshot, Workspace};
+use ide::{ArgumentInfo, Disk as _, Effort, Error, FileId, Language, Snapshot, Workspace};
 use indicatif::{ParallelProgressIterator, ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 
 use super::{Options, excerpts};
 use crate::disk::{self, Disk};
+
+const ENDINGS: &str =
+    "redarg reads files that end in .maude, .curry, .lcurry, .hs, .trs, .ari or .rec";
 
 /// A path that names nothing that could be analysed.
 pub struct Unreadable {
@@ -39,27 +42,25 @@ impl Inputs {
         let mut seen = HashSet::new();
         for root in paths {
             for entry in disk::walk(root, usize::MAX) {
-                let (path, message) = match entry.map(|path| (Language::from_path(&path), path)) {
-                    // Most Haskell is no rewrite system, so a folder does not stand for its files.
-Ok((Some(Language::Haskell), path)) if path != *root => continue,
-Ok((Some(language), path)) => {
-                        inputs
-                            .files
-                            .extend(seen.insert(Disk.canonical(&path)).then_some((path, language)));
-                        continue;
-                    }
-                    Ok((None, path)) if path != *root => continue,
-                    Ok((None, path)) => (
-                        path,
-                        "redarg reads files that end in .maude, .curry, .lcurry, .hs, .trs, .ari or .rec".to_owned(),
-                    ),
+                let path = match entry {
+                    Ok(path) => path,
                     Err(error) => {
                         let message =
                             error.io_error().map_or_else(|| error.to_string(), disk::describe);
-                        (error.path().unwrap_or(root).to_owned(), message)
+                        let path = error.path().unwrap_or(root).to_owned();
+                        inputs.unreadable.push(Unreadable { path, message });
+                        continue;
                     }
                 };
-                inputs.unreadable.push(Unreadable { path, message });
+                match Language::from_path(&path) {
+                    // Most Haskell is no rewrite system, so a folder does not stand for its files.
+                    Some(Language::Haskell) | None if path != *root => {}
+                    Some(_) if !seen.insert(Disk.canonical(&path)) => {}
+                    Some(language) => inputs.files.push((path, language)),
+                    None => {
+                        inputs.unreadable.push(Unreadable { path, message: ENDINGS.to_owned() })
+                    }
+                }
             }
         }
         inputs
@@ -108,7 +109,8 @@ Ok((Some(language), path)) => {
             files.push(file);
             given.insert(file, (number, path.clone()));
         }
-        let snapshot = workspace.analyze(&files, &|| false).expect("nothing cancels it");
+        let snapshot =
+            workspace.analyze(&files, Effort::Full, &|| false).expect("nothing cancels it");
         Batch { snapshot, files, given }
     }
 

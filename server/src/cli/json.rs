@@ -56,6 +56,12 @@ enum Verdict<'a> {
         #[serde(skip_serializing_if = "std::ops::Not::not")]
         kept: bool,
     },
+    Needed {
+        witness: [&'a str; 2],
+        /// The Maude module of the two terms, if it is not the last one of the file.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        module: Option<&'a str>,
+    },
     Unknown {
         reason: Option<&'a str>,
     },
@@ -83,10 +89,13 @@ pub fn file<'a>(batch: &Batch, file: FileId, errors: &'a [Error], listed: &'a [L
         let (line, column) = place(error.location);
         Message { line, column, message: &error.message }
     };
-    let argument = |Listed { info, obstacle }: &'a Listed| {
+    let argument = |Listed { info, obstacle, witness }: &'a Listed| {
         let (line, column) = place(info.location);
         let reason = obstacle.as_deref();
-        let verdict = info.claim.map_or(Verdict::Unknown { reason }, |claim| Verdict::Redundant {
+        let other = witness.as_ref().map_or(Verdict::Unknown { reason }, |witness| {
+            Verdict::Needed { witness: witness.terms(), module: witness.module.as_deref() }
+        });
+        let verdict = info.claim.map_or(other, |claim| Verdict::Redundant {
             guarantee: claim.guarantee_name(),
             method: claim.method.name(),
             assumes: claim.assumes(),

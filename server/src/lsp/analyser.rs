@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use ide::{Cancelled, FileId, Settings, Snapshot, Workspace};
+use ide::{Cancelled, Effort, FileId, Settings, Snapshot, Workspace};
 use lsp_types::{Diagnostic, Url};
 use tokio::sync::watch;
 
@@ -38,32 +38,50 @@ pub struct Analysed {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+impl Progress {
+    fn advance(&mut self, revision: Revision, analysis: Option<Analysis>) {
+        if let (Some(old), Some(new)) = (&self.analysis, &analysis) {
+            self.outside_changes += u64::from(changed_from_outside(old, new));
+        }
+        (self.revision, self.analysis) = (revision, analysis.map(Arc::new));
+    }
+
+    /// Whether a revision, or a later one, has been analysed with at least this effort.
+    pub fn has_reached(&self, revision: Revision, effort: Effort) -> bool {
+        let is_final = self.analysis.as_ref().is_none_or(|analysis| analysis.snapshot.is_final());
+        self.revision >= revision && (is_final || effort == Effort::Quick)
+    }
+}
+
+/// Each revision gets a quick analysis, and then a full one if that has put off any proof.
 pub fn spawn(session: Arc<Session>) -> watch::Receiver<Progress> {
     let (sender, receiver) = watch::channel(Progress::default());
     std::thread::spawn(move || {
         let mut analyser = Analyser::new();
-        let (mut revision, mut outside_changes) = (0, 0);
+        let mut revision = 0;
         loop {
             let state = session.next_state(revision);
             revision = state.revision;
             let cancelled = || session.revision() != revision;
-            let analysis =
-                match catch_unwind(AssertUnwindSafe(|| analyser.analyze(state, &cancelled))) {
-                    Ok(Ok(analysis)) => Some(Arc::new(analysis)),
-                    Ok(Err(Cancelled)) => continue,
-                    Err(_) => {
-                        tracing::error!(
-                            revision,
-                            "the analysis failed, and starts afresh at the next change"
-                        );
-                        analyser = Analyser::new();
-                        None
+            let work = || {
+                analyser.follow(&state);
+                for effort in [Effort::Quick, Effort::Full] {
+                    let Ok(analysis) = analyser.analyze(&state, effort, &cancelled) else { break };
+                    let is_final = analysis.snapshot.is_final();
+                    sender.send_modify(|progress| progress.advance(revision, Some(analysis)));
+                    if is_final {
+                        break;
                     }
-                };
-            if let (Some(old), Some(new)) = (&sender.borrow().analysis, &analysis) {
-                outside_changes += u64::from(changed_from_outside(old, new));
+                }
+            };
+            if catch_unwind(AssertUnwindSafe(work)).is_err() {
+                tracing::error!(
+                    revision,
+                    "the analysis failed, and starts afresh at the next change"
+                );
+                analyser = Analyser::new();
+                sender.send_modify(|progress| progress.advance(revision, None));
             }
-            sender.send_replace(Progress { revision, analysis, outside_changes });
         }
     });
     receiver
@@ -101,24 +119,25 @@ impl Analyser {
 
     fn analyze(
         &mut self,
-        state: State,
+        state: &State,
+        effort: Effort,
         cancelled: &(dyn Fn() -> bool + Sync),
     ) -> Result<Analysis, Cancelled> {
-        self.follow(&state);
         let targets: Vec<FileId> = self.open.values().map(|(file, _)| *file).collect();
-        let snapshot = self.workspace.analyze(&targets, cancelled)?;
+        let snapshot = self.workspace.analyze(&targets, effort, cancelled)?;
         tracing::debug!(revision = state.revision, documents = targets.len(), "analysed");
 
         let mut analysis =
             Analysis { snapshot, abilities: state.abilities, documents: BTreeMap::new() };
-        for (url, open) in state.documents {
-            let (file, revision) = self.open[&url];
+        for (url, open) in &state.documents {
+            let (file, revision) = self.open[url];
             let diagnostics = analysis.snapshot.diagnostics(file).into_iter();
             let diagnostics =
                 diagnostics.map(|diagnostic| analysis.diagnostic(file, diagnostic)).collect();
-            analysis
-                .documents
-                .insert(url, Analysed { file, version: open.version, revision, diagnostics });
+            analysis.documents.insert(
+                url.clone(),
+                Analysed { file, version: open.version, revision, diagnostics },
+            );
         }
         Ok(analysis)
     }

@@ -13,6 +13,7 @@ pub struct Abilities {
     pub encoding: Encoding,
     pub markdown: bool,
     pub pulls_diagnostics: bool,
+    pub refreshes_diagnostics: bool,
     pub refreshes_hints: bool,
     pub watches_files: bool,
     pub versioned_edits: bool,
@@ -38,6 +39,8 @@ impl Abilities {
             encoding: encoding.unwrap_or_default(),
             markdown: formats.is_some_and(|formats| formats.contains(&MarkupKind::Markdown)),
             pulls_diagnostics: text.is_some_and(|text| text.diagnostic.is_some()),
+            refreshes_diagnostics: workspace.and_then(|w| w.diagnostic.as_ref()?.refresh_support)
+                == Some(true),
             refreshes_hints: workspace.and_then(|w| w.inlay_hint.as_ref()?.refresh_support)
                 == Some(true),
             watches_files: workspace.and_then(|w| w.did_change_watched_files?.dynamic_registration)

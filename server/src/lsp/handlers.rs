@@ -6,7 +6,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use ide::{Document, Language};
+use ide::{Document, Effort, Language};
 use lsp_types::*;
 use serde_json::{Value, json};
 use tokio::sync::watch;
@@ -42,6 +42,7 @@ impl Handlers {
     async fn ask<T: Send + 'static>(
         &self,
         url: Url,
+        effort: Effort,
         answer: impl FnOnce(&Analysis, &Analysed) -> T + Send + 'static,
     ) -> Result<Option<T>> {
         let Some(asked_about) = self.session.state().documents.get(&url).map(|open| open.revision)
@@ -49,7 +50,8 @@ impl Handlers {
             return Ok(None);
         };
         let (revision, mut progress) = (self.session.revision(), self.progress.clone());
-        let current = progress.wait_for(|progress| progress.revision >= revision).await.ok();
+        let current =
+            progress.wait_for(|progress| progress.has_reached(revision, effort)).await.ok();
         let analysis = current
             .and_then(|progress| progress.analysis.clone())
             .ok_or_else(Error::internal_error)?;
@@ -188,8 +190,12 @@ impl LanguageServer for Handlers {
         &self,
         params: DocumentDiagnosticParams,
     ) -> Result<DocumentDiagnosticReportResult> {
-        let items =
-            self.ask(params.text_document.uri, |_, document| document.diagnostics.clone()).await?;
+        // A client that cannot be told to ask again gets the last word at once.
+        let refreshes = self.session.state().abilities.refreshes_diagnostics;
+        let effort = if refreshes { Effort::Quick } else { Effort::Full };
+        let items = self
+            .ask(params.text_document.uri, effort, |_, document| document.diagnostics.clone())
+            .await?;
         let report = RelatedFullDocumentDiagnosticReport {
             related_documents: None,
             full_document_diagnostic_report: FullDocumentDiagnosticReport {
@@ -205,7 +211,9 @@ impl LanguageServer for Handlers {
             let hints = analysis.snapshot.inlay_hints(analysis.location(file, params.range));
             hints.into_iter().map(|hint| analysis.inlay_hint(file, hint)).collect()
         };
-        self.ask(params.text_document.uri, hints).await
+        let refreshes = self.session.state().abilities.refreshes_hints;
+        let effort = if refreshes { Effort::Quick } else { Effort::Full };
+        self.ask(params.text_document.uri, effort, hints).await
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
@@ -218,13 +226,18 @@ impl LanguageServer for Handlers {
                 range: Some(analysis.range(file, span)),
             })
         };
-        Ok(self.ask(text_document.uri, hover).await?.flatten())
+        Ok(self.ask(text_document.uri, Effort::Quick, hover).await?.flatten())
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let url = params.text_document.uri.clone();
+        // "Erase all" must not depend on how far the proofs have come.
+        let is_for_all =
+            params.context.only.iter().flatten().any(|it| it.as_str().starts_with("source"));
+        let resolves = self.session.state().abilities.resolves_edits;
+        let effort = if resolves && !is_for_all { Effort::Quick } else { Effort::Full };
         let actions = self
-            .ask(url, move |analysis, document| analysis.code_actions(document, &params))
+            .ask(url, effort, move |analysis, document| analysis.code_actions(document, &params))
             .await?;
         Ok(actions
             .map(|actions| actions.into_iter().map(CodeActionOrCommand::CodeAction).collect()))
@@ -237,8 +250,9 @@ impl LanguageServer for Handlers {
         let texts =
             || Vec::from_iter(self.session.state().documents.values().map(|open| open.revision));
         let before = texts();
-        let resolved =
-            self.ask(url, |analysis, document| analysis.resolve(document, action)).await?;
+        let resolved = self
+            .ask(url, Effort::Full, |analysis, document| analysis.resolve(document, action))
+            .await?;
         resolved.filter(|_| texts() == before).ok_or_else(stale)?
     }
 }

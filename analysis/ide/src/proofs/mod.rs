@@ -1,5 +1,6 @@
 //! A proof in words, for a reader who never saw the paper.
 
+mod automata;
 mod cases;
 mod dead_data;
 mod induction;

@@ -69,7 +69,9 @@ impl Fixture {
     }
 
     pub fn analyze(&mut self) -> Snapshot {
-        self.workspace.analyze(&[self.file], &|| false).expect("nothing cancels it")
+        self.workspace
+            .analyze(&[self.file], crate::Effort::Full, &|| false)
+            .expect("nothing cancels it")
     }
 
     /// Replaces the first `old` in the editor's copy.

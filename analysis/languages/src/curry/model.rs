@@ -7,13 +7,13 @@ use super::erasure::Equation;
 use super::inference::{Moment, Reading, Removal, Typing, infer};
 use super::lowering::{Lowered, Passage, lower};
 use super::modes::modes;
-use super::program::{Entity, Program};
+use super::program::{CONS, Entity, Program};
 use super::symbols::{Key, Symbols};
-use super::syntax::{EntityId, Name, Shape};
+use super::syntax::{EntityId, Expression, Name, Part, Shape};
 use crate::keeps::keeps;
 use crate::{
     Edits, Error, Evaluator, FileId, Language, Location, Parse, Printer, Refusal, Rewriting,
-    Sources, Span,
+    Sources, Span, Subterm,
 };
 
 pub(crate) struct Model {
@@ -86,7 +86,7 @@ impl Model {
         Location { file: self.program.sources[source].file.unwrap_or(self.files[0]), span }
     }
 
-    fn source_of(&self, file: FileId) -> Option<usize> {
+    pub(super) fn source_of(&self, file: FileId) -> Option<usize> {
         self.program.sources.iter().position(|source| source.file == Some(file))
     }
 
@@ -150,7 +150,10 @@ impl crate::Model for Model {
     }
 
     fn is_construct(&self, symbol: SymbolId) -> bool {
-        matches!(self.symbols.key(symbol), Key::Apply | Key::Both | Key::Place(..) | Key::Unknown)
+        matches!(
+            self.symbols.key(symbol),
+            Key::Apply | Key::Both | Key::Place(..) | Key::Template(_) | Key::Unknown
+        )
     }
 
     fn name(&self, symbol: SymbolId) -> &str {
@@ -288,6 +291,41 @@ impl crate::Model for Model {
         found
     }
 
+    fn subterm_at(&self, file: FileId, offset: usize) -> Option<Subterm> {
+        let module = self.program.module(self.source_of(file)?);
+        let touches = |&node: &usize| module.span(node).touches(Span::at(offset));
+        let results = module.clauses.iter().flat_map(|it| &it.branches).map(|(_, result)| *result);
+        let mut node = results.filter(touches).min_by_key(|&it| module.span(it).range().len())?;
+        let mut path = Vec::new();
+        while let Some(child) = module.parts(node).into_iter().filter_map(Part::node).find(touches)
+        {
+            let step = |symbol: Option<SymbolId>, count: usize, index: Option<usize>| {
+                Some(symbol.filter(|&it| self.system.symbol(it).arity == count)?.argument(index?))
+            };
+            let place = |parts: &[usize]| parts.iter().position(|&it| it == child);
+            match module.expression(node) {
+                Expression::Call { head, .. } if *head == child => break,
+                Expression::Call { head, arguments, .. } if !arguments.contains(&None) => {
+                    let symbol = module.entity(*head).and_then(|it| self.symbols.find(it));
+                    let index = arguments.iter().position(|&it| it == Some(child));
+                    path.push(step(symbol, arguments.len(), index));
+                }
+                Expression::Tuple(parts) => {
+                    let symbol = self.symbols.find_key(&Key::Tuple(parts.len()));
+                    path.push(step(symbol, parts.len(), place(parts)));
+                }
+                Expression::List(elements) => {
+                    let fields = std::iter::repeat_n(1, place(elements)?).chain([0]);
+                    path.extend(fields.map(|field| step(self.symbols.find(CONS), 2, Some(field))));
+                }
+                Expression::Bracketed(_) => {}
+                _ => path.push(None),
+            }
+            node = child;
+        }
+        Some(Subterm { span: module.span(node), path })
+    }
+
     fn declaration(&self, symbol: SymbolId) -> Option<Location> {
         self.entity(symbol).map(|entity| self.locate(entity.module, entity.span))
     }
@@ -298,7 +336,7 @@ impl crate::Model for Model {
     }
 
     fn evaluator(&self) -> Evaluator<'_> {
-        Evaluator::Interpreter(&self.program)
+        Evaluator::Interpreter(self)
     }
 
     fn files_erased_in(&self, _: &OrderedSet<Argument>) -> Option<Vec<FileId>> {

@@ -36,6 +36,12 @@ impl Notation for &Model {
         let mut symbol = symbol;
         match self.symbols.key(symbol) {
             Key::Tuple(_) => return list("(".to_owned(), shown, ", ", ")"),
+            Key::Template(words) => {
+                let pairs = words.iter().zip(shown);
+                return pairs
+                    .flat_map(|(&word, part)| [Piece::Text(word.into()), Piece::Term(part)])
+                    .collect();
+            }
             Key::Both => return vec![Piece::Term(shown[0])],
             Key::Text(..) | Key::Literal(_) => {
                 return vec![Piece::Text(

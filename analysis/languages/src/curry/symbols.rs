@@ -27,6 +27,8 @@ pub(super) enum Key {
     Text(usize, Name),
     /// A construct that is too long to go by its text, by its module and its offset.
     Place(usize, usize),
+    /// A construct that binds no name, by the words before each of its parts.
+    Template(Vec<&'static str>),
 }
 
 #[derive(Default)]
@@ -44,7 +46,11 @@ impl Symbols {
     }
 
     pub fn find(&self, entity: EntityId) -> Option<SymbolId> {
-        self.all.get_index_of(&Key::Entity(entity)).map(|number| SymbolId(number as u32))
+        self.find_key(&Key::Entity(entity))
+    }
+
+    pub fn find_key(&self, key: &Key) -> Option<SymbolId> {
+        self.all.get_index_of(key).map(|number| SymbolId(number as u32))
     }
 
     pub fn get(&mut self, program: &Program, key: Key) -> SymbolId {
@@ -78,6 +84,7 @@ impl Symbols {
             Key::Nil => (0, Traits::default()),
             Key::Tuple(size) => (*size, Traits::default()),
             Key::Apply | Key::Both => (2, unknown),
+            Key::Template(words) => (words.len(), unknown),
             Key::Value => (0, value),
             Key::Literal(_) if !self.has_own_numbers => (0, Traits { contextual: true, ..value }),
             _ => (0, unknown),
@@ -108,7 +115,7 @@ impl Symbols {
             Key::Tuple(size) => tuple_name(*size),
             Key::Literal(text) | Key::Text(_, text) => text.clone(),
             Key::Unknown | Key::Value => "_".into(),
-            Key::Apply | Key::Both | Key::Place(..) => "…".into(),
+            Key::Apply | Key::Both | Key::Place(..) | Key::Template(_) => "…".into(),
         }
     }
 }

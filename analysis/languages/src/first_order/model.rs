@@ -15,7 +15,7 @@ use crate::first_order::statements::Context;
 use crate::first_order::syntax::{Rank, State, Statement};
 use crate::{
     Edits, Error, Evaluator, FileId, Language, Location, Printer, Refusal, Rewriting, Span,
-    TermReader,
+    Subterm, TermReader,
 };
 
 pub(crate) struct Model {
@@ -196,6 +196,30 @@ impl crate::Model for Model {
             }
         }
         found
+    }
+
+    fn subterm_at(&self, file: FileId, offset: usize) -> Option<Subterm> {
+        self.items.iter().filter(|placed| placed.file == file).find_map(|placed| {
+            let (item, cursor) = (placed.item(), Span::at(offset.checked_sub(placed.start)?));
+            let touches = |&node: &usize| item.nodes[node].span.touches(cursor);
+            let results = placed.statements().flat_map(|(_, statement)| match statement {
+                Statement::Rule(rule) if !rule.equation => std::slice::from_ref(&rule.rhs),
+                Statement::Goal(goal) => std::slice::from_ref(goal),
+                Statement::Terms(goals) => goals,
+                _ => &[],
+            });
+            let (mut node, mut path) = (results.copied().find(touches)?, Vec::new());
+            while let Some((index, child)) =
+                item.children(node).enumerate().find(|it| touches(&it.1))
+            {
+                let symbol = placed.source.names[node].symbol();
+                let is_whole = self.system.position(symbol).is_some()
+                    && self.system.symbol(symbol).arity == item.nodes[node].arity as usize;
+                path.push(is_whole.then(|| symbol.argument(index)));
+                node = child;
+            }
+            Some(Subterm { span: item.nodes[node].span.shifted(placed.start), path })
+        })
     }
 
     fn declaration(&self, symbol: SymbolId) -> Option<Location> {

@@ -15,11 +15,11 @@ use super::session::{self, Placed, Program};
 use super::signature::Signature;
 use super::symbols::{family_of, symbol_of};
 use super::syntax::{OperatorDeclaration, Script, StatementKind, Word};
-use super::tree::Tree;
+use super::tree::{Head, Notation, Tree};
 use crate::keeps::{Keep, keeps};
 use crate::{
     Coverage, Edits, Error, Evaluator, FileId, Language, Location, Parse, Printer, Refusal,
-    Rewriting, Sources, Span,
+    Rewriting, Sources, Span, Subterm,
 };
 
 #[derive(Default)]
@@ -360,6 +360,30 @@ impl crate::Model for Model {
             span.touches(place.span) && self.is_judged(argument.function)
         });
         found
+    }
+
+    fn subterm_at(&self, file: FileId, offset: usize) -> Option<Subterm> {
+        let cursor = Span::at(offset);
+        let is_near = |it: &&Passage| it.location.file == file && it.location.span.touches(cursor);
+        let passage = self.program.passages.iter().find(is_near)?;
+        let (signature, sentence) = passage.written()?;
+        let tree = &sentence.tree;
+        let touches = |&node: &usize| self.span(passage, tree, node).touches(cursor);
+        let result = if passage.unit.is_some() { sentence.right } else { Some(sentence.left) };
+        let (mut node, mut path) = (result.filter(touches)?, Vec::new());
+        while let Some((index, child)) = tree.children(node).enumerate().find(|it| touches(&it.1)) {
+            let is_plain = |&symbol: &SymbolId| {
+                self.system.symbol(symbol).arity == tree.nodes[node].arity
+                    && !matches!(tree.nodes[node].head, Head::Operator(_, Notation::Iterated(_)))
+            };
+            path.push(
+                self.symbol_at(signature, tree, node).filter(is_plain).map(|it| it.argument(index)),
+            );
+            // Whatever decides a sort is read.
+            path.extend(tree.nodes[child].retract.then_some(None));
+            node = child;
+        }
+        Some(Subterm { span: self.span(passage, tree, node), path })
     }
 
     fn declaration(&self, symbol: SymbolId) -> Option<Location> {

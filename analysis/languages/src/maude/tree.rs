@@ -44,6 +44,13 @@ pub(super) enum Notation {
     Iterated(usize),
 }
 
+impl Node {
+    /// For a term that no text has.
+    pub fn unwritten(head: Head, kind: Kind, arity: usize, size: usize) -> Node {
+        Node { head, kind, tokens: 0..0, outer: 0..0, arity, size, retract: false }
+    }
+}
+
 impl Tree {
     pub fn children(&self, node: usize) -> impl Iterator<Item = usize> {
         let next = |&child: &usize| self.nodes.get(child).map(|n| child + n.size);

@@ -3,8 +3,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{
-    Argument, OrderedMap, OrderedSet, Origin, Rule, Rules, SymbolId, System, Term, TermId, Terms,
-    Var, deep,
+    Argument, OrderedMap, OrderedSet, Origin, Rule, RuleKind, Rules, SymbolId, System, Term,
+    TermId, Terms, Var, deep,
 };
 
 use super::demand::{Demand, Field};
@@ -41,24 +41,79 @@ struct Place {
 }
 
 impl<'a> Liveness<'a> {
-    pub fn new(system: &'a System, eager: bool, exposed: FxHashSet<SymbolId>) -> Self {
+    pub fn new(system: &'a System, eager: bool) -> Self {
+        let is_exposed = |&function: &SymbolId| {
+            let traits = system.traits(function);
+            system.opaque_definition(function).is_some()
+                || !system.theory(function).is_empty()
+                || !system.symbol(function).sort_deciding.is_empty()
+                || traits.fixed
+                || traits.external
+                || traits.irregular
+        };
+        let mut exposed: FxHashSet<SymbolId> = system.functions().filter(is_exposed).collect();
+        for rule in system.rules() {
+            exposed.extend(if rule.kind == RuleKind::Axiom {
+                &rule.symbols
+            } else {
+                &rule.matched
+            });
+        }
         let (answers, demands, due) = Default::default();
         Liveness { system, eager, exposed, answers, demands, due }
     }
 
     /// Whether nothing of the argument is read, though all of the function's result is.
     pub fn is_dead(&mut self, terms: &Terms, argument: Argument) -> bool {
-        let Some(number) = self.ask(argument.function, Demand::All) else { return false };
+        let number = self.settle(terms, argument.function, Demand::All);
+        number.is_some_and(|it| self.answers[it].arguments[argument.index] == Demand::Nothing)
+    }
+
+    /// Follows a path down a term that is read in full. If nothing is read at its end, gives the
+    /// step from which on that is so, and the selective functions that decide it.
+    pub fn follow(
+        &mut self,
+        terms: &Terms,
+        path: &[Option<Argument>],
+    ) -> Option<(usize, OrderedSet<SymbolId>)> {
+        let (mut demand, mut calls, mut dropped_at) = (Demand::All, OrderedSet::default(), 0);
+        for (depth, &step) in path.iter().enumerate() {
+            if demand != Demand::Nothing {
+                dropped_at = depth;
+            } else if !self.eager {
+                break;
+            }
+            let call = step.and_then(|it| self.settle(terms, it.function, demand.clone()));
+            calls.extend(call);
+            demand = step.map_or(Demand::All, |argument| self.inside(&demand, argument, call));
+        }
+        (demand == Demand::Nothing).then(|| (dropped_at, self.selective(calls)))
+    }
+
+    fn settle(&mut self, terms: &Terms, function: SymbolId, demand: Demand) -> Option<usize> {
+        let number = self.ask(function, demand)?;
         while let Some(next) = self.due.pop() {
             self.answer(terms, next);
         }
-        self.answers[number].arguments[argument.index] == Demand::Nothing
+        Some(number)
+    }
+
+    /// What is read of an argument, given that of the term around it and the question for a call.
+    fn inside(&self, around: &Demand, argument: Argument, call: Option<usize>) -> Demand {
+        let Argument { function: symbol, index } = argument;
+        match call {
+            Some(call) => self.answers[call].arguments[index].clone(),
+            None if self.system.is_free(symbol) => around.field(self.field(symbol, index)),
+            None => Demand::All,
+        }
     }
 
     /// The functions that a call of this one can reach, and that leave some part unread.
-    pub fn selective(&self, function: SymbolId) -> OrderedSet<SymbolId> {
-        let mut reached =
-            OrderedSet::from_iter(self.answers.get_index_of(&(function, Demand::All)));
+    pub fn selective_from(&self, function: SymbolId) -> OrderedSet<SymbolId> {
+        self.selective(OrderedSet::from_iter(self.answers.get_index_of(&(function, Demand::All))))
+    }
+
+    fn selective(&self, mut reached: OrderedSet<usize>) -> OrderedSet<SymbolId> {
         let (mut next, mut functions) = (0, OrderedSet::default());
         while let Some(((function, _), answer)) =
             reached.get_index(next).and_then(|&number| self.answers.get_index(number))
@@ -165,13 +220,9 @@ impl<'a> Liveness<'a> {
                 self.answers[number].asks.insert(call);
             }
             for (index, &part) in parts.iter().enumerate().rev() {
-                let demand = match call {
-                    Some(call) => self.answers[call].arguments[index].clone(),
-                    None if !runs => Demand::Nothing,
-                    None if self.system.is_free(symbol) => {
-                        place.demand.field(self.field(symbol, index))
-                    }
-                    None => Demand::All,
+                let demand = match runs {
+                    true => self.inside(&place.demand, symbol.argument(index), call),
+                    false => Demand::Nothing,
                 };
                 let drops = (demand == Demand::Nothing).then_some((symbol.argument(index), call));
                 stack.push((part, Place { demand, dropped_by: place.dropped_by.or(drops) }));

@@ -11,12 +11,14 @@
 
 mod demand;
 mod liveness;
+mod positions;
 
 use std::sync::Arc;
 
-use trs::{Argument, Origin, Rules, SymbolId};
+use trs::{Argument, Origin, Rules};
 
 pub(crate) use liveness::Liveness;
+pub use positions::{Unread, unread};
 
 use crate::occurrences::enclosing;
 use crate::pass::Pass;
@@ -38,7 +40,7 @@ impl<'a> Pass<'a, '_> {
         }
         let (liveness, terms) = self.liveness(system.is_order_sorted());
         let (stores, selective) =
-            (liveness.stores(terms, argument), liveness.selective(argument.function));
+            (liveness.stores(terms, argument), liveness.selective_from(argument.function));
         // Without a field, the Variable Case has its reasons to say nothing.
         stores.first().ok_or(None)?;
         self.meet_objections(argument, false)?;
@@ -79,17 +81,7 @@ impl<'a> Pass<'a, '_> {
 
     fn liveness(&mut self, eager: bool) -> (&mut Liveness<'a>, &trs::Terms) {
         let system = self.prover.system;
-        let known = self.liveness[usize::from(eager)].take();
-        let is_exposed = |&function: &SymbolId| {
-            let traits = system.traits(function);
-            self.pinned(function).is_some()
-                || self.inspected.contains(&function)
-                || traits.external
-                || traits.irregular
-                || !system.symbol(function).sort_deciding.is_empty()
-        };
-        let new = || Liveness::new(system, eager, system.functions().filter(is_exposed).collect());
-        let liveness = known.unwrap_or_else(new);
-        (self.liveness[usize::from(eager)].insert(liveness), self.prover.terms)
+        let new = || Liveness::new(system, eager);
+        (self.liveness[usize::from(eager)].get_or_insert_with(new), self.prover.terms)
     }
 }

@@ -148,9 +148,7 @@ impl Planner<'_> {
             options.selections.push(distinct);
             return Ok(options);
         }
-        if let Some(decided) =
-            self.decided_selection(function, arguments, &options.rules, &distinct)?
-        {
+        if let Some(decided) = self.decided_selection(function, arguments)? {
             options.selections.push(decided);
             return Ok(options);
         }

@@ -4,7 +4,7 @@
 //! minus(plus(y, s(x)), s(x)) = y      is stuck until      plus(y, s(x)) = s(plus(y, x))
 //! ```
 
-use trs::{OrderedMap, OrderedSet, OutOfSteps, Substitution, SymbolId, Term, TermId, Var};
+use trs::{OrderedMap, OrderedSet, OutOfSteps, Substitution, Term, TermId, Var};
 
 use super::search::Search;
 use super::symbolic::{Equation, Symbolic};
@@ -111,12 +111,11 @@ impl Symbolic<'_> {
     /// or moved to the outside, or itself bracketed to the right.
     fn simpler_terms(&mut self, call: TermId) -> Result<OrderedSet<TermId>, OutOfSteps> {
         let mut found = OrderedSet::from_iter(self.sample(call)?);
-        let is_part = |&part: &TermId| self.terms.root(part) != Some(SymbolId::HOLE);
-        let parts = Vec::from_iter(self.terms.subterms([call]).skip(1).filter(is_part));
+        let parts = Vec::from_iter(self.terms.subterms([call]).skip(1));
         found.extend(parts.iter().filter(|&&part| self.may_replace(call, part)));
         for &part in &parts {
             for (index, inner) in self.terms.args(part).to_vec().into_iter().enumerate() {
-                if self.terms.root(inner) != Some(SymbolId::HOLE) && self.may_replace(part, inner) {
+                if self.may_replace(part, inner) {
                     let peeled = self.replace(call, part, inner);
                     found.insert(peeled);
                     if !self.is_call(part) && self.may_replace(inner, call) {
@@ -157,6 +156,9 @@ impl Symbolic<'_> {
     }
 
     fn may_replace(&self, old: TermId, new: TermId) -> bool {
+        if self.is_hole(old) || self.is_hole(new) {
+            return false;
+        }
         let (system, sort) = (self.theory.system, self.sort_of(new));
         system.any_sort().is_some()
             || self.sort_of(old) == sort

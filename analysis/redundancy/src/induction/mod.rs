@@ -17,7 +17,7 @@ mod symbolic;
 
 use std::sync::Arc;
 
-use trs::{Argument, Fingerprint, Only, OrderedSet, OutOfSteps, Rules, SymbolId, TermId, Terms};
+use trs::{Argument, Fingerprint, Only, OrderedSet, OutOfSteps, Rules, SymbolId, TermId};
 
 use search::Search;
 use symbolic::{Equation, Symbolic, Theory, Unknown};
@@ -52,8 +52,10 @@ impl Pass<'_, '_> {
         let (system, function) = (self.prover.system, argument.function);
         let number = self.prover.groups.of(function);
 
+        // A rule that looks inside a call would have to be specialised too.
         let key = (self.dead[number], argument);
-        if !self.is_plausible(argument, Fingerprint::of(key)) {
+        if self.inspected.contains(&function) || !self.is_plausible(argument, Fingerprint::of(key))
+        {
             return Err(None);
         }
         let reached = system.reachable(OrderedSet::from_iter([function]));
@@ -101,12 +103,12 @@ impl Pass<'_, '_> {
         };
         let key = Fingerprint::of((key, *assumptions, &values, total.as_slice(), is_total));
         let functions = functions.into_iter().filter(|&it| is_usable(it)).collect();
-        let prove = || {
-            prove(theory, terms, argument, &values)
-                .map(|it| Arc::new(Induction { functions, is_total, ..it }))
+        let prove = |steps| {
+            let proof = prove(Symbolic::new(theory, terms, steps), argument, &values)?;
+            Ok(proof.map(|it| Arc::new(Induction { functions, is_total, ..it })))
         };
-        let proof =
-            cache.induction.get_or(key, prove).ok_or(doubt.or(Some(Reason::NoInduction)))?;
+        let proof = cache.induction.search(&mut cache.schedule, (key, PROVING_STEPS), prove);
+        let proof = proof.ok().flatten().ok_or(doubt.or(Some(Reason::NoInduction)))?;
         self.meet_objections(argument, false)?;
         self.record(argument, Proof::Induction(proof), Vec::new(), false);
         Ok(())
@@ -118,26 +120,27 @@ impl Pass<'_, '_> {
         let system = prover.system;
         let theory =
             Theory { system, rules: system, is_total: &|_| false, is_dead: &|it| flow.is_dead(it) };
-        prover.cache.plausibility.get_or(key, || {
-            let mut symbolic = Symbolic::new(theory, prover.terms, TESTING_STEPS);
+        let Prover { terms, cache, .. } = &mut **prover;
+        let test = |steps| {
+            let mut symbolic = Symbolic::new(theory, terms, steps);
             let values = vec![true; system.symbol(argument.function).arity];
             let calls = two_calls(&mut symbolic, argument, &values);
-            symbolic.is_plausible(calls) == Ok(true)
-        })
+            symbolic.is_plausible(calls)
+        };
+        cache.plausibility.search(&mut cache.schedule, (key, TESTING_STEPS), test) == Ok(true)
     }
 }
 
 fn prove(
-    theory: Theory<'_>,
-    terms: &mut Terms,
+    symbolic: Symbolic<'_>,
     argument: Argument,
     values: &[bool],
-) -> Option<Induction> {
-    let mut search = Search::new(Symbolic::new(theory, terms, PROVING_STEPS));
+) -> Result<Option<Induction>, OutOfSteps> {
+    let (theory, mut search) = (symbolic.theory, Search::new(symbolic));
     let [call, other] = two_calls(&mut search.symbolic, argument, values);
-    let fixed = smallest_call(&mut search.symbolic, call, argument.index).ok()?.unwrap_or(other);
-    if !search.symbolic.is_plausible([call, fixed]).ok()? || !search.prove([call, fixed]).ok()? {
-        return None;
+    let fixed = smallest_call(&mut search.symbolic, call, argument.index)?.unwrap_or(other);
+    if !search.symbolic.is_plausible([call, fixed])? || !search.prove([call, fixed])? {
+        return Ok(None);
     }
 
     let Search { mut symbolic, closed, .. } = search;
@@ -150,13 +153,13 @@ fn prove(
         *cases.entry(instance).or_default() |= by_hypothesis;
     }
     let lemmas = std::mem::take(&mut symbolic.lemmas).into_iter();
-    Some(Induction {
+    Ok(Some(Induction {
         lemmas: lemmas.map(|lemma| symbolic.spelled(lemma, name)).collect(),
         theorem: symbolic.spelled([call, fixed], name),
         cases: cases.into_iter().collect(),
         functions: Vec::new(),
         is_total: false,
-    })
+    }))
 }
 
 /// Calls on variables, which differ in the argument alone.

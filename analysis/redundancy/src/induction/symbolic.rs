@@ -88,6 +88,11 @@ impl<'a> Symbolic<'a> {
         self.terms.replace(within, |_, term| (term == old).then_some(new))
     }
 
+    /// A hole has no sort.
+    pub fn is_hole(&self, term: TermId) -> bool {
+        self.terms.root(term) == Some(SymbolId::HOLE)
+    }
+
     pub fn is_call(&self, term: TermId) -> bool {
         self.terms.root(term).is_some_and(|root| self.theory.system.is_function(root))
     }
@@ -119,6 +124,7 @@ impl<'a> Symbolic<'a> {
                 && system.symbol(root).sort_deciding.is_empty()
         };
         let has_sort = !system.sort(sort).inner
+            || self.is_hole(term)
             || self.sort_of(term) == sort
             || self.terms.root(term).is_some_and(is_member);
         has_sort && (!is_value || self.has_value(term))
@@ -227,7 +233,8 @@ impl<'a> Symbolic<'a> {
     fn blocker(&self, term: TermId, wanted: SymbolId) -> Option<Blocker> {
         let system = self.theory.system;
         let is_open = self.terms.root(term).is_none_or(|root| !system.is_free(root));
-        is_open.then(|| Blocker { term, sort: system.matched_sort(self.sort_of(term), wanted) })
+        (is_open && !self.is_hole(term))
+            .then(|| Blocker { term, sort: system.matched_sort(self.sort_of(term), wanted) })
     }
 
     fn may_split(&self, Blocker { term, sort }: Blocker) -> bool {

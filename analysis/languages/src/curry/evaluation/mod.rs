@@ -13,6 +13,8 @@ mod heap;
 mod machine;
 mod matching;
 mod printing;
+mod trials;
+mod values;
 
 use std::collections::VecDeque;
 
@@ -20,51 +22,75 @@ use heap::Stop;
 use machine::Machine;
 use trs::OrderedSet;
 
+use super::model::Model;
 use super::program::{PRELUDE, Program, Role};
 use super::syntax::{Declaration, Expression, Module, is_constructor};
-use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Outcome};
+use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Outcome, Trials};
 use crate::text::excerpt;
 use crate::{FileId, Language, Span};
 
 const STEPS: usize = 6_000_000;
-const STEPS_PER_RUN: usize = 2_000_000;
 const MOST_ANSWERS: usize = 100;
 const PREFIX: &str = "goal' = ";
 
-impl Interpreter for Program {
+impl Interpreter for Model {
     fn evaluate(
         &self,
         file: FileId,
         module: Option<&str>,
         text: &str,
     ) -> Result<Outcome, BadRequest> {
-        let within = self
-            .sources
-            .iter()
-            .position(|source| source.file == Some(file))
-            .filter(|_| module.is_none());
-        let within = within.ok_or_else(|| {
+        let within = self.source_of(file).filter(|_| module.is_none()).ok_or_else(|| {
             BadRequest::Module("only a Maude file has modules to choose from".to_owned())
         })?;
+        Runner::new(&self.program, within).run(within, text, STEPS)
+    }
+
+    fn evaluate_commands(&self, _: FileId) -> Box<dyn Iterator<Item = Outcome> + '_> {
+        Box::new(std::iter::empty())
+    }
+
+    fn trials(&self, _: FileId) -> Box<dyn Trials + '_> {
+        Box::new(trials::Trials::new(self))
+    }
+}
+
+/// A program with the definitions of the Prelude's functions.
+struct Runner {
+    program: Program,
+    library: usize,
+    language: Language,
+}
+
+impl Runner {
+    fn new(program: &Program, like: usize) -> Runner {
         let language =
-            if self.module(within).is_curry { Language::Curry } else { Language::Haskell };
-        let mut program = self.clone();
+            if program.module(like).is_curry { Language::Curry } else { Language::Haskell };
+        let mut program = program.clone();
         let library =
             program.extend(PRELUDE, Module::new(language, &include_str!("library.hs").into()));
-        let goal = read_goal(&mut program, within, language, text)?;
+        Runner { program, library, language }
+    }
 
-        let mut outcome = Outcome {
-            term: text.chars().take(LONGEST_EXCERPT).collect(),
-            exhaustive: true,
-            ..Outcome::default()
-        };
-        let (mut queue, mut steps) = (VecDeque::from([Vec::new()]), STEPS);
+    /// Leaves the program as it was.
+    fn run(&mut self, within: usize, text: &str, steps: usize) -> Result<Outcome, BadRequest> {
+        let entities = self.program.entities.len();
+        let goal = read_goal(&mut self.program, within, self.language, text);
+        let outcome = goal.map(|goal| self.answers(goal, steps));
+        self.program.sources.truncate(self.library + 1);
+        self.program.entities.truncate(entities);
+        Ok(Outcome { term: text.chars().take(LONGEST_EXCERPT).collect(), ..outcome? })
+    }
+
+    fn answers(&self, goal: usize, mut steps: usize) -> Outcome {
+        let mut outcome = Outcome { exhaustive: true, ..Outcome::default() };
+        let (mut queue, steps_per_run) = (VecDeque::from([Vec::new()]), steps / 3);
         while steps > 0
             && outcome.values.len() < MOST_ANSWERS
             && let Some(choices) = queue.pop_front()
         {
-            let allowance = steps.min(STEPS_PER_RUN);
-            let mut machine = Machine::new(&program, library, &choices, allowance);
+            let allowance = steps.min(steps_per_run);
+            let mut machine = Machine::new(&self.program, self.library, &choices, allowance);
             match machine.answer(goal) {
                 Ok(answer) => outcome.values.push(answer),
                 Err(Stop::Choice(count)) => {
@@ -72,16 +98,14 @@ impl Interpreter for Program {
                 }
                 Err(Stop::Failure) => {}
                 Err(Stop::OutOfSteps) => outcome.exhaustive = false,
-                Err(Stop::Declined(why)) => return Ok(Outcome { declined: Some(why), ..outcome }),
+                Err(Stop::Declined(why)) => {
+                    return Outcome { declined: Some(why), exhaustive: false, ..outcome };
+                }
             }
             steps = steps.saturating_sub(1 + allowance - machine.steps);
         }
         outcome.exhaustive &= queue.is_empty();
-        Ok(outcome)
-    }
-
-    fn evaluate_commands(&self, _: FileId) -> Box<dyn Iterator<Item = Outcome> + '_> {
-        Box::new(std::iter::empty())
+        outcome
     }
 }
 

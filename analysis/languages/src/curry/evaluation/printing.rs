@@ -73,7 +73,7 @@ impl Machine<'_> {
     }
 }
 
-fn list(elements: Vec<String>) -> String {
+pub(super) fn list(elements: Vec<String>) -> String {
     let character = |element: &String| {
         Some(element.strip_prefix('\'')?.strip_suffix('\'')?.replace('"', "\\\""))
     };

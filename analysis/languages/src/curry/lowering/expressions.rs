@@ -6,7 +6,9 @@ use super::Lowerer;
 use crate::Span;
 use crate::curry::program::{CONS, Role};
 use crate::curry::symbols::Key;
-use crate::curry::syntax::{ClauseId, Declaration, EntityId, Expression, Form, NodeId, Part};
+use crate::curry::syntax::{
+    ClauseId, Declaration, EntityId, Expression, Form, NodeId, Part, Statement,
+};
 use crate::curry::types::Cell;
 use crate::curry::witnesses::is_chosen;
 
@@ -112,6 +114,14 @@ impl Lowerer<'_> {
         let clause = &self.module().clauses[clause];
         match (&clause.branches[..], clause.locals) {
             ([(guard, result)], None) if guard.is_empty() => self.term(*result),
+            (branches, None)
+                if branches.iter().all(|it| matches!(it.0[..], [Statement::Plain(_)])) =>
+            {
+                let words =
+                    (0..branches.len()).flat_map(|n| [if n == 0 { "| " } else { " | " }, " = "]);
+                let parts = self.parts(clause.body());
+                self.app(Key::Template(words.collect()), &parts)
+            }
             _ => {
                 let start = clause
                     .patterns
@@ -242,6 +252,10 @@ impl Lowerer<'_> {
                 }
                 let head = deep(|| self.term(*head));
                 return self.applied(head, arguments);
+            }
+            Expression::If(_) => {
+                let parts = deep(|| self.parts(module.parts(node)));
+                return self.app(Key::Template(vec!["if ", " then ", " else "]), &parts);
             }
             Expression::Chain { operators, .. } => self.mention(
                 module.span(node),

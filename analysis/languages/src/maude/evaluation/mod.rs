@@ -7,6 +7,7 @@
 //! | those of a module with all that it imports | `imports`, `translation` |
 //! | into the interpreter | `operators`, `hooks`, `assembly` |
 //! | back to text | `spelling`, `writing` |
+//! | calls for witnesses | `values`, `trials` |
 
 mod assembly;
 mod clauses;
@@ -15,7 +16,9 @@ mod imports;
 mod operators;
 mod spelling;
 mod translation;
+mod trials;
 mod units;
+mod values;
 mod writing;
 
 use std::sync::Arc;
@@ -28,7 +31,7 @@ use super::passages::{Content, Passage, Role};
 use super::sentences::{self, Sentence, Unreadable};
 use super::session::{Placed, Program};
 use super::syntax::{Form, StatementKind};
-use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Outcome};
+use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Outcome, Trials};
 use crate::suggestions::{closest, suggestion};
 use crate::text::excerpt;
 use crate::{FileId, Span};
@@ -82,6 +85,17 @@ impl<'a> Runner<'a> {
         outcome
     }
 
+    /// One that has run nothing yet, or why the module cannot be run.
+    fn machine(&mut self, module: usize) -> Result<&Machine<'a>, String> {
+        self.machine.take_if(|(earlier, _)| *earlier != module);
+        let (placed, importer) = (&*self.program.units[module], &mut self.importer);
+        let (_, machine) = self.machine.get_or_insert_with(|| {
+            let clauses = importer.executable(module);
+            (module, clauses.and_then(|clauses| Machine::new(placed, &importer.store, &clauses)))
+        });
+        machine.as_ref().map_err(String::clone)
+    }
+
     /// Fails with the reason why we cannot tell the result.
     fn run(
         &mut self,
@@ -90,13 +104,7 @@ impl<'a> Runner<'a> {
         command: Command,
         outcome: &mut Outcome,
     ) -> Result<(), String> {
-        self.machine.take_if(|(earlier, _)| *earlier != module);
-        let (placed, importer) = (&*self.program.units[module], &mut self.importer);
-        let (_, machine) = self.machine.get_or_insert_with(|| {
-            let clauses = importer.executable(module);
-            (module, clauses.and_then(|clauses| Machine::new(placed, &importer.store, &clauses)))
-        });
-        let mut machine = machine.clone()?;
+        let mut machine = self.machine(module)?.clone();
         let term = machine.read(&sentence.tree)?;
         let result = match command {
             Command::Reduce => machine.interpreter.reduce(term).map(|normal| (normal, false)),
@@ -235,5 +243,9 @@ impl Interpreter for Model {
         let is_command = move |it: &&Passage| it.unit.is_none() && it.location.file == file;
         let commands = self.program.passages.iter().filter(is_command);
         Box::new(commands.filter_map(move |passage| runner.command(passage)))
+    }
+
+    fn trials(&self, file: FileId) -> Box<dyn Trials + '_> {
+        Box::new(trials::Trials::new(self, file))
     }
 }

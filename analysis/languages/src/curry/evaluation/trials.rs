@@ -1,0 +1,60 @@
+//! Runs the calls that a search for witnesses proposes, in the module of their function.
+
+use trs::{SymbolId, TermId, Terms, Vocabulary};
+
+use super::Runner;
+use super::values::{Spellings, Values};
+use crate::curry::model::Model;
+use crate::curry::printing::prefix_name;
+use crate::evaluation::{self, Outcome, Trial};
+
+const STEPS: usize = 15_000;
+
+pub(super) struct Trials<'a> {
+    model: &'a Model,
+    runner: Runner,
+    vocabulary: Vocabulary,
+}
+
+struct Calls<'a> {
+    runner: &'a mut Runner,
+    source: usize,
+    function: String,
+    spellings: Spellings,
+}
+
+impl<'a> Trials<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        let runner = Runner::new(&model.program, model.program.sources.len() - 1);
+        Trials { model, runner, vocabulary: Vocabulary::default() }
+    }
+}
+
+impl evaluation::Trials for Trials<'_> {
+    fn of(&mut self, function: SymbolId) -> Option<Trial<'_>> {
+        let (model, id) = (self.model, self.model.entity_of(function)?);
+        let entity = Some(&model.program.entities[id]).filter(|entity| entity.is_top)?;
+        let mut values = Values::new(model, entity.module);
+        let arguments = values.arguments(model.typing.entities[id]?);
+        if arguments.len() < entity.function()?.arity {
+            return None;
+        }
+        let spellings;
+        (self.vocabulary, spellings) = values.finish();
+        let (source, function) = (entity.module, prefix_name(&entity.name));
+        let calls = Box::new(Calls { runner: &mut self.runner, source, function, spellings });
+        Some(Trial { arguments, vocabulary: &self.vocabulary, module: None, calls })
+    }
+}
+
+impl evaluation::Calls for Calls<'_> {
+    fn try_out(&mut self, terms: &Terms, call: TermId) -> Outcome {
+        self.confirm(terms, call).unwrap_or_default()
+    }
+
+    fn confirm(&mut self, terms: &Terms, call: TermId) -> Option<Outcome> {
+        let term = self.spellings.applied(terms, &self.function, terms.args(call));
+        let outcome = self.runner.run(self.source, &term, STEPS).ok()?;
+        Some(Outcome { term, ..outcome })
+    }
+}

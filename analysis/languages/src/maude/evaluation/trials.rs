@@ -1,0 +1,150 @@
+//! Runs the calls that a search for witnesses proposes, in the last module that has their function.
+
+use trs::{SortId, SymbolId, TermId, Terms};
+
+use super::Runner;
+use super::assembly::Machine;
+use super::values::{Values, widest};
+use crate::FileId;
+use crate::evaluation::{self, Outcome, Trial};
+use crate::maude::lexer;
+use crate::maude::model::Model;
+use crate::maude::names::{HOLE, backquoted, holes, pieces};
+use crate::maude::printing::is_spaced;
+use crate::maude::sentences::read_term;
+use crate::maude::symbols::symbol_of;
+use crate::maude::syntax::Form;
+use crate::maude::tree::{Head, Node, Notation, Tree};
+
+const STEPS: usize = 20_000;
+/// A run in the search also finds the normal forms that earlier ones have left.
+const CONFIRMING_STEPS: usize = 2_000_000;
+
+pub(super) struct Trials<'a> {
+    model: &'a Model,
+    file: FileId,
+    runner: Runner<'a>,
+    /// Those of the latest trial, with the number of its module.
+    values: Option<(usize, Values<'a>)>,
+}
+
+struct Calls<'t, 'a> {
+    fresh: &'t Machine<'a>,
+    machine: Machine<'a>,
+    values: &'t Values<'a>,
+    operator: usize,
+    sorts: Vec<SortId>,
+}
+
+impl<'a> Trials<'a> {
+    pub fn new(model: &'a Model, file: FileId) -> Self {
+        Trials { model, file, runner: Runner::new(&model.program), values: None }
+    }
+
+    /// The numbers of a module that `eval` can be asked for, and of the function in it.
+    fn home(&self, function: SymbolId) -> Option<(usize, usize)> {
+        let Model { program, catalogue, .. } = self.model;
+        let default = program.module(self.file, None).ok();
+        default.into_iter().chain((0..program.units.len()).rev()).find_map(|module| {
+            let placed = &program.units[module];
+            let signature = &placed.elaborated.signature;
+            let mut operators = signature.operators.iter();
+            let operator = operators.position(|it| symbol_of(catalogue.number(it)) == function)?;
+            let is_runnable = placed.unit.form == Form::Module
+                && signature.flat.parameters.is_empty()
+                && program.module(self.file, Some(&placed.unit.name.name)) == Ok(module)
+                && !program.is_outdated(module);
+            is_runnable.then_some((module, operator))
+        })
+    }
+}
+
+impl evaluation::Trials for Trials<'_> {
+    fn of(&mut self, function: SymbolId) -> Option<Trial<'_>> {
+        let ((number, operator), model) = (self.home(function)?, self.model);
+        let placed = &model.program.units[number];
+        let signature = &*placed.elaborated.signature;
+        let declarations = Vec::from_iter(&signature.operators[operator].declarations);
+        let arguments = widest(&signature.kinds, &declarations)?;
+        let is_default = model.program.module(self.file, None) == Ok(number);
+        let module = (!is_default).then(|| placed.unit.name.name.to_string());
+
+        self.values.take_if(|(earlier, _)| *earlier != number);
+        let (_, values) =
+            self.values.get_or_insert_with(|| (number, Values::new(model, signature)));
+        let fresh = self.runner.machine(number).ok()?;
+        let calls =
+            Calls { fresh, machine: fresh.clone(), values, operator, sorts: arguments.clone() };
+        Some(Trial { arguments, vocabulary: &values.vocabulary, module, calls: Box::new(calls) })
+    }
+}
+
+impl Calls<'_, '_> {
+    fn tree(&self, terms: &Terms, call: TermId) -> Option<Tree> {
+        let head = Head::Operator(self.operator, Notation::Prefix);
+        let kind = self.fresh.signature.operators[self.operator].range?;
+        let root = Node::unwritten(head, kind, self.sorts.len(), terms.size(call));
+        let mut tree = Tree { nodes: vec![root] };
+        for (&value, &sort) in terms.args(call).iter().zip(&self.sorts) {
+            self.values.push(&mut tree, terms, value, sort)?;
+        }
+        Some(tree)
+    }
+
+    /// The ways to write the call, from the plainest on. Each argument keeps its place.
+    fn spellings(&mut self, terms: &Terms, call: TermId) -> Option<Vec<String>> {
+        let (signature, mut parts, mut qualified) = (self.fresh.signature, Vec::new(), Vec::new());
+        for (&value, &sort) in terms.args(call).iter().zip(&self.sorts) {
+            let mut tree = Tree::default();
+            self.values.push(&mut tree, terms, value, sort)?;
+            let part = self.machine.read(&tree).and_then(|it| self.machine.value(it)).ok()?;
+            qualified.push(format!("({part}).{}", signature.kinds.name(sort.0 as usize)));
+            parts.push(part);
+        }
+        let name = &signature.operators[self.operator].name;
+        let prefix = |parts: &[String]| format!("{}({})", backquoted(name), parts.join(", "));
+        let mixfix = (holes(name) == parts.len()).then(|| mixfix(name, &parts));
+        Some(mixfix.into_iter().chain([prefix(&parts), prefix(&qualified)]).collect())
+    }
+}
+
+fn mixfix(name: &str, parts: &[String]) -> String {
+    let (mut text, mut before, mut parts) = (String::new(), "(", parts.iter());
+    for piece in pieces(name) {
+        text.extend(is_spaced(before, piece).then_some(' '));
+        match (piece == HOLE).then(|| parts.next()).flatten() {
+            Some(part) if part.contains([' ', ',']) => text += &format!("({part})"),
+            part => text += part.map_or(piece, String::as_str),
+        }
+        before = piece;
+    }
+    text
+}
+
+impl evaluation::Calls for Calls<'_, '_> {
+    fn try_out(&mut self, terms: &Terms, call: TermId) -> Outcome {
+        self.machine.interpreter.allow(STEPS);
+        let term = self.tree(terms, call).and_then(|tree| self.machine.read(&tree).ok());
+        let Some(normal) = term.and_then(|term| self.machine.interpreter.reduce(term).ok()) else {
+            self.machine = self.fresh.clone();
+            return Outcome::default();
+        };
+        let value = self.machine.interpreter.is_value(normal).then(|| self.machine.excerpt(normal));
+        Outcome { values: Vec::from_iter(value), exhaustive: true, ..Outcome::default() }
+    }
+
+    fn confirm(&mut self, terms: &Terms, call: TermId) -> Option<Outcome> {
+        self.machine = self.fresh.clone();
+        self.machine.interpreter.allow(CONFIRMING_STEPS);
+        let meant = self.machine.read(&self.tree(terms, call)?).ok()?;
+        let term = self.spellings(terms, call)?.into_iter().find(|text| {
+            let Machine { signature, variables, .. } = self.machine;
+            let sentence = read_term(signature, variables, &lexer::words(text), None);
+            sentence.is_ok_and(|sentence| self.machine.read(&sentence.tree) == Ok(meant))
+        })?;
+        let normal = self.machine.interpreter.reduce(meant).ok()?;
+        let value = self.machine.interpreter.is_value(normal).then(|| self.machine.value(normal));
+        let values = Vec::from_iter(value.transpose().ok()?);
+        Some(Outcome { term, values, exhaustive: true, ..Outcome::default() })
+    }
+}
