@@ -5,19 +5,33 @@
 //! and it reads files only through a [`Disk`]. The command line and the server both go through it.
 
 mod arguments;
+pub mod completion;
+pub mod definition;
 mod diagnostics;
 mod document;
 mod evaluate;
 mod files;
 mod fixes;
+pub mod folding;
 mod hover;
 mod inlay_hints;
+pub mod lenses;
+pub mod links;
+pub mod missing_cases;
+pub mod names;
+pub mod overlaps;
+pub mod overview;
 mod positions;
 mod program;
 mod proofs;
 mod prose;
 mod reasons;
+pub mod references;
+pub mod rename;
+pub mod semantic_tokens;
+pub mod signature_help;
 mod snapshot;
+pub mod symbols;
 mod witnesses;
 mod workspace;
 

@@ -18,6 +18,10 @@ use crate::{Disk, Document, Snapshot, SourceFile};
 pub struct Settings {
     pub assume: Assumptions,
     pub semantics: Semantics,
+    /// Whether to report missing cases. `None` leaves it to the language.
+    pub missing_cases: Option<bool>,
+    /// The same for overlapping rules with different results.
+    pub overlaps: Option<bool>,
     /// Further folders to look for includes in.
     pub include: Vec<PathBuf>,
     /// The folders that Maude's own files are looked for in.

@@ -4,6 +4,7 @@
 //! reads no file and decides no verdict. Each front end gives a [`Model`], and nothing outside
 //! this crate knows which one did.
 
+pub mod authoring;
 mod curry;
 mod evaluation;
 mod first_order;
@@ -12,6 +13,7 @@ mod language;
 mod lowering;
 mod maude;
 mod model;
+pub mod outline;
 mod parse;
 mod printing;
 mod splicing;

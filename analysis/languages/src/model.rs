@@ -36,7 +36,7 @@ pub struct Subterm {
     pub path: Vec<Option<Argument>>,
 }
 
-pub trait Model: Send + Sync {
+pub trait Model: crate::outline::Outline + crate::authoring::Authoring + Send + Sync {
     fn language(&self) -> Language;
 
     fn system(&self) -> &System;

@@ -81,6 +81,7 @@ impl Options {
             include: self.include.clone(),
             maude_library: crate::maude_library::folders(self.maude_library.clone()),
             scope: scope.to_vec(),
+            ..Settings::default()
         }
     }
 }

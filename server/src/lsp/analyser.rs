@@ -27,6 +27,7 @@ pub struct Progress {
 pub struct Analysis {
     pub snapshot: Snapshot,
     pub abilities: Abilities,
+    pub client: Arc<lsp_types::ClientCapabilities>,
     pub documents: BTreeMap<Url, Analysed>,
 }
 
@@ -127,8 +128,12 @@ impl Analyser {
         let snapshot = self.workspace.analyze(&targets, effort, cancelled)?;
         tracing::debug!(revision = state.revision, documents = targets.len(), "analysed");
 
-        let mut analysis =
-            Analysis { snapshot, abilities: state.abilities, documents: BTreeMap::new() };
+        let mut analysis = Analysis {
+            snapshot,
+            abilities: state.abilities,
+            client: state.client.clone(),
+            documents: BTreeMap::new(),
+        };
         for (url, open) in &state.documents {
             let (file, revision) = self.open[url];
             let diagnostics = analysis.snapshot.diagnostics(file).into_iter();

@@ -17,7 +17,7 @@ use super::analyser::{self, Analysed, Analysis, Progress};
 use super::capabilities::Abilities;
 use super::code_actions::{Ticket, stale};
 use super::session::{OpenDocument, Session};
-use super::{convert, publisher};
+use super::{convert, navigation, publisher, writing};
 
 pub struct Handlers {
     client: Client,
@@ -64,6 +64,17 @@ impl Handlers {
         tokio::task::spawn_blocking(work).await.map_err(|_| Error::internal_error())?
     }
 
+    async fn query<P: Send + 'static, T: Send + 'static>(
+        &self,
+        url: Url,
+        params: P,
+        answer: fn(&Analysis, &Analysed, P) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        let answer =
+            move |analysis: &Analysis, document: &Analysed| answer(analysis, document, params);
+        self.ask(url, Effort::Quick, answer).await?.unwrap_or(Ok(None))
+    }
+
     /// Settings that cannot be read, or say nothing of redarg, leave the earlier ones in force.
     fn configure(&self, settings: Value) {
         if ["redarg", "assume", "include"].iter().all(|key| settings.get(key).is_none()) {
@@ -93,12 +104,16 @@ impl LanguageServer for Handlers {
         let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri);
         let folders = paths(folders.chain(params.root_uri));
         self.session.change(|state| (state.abilities, state.folders) = (abilities, folders));
+        self.session.change(|state| state.client = Arc::new(params.capabilities.clone()));
         self.configure(params.initialization_options.unwrap_or_default());
         let server_info = ServerInfo {
             name: "redarg".to_owned(),
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
         };
-        Ok(InitializeResult { capabilities: abilities.offer(), server_info: Some(server_info) })
+        let mut capabilities = abilities.offer();
+        navigation::offer(&params.capabilities, &mut capabilities);
+        writing::offer(&params.capabilities, &mut capabilities);
+        Ok(InitializeResult { capabilities, server_info: Some(server_info) })
     }
 
     async fn initialized(&self, _: InitializedParams) {
@@ -227,6 +242,102 @@ impl LanguageServer for Handlers {
             })
         };
         Ok(self.ask(text_document.uri, Effort::Quick, hover).await?.flatten())
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.query(
+            params.text_document_position_params.text_document.uri.clone(),
+            params,
+            Analysis::goto_definition,
+        )
+        .await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        self.query(
+            params.text_document_position.text_document.uri.clone(),
+            params,
+            Analysis::references,
+        )
+        .await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.query(
+            params.text_document_position_params.text_document.uri.clone(),
+            params,
+            Analysis::document_highlight,
+        )
+        .await
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        self.query(params.text_document.uri.clone(), params, Analysis::document_symbol).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.query(params.text_document.uri.clone(), params, Analysis::folding_range).await
+    }
+
+    async fn document_link(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
+        self.query(params.text_document.uri.clone(), params, Analysis::document_link).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.query(
+            params.text_document_position.text_document.uri.clone(),
+            params,
+            Analysis::completion,
+        )
+        .await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        self.query(
+            params.text_document_position_params.text_document.uri.clone(),
+            params,
+            Analysis::signature_help,
+        )
+        .await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        self.query(params.text_document.uri.clone(), params, Analysis::semantic_tokens_full).await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        self.query(params.text_document.uri.clone(), params, Analysis::semantic_tokens_range).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        self.query(params.text_document.uri.clone(), params, Analysis::prepare_rename).await
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        self.query(
+            params.text_document_position.text_document.uri.clone(),
+            params,
+            Analysis::rename,
+        )
+        .await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

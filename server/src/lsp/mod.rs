@@ -11,9 +11,11 @@ mod convert;
 mod handlers;
 mod incoming;
 mod markdown;
+mod navigation;
 mod publisher;
 mod session;
 mod transport;
+mod writing;
 
 use std::process::ExitCode;
 

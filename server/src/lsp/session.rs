@@ -27,6 +27,7 @@ pub struct OpenDocument {
 pub struct State {
     pub revision: Revision,
     pub abilities: Abilities,
+    pub client: std::sync::Arc<lsp_types::ClientCapabilities>,
     pub documents: BTreeMap<Url, OpenDocument>,
     pub folders: Vec<PathBuf>,
     pub configuration: Configuration,
@@ -79,6 +80,7 @@ impl State {
                 maude_library.iter().filter(|path| !path.as_os_str().is_empty()).flat_map(resolve),
             ),
             scope: self.folders.clone(),
+            ..Settings::default()
         }
     }
 }

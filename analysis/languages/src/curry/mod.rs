@@ -9,6 +9,7 @@
 //! | back to text | `model`, `printing`, `erasure` |
 //! | running a goal | `evaluation` |
 
+mod authoring;
 mod erasure;
 mod evaluation;
 mod fixity;
@@ -18,6 +19,7 @@ mod lowering;
 mod model;
 mod modes;
 mod order;
+mod outline;
 mod parser;
 mod printing;
 mod program;

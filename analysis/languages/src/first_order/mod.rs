@@ -4,6 +4,7 @@
 //! file is a row of items that tile its text, and an edit parses and lowers only those it touches.
 
 mod ari;
+mod authoring;
 mod cursor;
 mod declarations;
 mod edits;
@@ -11,6 +12,7 @@ mod includes;
 mod lowering;
 mod model;
 mod names;
+mod outline;
 mod parse;
 mod prefix_notation;
 mod printing;

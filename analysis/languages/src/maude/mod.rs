@@ -11,6 +11,7 @@
 //! | back to text | `model`, `printing`, `erasure` |
 //! | trees to values | `evaluation` |
 
+mod authoring;
 mod bounds;
 mod catalogue;
 mod collapse;
@@ -34,6 +35,7 @@ mod model;
 mod modules;
 mod names;
 mod opaque;
+mod outline;
 mod overrides;
 mod parser;
 mod passages;

@@ -1,0 +1,3 @@
+//! The names of a program.
+
+impl crate::outline::Outline for super::model::Model {}

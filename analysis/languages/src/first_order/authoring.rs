@@ -1,0 +1,3 @@
+//! What the editor adds to a program, or runs of it.
+
+impl crate::authoring::Authoring for super::model::Model {}
