@@ -88,7 +88,7 @@ fn an_analysis_can_be_cancelled_at_any_point_and_taken_up_again() {
         let mut fixture = functions(5);
         let polls = AtomicUsize::new(0);
         let cancelled = || polls.fetch_add(1, Ordering::Relaxed) >= patience;
-        if fixture.workspace.analyze(&[fixture.file], &cancelled).is_ok() {
+        if fixture.workspace.analyze(&[fixture.file], crate::Effort::Full, &cancelled).is_ok() {
             return assert!(patience >= 5, "it asked only {patience} times");
         }
         assert_eq!(fixture.analyze().findings(fixture.file).len(), 5);
