@@ -11,6 +11,11 @@ mod cases;
 mod corpora;
 mod planted;
 mod rec_tree;
+mod table;
+#[path = "../soundness/verdicts.rs"]
+mod verdicts;
+#[path = "../soundness/witnesses.rs"]
+mod witnesses;
 
 use std::path::{Path, PathBuf};
 

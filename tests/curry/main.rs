@@ -18,6 +18,10 @@ mod redarg;
 #[path = "../maude/report.rs"]
 mod report;
 mod survey;
+#[expect(dead_code, reason = "only the table of the corpora tells the other verdicts apart")]
+#[path = "../soundness/verdicts.rs"]
+mod verdicts;
+mod witnesses;
 
 use std::path::{Path, PathBuf};
 

@@ -10,6 +10,7 @@ use std::process::{Command, Output};
 use oracle::Argument;
 
 pub use crate::report::{Finding, Report};
+use crate::verdicts::{Listing, WITHOUT_FINDINGS};
 
 #[derive(Clone, Copy)]
 pub enum Erasure<'a> {
@@ -36,6 +37,12 @@ pub fn findings(files: &[PathBuf]) -> Result<BTreeSet<Finding>, String> {
         Some(error) => Err(error),
         None => Ok(reports.into_iter().flat_map(|report| report.findings).collect()),
     }
+}
+
+/// The witnesses for the arguments of a file, those with a finding too.
+pub fn witnesses(file: &[PathBuf; 1]) -> Result<Listing, String> {
+    let output = run(&WITHOUT_FINDINGS, file, &[0, 1])?;
+    Ok(Listing::parse(&String::from_utf8_lossy(&output.stdout)))
 }
 
 /// Changes the files, and gives the arguments that redarg says it erased.

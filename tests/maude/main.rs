@@ -16,6 +16,10 @@ mod redarg;
 mod report;
 mod results;
 mod survey;
+#[expect(dead_code, reason = "only the table of the corpora tells the other verdicts apart")]
+#[path = "../soundness/verdicts.rs"]
+mod verdicts;
+mod witnesses;
 
 use std::path::{Path, PathBuf};
 

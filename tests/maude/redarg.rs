@@ -8,6 +8,7 @@ use std::process::{Command, Output};
 use oracle::Argument;
 
 pub use crate::report::{Finding, Report};
+use crate::verdicts::{Listing, WITHOUT_FINDINGS};
 
 #[derive(Clone, Copy)]
 pub enum Library {
@@ -25,6 +26,12 @@ pub fn check(folder: &Path, library: Library) -> Result<Vec<Report>, String> {
         true => Err(format!("no report: {}", String::from_utf8_lossy(&output.stderr))),
         false => Ok(reports),
     }
+}
+
+/// The witnesses for the arguments of a file, those with a finding too.
+pub fn witnesses(file: &Path) -> Result<Listing, String> {
+    let output = run(&WITHOUT_FINDINGS, file, Library::Installed, &[0, 1])?;
+    Ok(Listing::parse(&String::from_utf8_lossy(&output.stdout)))
 }
 
 /// Erases one finding or all in a folder, and gives the arguments that redarg says it erased.

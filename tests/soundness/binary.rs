@@ -8,6 +8,8 @@ use std::process::Command;
 use oracle::{Argument, Guarantee};
 use serde_json::Value;
 
+use crate::verdicts::Listing;
+
 /// One line of `redarg check --format json`.
 pub struct Report {
     pub path: PathBuf,
@@ -48,6 +50,14 @@ pub fn text(path: &Path) -> &str {
     path.to_str().expect("the path is UTF-8")
 }
 
+/// Every verdict that `command`, a `check --all`, gives on a file or folder, by path.
+pub fn list(command: &[&str], path: &Path) -> Result<Vec<Listing>, String> {
+    let output = run(&[command, &[text(path)]].concat(), &[0, 1, 2])?;
+    let mut listings: Vec<Listing> = output.stdout.lines().map(Listing::parse).collect();
+    listings.sort_by(|a, b| a.path.cmp(&b.path));
+    Ok(listings)
+}
+
 /// The reports on a file or a folder, in the order of their paths.
 pub fn check(path: &Path) -> Result<Vec<Report>, String> {
     let output = run(&["check", "--format", "json", text(path)], &[0, 1, 2])?;
@@ -60,7 +70,12 @@ pub fn check(path: &Path) -> Result<Vec<Report>, String> {
 }
 
 impl Report {
-    fn parse(line: &str) -> Report {
+    /// The arguments with a finding, each with its line.
+    pub fn proved(&self) -> impl Iterator<Item = (&Argument, u64)> {
+        self.findings.iter().map(|it| (&it.argument, it.line))
+    }
+
+    pub fn parse(line: &str) -> Report {
         let json: Value = serde_json::from_str(line).expect("each line is JSON");
         let list = |key: &str| json[key].as_array().expect("the field is a list").iter();
         let path = PathBuf::from(json["path"].as_str().expect("a report has a path"));

@@ -6,6 +6,10 @@
 mod audit;
 mod binary;
 mod evaluation;
+mod right_ground;
+#[expect(dead_code, reason = "only the table of the corpora tells the other verdicts apart")]
+mod verdicts;
+mod witnesses;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -68,6 +72,12 @@ fn findings_and_erasures_keep_every_value() {
         assert!(count("variable", Guarantee::OnValues) >= paths.len() / 12);
         assert!(count("pattern", Guarantee::Exact) >= paths.len() / 6);
         assert!(count("pattern", Guarantee::OnValues) >= paths.len() / 7);
+        for (method, one_in) in
+            [("cases", 10), ("induction", 10), ("dead-data", 10), ("automata", 100)]
+        {
+            let found = count(method, Guarantee::Exact) + count(method, Guarantee::OnValues);
+            assert!(found >= paths.len() / one_in, "`{method}` has only {found} findings");
+        }
         assert!(summary.erasable * 100 >= summary.findings.values().sum::<usize>() * 98);
         assert!(summary.tally.proved_equal * 10 >= summary.tally.compared * 9);
         assert!(summary.tally.inconclusive.len() * 200 <= summary.tally.compared);
@@ -85,4 +95,24 @@ fn eval_prints_the_values_of_a_term() {
         paths.len()
     );
     assert!(settled >= paths.len() || paths.len() * 5 < SYSTEMS_FOR_FLOORS);
+}
+
+#[test]
+fn witnesses_hold_and_no_argument_with_a_proof_has_one() {
+    let (folder, paths) = generate(2);
+    let reports = binary::check(folder.path()).unwrap();
+    let listings = binary::list(&verdicts::WITHOUT_FINDINGS, folder.path()).unwrap();
+    assert_eq!([reports.len(), listings.len()], [paths.len(); 2]);
+    let judge = |(report, listing): (&binary::Report, &verdicts::Listing)| {
+        let count = listing.contradicts(report.proved()).and_then(|()| witnesses::judge(listing));
+        count.map_err(|fault| describe(&report.path, &fault))
+    };
+    let count: Result<witnesses::Count, String> =
+        audit::in_parallel(|| reports.par_iter().zip(&listings).map(judge).sum());
+    let count = count.unwrap_or_else(|failure| panic!("{failure}"));
+    println!("In {} systems {count}", paths.len());
+    if paths.len() * 2 >= SYSTEMS_FOR_FLOORS {
+        assert!(count.witnesses >= paths.len() * 3);
+        assert!(count.confirmed * 100 >= count.witnesses * 95);
+    }
 }
