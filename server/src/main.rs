@@ -6,6 +6,8 @@ mod disk;
 mod encoding;
 mod lsp;
 mod maude_library;
+mod settings;
+mod settings_file;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;

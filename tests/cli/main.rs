@@ -12,5 +12,6 @@ mod links_and_permissions;
 mod narrowing;
 mod programs;
 mod selectors;
+mod settings;
 mod unreadable;
 mod usage;

@@ -10,7 +10,8 @@ use clap::{Args, ValueEnum};
 use ide::{ArgumentInfo, FileId, Fixer, Mode, Witness};
 
 use super::inputs::{Batch, Inputs};
-use super::{FAILURE, Options, excerpts, json};
+use super::{FAILURE, excerpts, json};
+use crate::settings::Choices;
 
 /// List the arguments that cannot affect any result
 ///
@@ -22,11 +23,11 @@ pub struct Check {
     /// List every argument, and search for two calls that show each other one to be needed
     #[arg(long)]
     all: bool,
-    #[command(flatten)]
-    options: Options,
     /// Files, or folders to search
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
+    #[command(flatten)]
+    choices: Choices,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -54,7 +55,7 @@ struct Report {
 
 impl Check {
     pub fn run(self) -> Result<ExitCode> {
-        let inputs = Inputs::new(&self.paths);
+        let inputs = Inputs::new(&self.paths, &self.choices)?;
         let digest = |batch: Batch| {
             if self.all {
                 let arguments = batch.files.iter().flat_map(|&file| batch.arguments(file, true));
@@ -62,8 +63,7 @@ impl Check {
             }
             Vec::from_iter(batch.files.iter().map(|&file| self.report(&batch, file)))
         };
-        let mut reports: Vec<Report> =
-            inputs.analyze(&self.options, &self.paths, digest).into_iter().flatten().collect();
+        let mut reports: Vec<Report> = inputs.analyze(digest).into_iter().flatten().collect();
         reports.sort_by_key(|report| report.order);
 
         let mut output =

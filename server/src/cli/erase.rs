@@ -8,11 +8,12 @@ use anyhow::{Result, anyhow, bail};
 use clap::Args;
 use ide::{ArgumentId, ArgumentInfo, FileId, Fix, Fixer, Mode, TextEdit};
 
+use super::FAILURE;
 use super::excerpts::printable;
 use super::inputs::{Batch, Inputs};
 use super::saving::{self, Revision};
 use super::selector::Selector;
-use super::{FAILURE, Options};
+use crate::settings::Choices;
 
 /// Erase redundant arguments from declarations, rules and calls
 ///
@@ -31,22 +32,22 @@ pub struct Erase {
     /// Print the changes as a unified diff
     #[arg(long)]
     diff: bool,
-    #[command(flatten)]
-    options: Options,
     /// Files, or folders to search. No other file is changed
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
+    #[command(flatten)]
+    choices: Choices,
 }
 
 impl Erase {
     pub fn run(self) -> Result<ExitCode> {
-        let inputs = Inputs::new(&self.paths);
+        let inputs = Inputs::new(&self.paths, &self.choices)?;
         inputs.require_readable()?;
         let prints_text = !self.write && !self.diff;
         if prints_text && inputs.count() != 1 {
             bail!("to erase in {} files, give --write or --diff", inputs.count());
         }
-        let batches = inputs.analyze(&self.options, &self.paths, |batch| batch);
+        let batches = inputs.analyze(|batch| batch);
         let broken: Vec<Vec<FileId>> = batches
             .iter()
             .map(|batch| batch.files.iter().copied().filter(|&file| batch.complain(file)).collect())

@@ -8,15 +8,14 @@ use anyhow::{Result, anyhow, ensure};
 use clap::Args;
 use ide::{BadRequest, Outcome};
 
+use super::FAILURE;
 use super::excerpts::printable;
 use super::inputs::Inputs;
-use super::{FAILURE, Options};
+use crate::settings::Choices;
 
 /// Print the values of a term, one on each line
 #[derive(Args)]
 pub struct Eval {
-    #[command(flatten)]
-    options: Options,
     /// The Maude module in which to reduce the term, if not the last one of the file
     #[arg(long, value_name = "NAME", requires = "term")]
     module: Option<String>,
@@ -25,6 +24,8 @@ pub struct Eval {
     /// file's EVAL terms, or its `red` and `rew` commands
     #[arg(allow_hyphen_values = true)]
     term: Option<String>,
+    #[command(flatten)]
+    choices: Choices,
 }
 
 impl Eval {
@@ -35,9 +36,9 @@ impl Eval {
             self.path.display()
         );
         let paths = [self.path];
-        let inputs = Inputs::new(&paths);
+        let inputs = Inputs::new(&paths, &self.choices)?;
         inputs.require_readable()?;
-        let batch = inputs.analyze(&self.options, &paths, |batch| batch).remove(0);
+        let batch = inputs.analyze(|batch| batch).remove(0);
         let file = batch.files[0];
         if batch.complain(file) {
             return Ok(ExitCode::from(FAILURE));

@@ -8,16 +8,14 @@ use anyhow::{Context, Result, ensure};
 use clap::Args;
 use ide::{Block, Encoding, Position};
 
-use super::Options;
 use super::excerpts::printable;
 use super::inputs::{Batch, Inputs};
 use super::selector::{Selected, Selector};
+use crate::settings::Choices;
 
 /// Say why an argument is redundant or needed, or whether a subterm can affect the result
 #[derive(Args)]
 pub struct Explain {
-    #[command(flatten)]
-    options: Options,
     path: PathBuf,
     /// The argument, such as `plus:2`. FUNCTION may end in `@LINE` or `@PATH:LINE`
     #[arg(
@@ -29,6 +27,8 @@ pub struct Explain {
     /// The subterm of a right side that starts there, in place of an argument
     #[arg(long, value_name = "LINE:COLUMN", value_parser = position, conflicts_with = "argument")]
     at: Option<Position>,
+    #[command(flatten)]
+    choices: Choices,
 }
 
 fn position(text: &str) -> Result<Position, &'static str> {
@@ -41,9 +41,9 @@ fn position(text: &str) -> Result<Position, &'static str> {
 impl Explain {
     pub fn run(self) -> Result<ExitCode> {
         let paths = [self.path];
-        let inputs = Inputs::new(&paths);
+        let inputs = Inputs::new(&paths, &self.choices)?;
         inputs.require_readable()?;
-        let batches = inputs.analyze(&self.options, &paths, |batch| batch);
+        let batches = inputs.analyze(|batch| batch);
         for batch in &batches {
             batch.files.iter().for_each(|&file| _ = batch.complain(file));
         }

@@ -9,8 +9,9 @@ use ide::{ArgumentInfo, Disk as _, Effort, Error, FileId, Language, Snapshot, Wo
 use indicatif::{ParallelProgressIterator, ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 
-use super::{Options, excerpts};
+use super::excerpts;
 use crate::disk::{self, Disk};
+use crate::settings::Choices;
 
 const ENDINGS: &str =
     "redarg reads files that end in .maude, .curry, .lcurry, .hs, .trs, .ari or .rec";
@@ -25,6 +26,9 @@ pub struct Unreadable {
 pub struct Inputs {
     files: Vec<(PathBuf, Language)>,
     pub unreadable: Vec<Unreadable>,
+    /// As given.
+    paths: Vec<PathBuf>,
+    choices: Choices,
 }
 
 /// Files that are analysed together, as they may include each other.
@@ -37,8 +41,9 @@ pub struct Batch {
 }
 
 impl Inputs {
-    pub fn new(paths: &[PathBuf]) -> Inputs {
-        let mut inputs = Inputs::default();
+    pub fn new(paths: &[PathBuf], flags: &Choices) -> Result<Inputs> {
+        let choices = flags.with_file(paths)?;
+        let mut inputs = Inputs { paths: paths.to_vec(), choices, ..Inputs::default() };
         let mut seen = HashSet::new();
         for root in paths {
             for entry in disk::walk(root, usize::MAX) {
@@ -63,7 +68,7 @@ impl Inputs {
                 }
             }
         }
-        inputs
+        Ok(inputs)
     }
 
     pub fn count(&self) -> usize {
@@ -71,12 +76,7 @@ impl Inputs {
     }
 
     /// Analyses all files in parallel, and keeps what `digest` makes of each batch.
-    pub fn analyze<T: Send>(
-        &self,
-        options: &Options,
-        paths: &[PathBuf],
-        digest: impl Fn(Batch) -> T + Sync,
-    ) -> Vec<T> {
+    pub fn analyze<T: Send>(&self, digest: impl Fn(Batch) -> T + Sync) -> Vec<T> {
         let (linked, single): (Vec<usize>, _) =
             (0..self.files.len()).partition(|&n| self.files[n].1.has_includes());
         let batches =
@@ -84,8 +84,9 @@ impl Inputs {
         let batches: Vec<&[usize]> = batches.collect();
         let analyze = |numbers: &[usize]| {
             let (path, language) = &self.files[numbers[0]];
-            let scope = if language.has_includes() { paths } else { std::slice::from_ref(path) };
-            digest(self.batch(numbers, options, scope))
+            let scope =
+                if language.has_includes() { &self.paths } else { std::slice::from_ref(path) };
+            digest(self.batch(numbers, scope))
         };
         if let [only] = batches[..] {
             return vec![analyze(only)];
@@ -99,9 +100,9 @@ impl Inputs {
         batches.into_par_iter().with_max_len(1).map(analyze).progress_with(bar).collect()
     }
 
-    fn batch(&self, numbers: &[usize], options: &Options, scope: &[PathBuf]) -> Batch {
+    fn batch(&self, numbers: &[usize], scope: &[PathBuf]) -> Batch {
         let mut workspace = Workspace::new(Arc::new(Disk));
-        workspace.configure(options.settings(scope));
+        workspace.configure(self.choices.settings(&[PathBuf::new()], scope));
         let (mut files, mut given) = (Vec::new(), HashMap::new());
         for &number in numbers {
             let (path, language) = &self.files[number];

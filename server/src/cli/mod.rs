@@ -10,12 +10,10 @@ mod json;
 mod saving;
 mod selector;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
-use ide::{Assumptions, Settings};
+use clap::{CommandFactory, Parser, Subcommand};
 
 /// The exit code for unreadable input and for wrong usage.
 pub const FAILURE: u8 = 2;
@@ -45,45 +43,6 @@ enum Command {
         #[arg(long, hide = true)]
         stdio: bool,
     },
-}
-
-#[derive(Args)]
-struct Options {
-    /// Also report what holds if these do, where they cannot be proved
-    #[arg(long, value_delimiter = ',', value_name = "PROPERTY")]
-    assume: Vec<Property>,
-    /// What counts as a result: values, normal forms, head-normal forms or all reducts
-    #[arg(long, value_parser = Settings::SEMANTICS, default_value = "eval")]
-    semantics: String,
-    /// A further folder to look for included files in
-    #[arg(long, value_name = "FOLDER")]
-    include: Vec<PathBuf>,
-    /// The folder of Maude's prelude, if it is neither in MAUDE_LIB nor near the `maude` binary
-    #[arg(long, value_name = "FOLDER")]
-    maude_library: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Property {
-    Confluence,
-    Termination,
-}
-
-impl Options {
-    fn settings(&self, scope: &[PathBuf]) -> Settings {
-        let assume = Assumptions {
-            confluence: self.assume.contains(&Property::Confluence),
-            termination: self.assume.contains(&Property::Termination),
-        };
-        Settings {
-            assume,
-            semantics: self.semantics.parse().expect("clap admits only the four names"),
-            include: self.include.clone(),
-            maude_library: crate::maude_library::folders(self.maude_library.clone()),
-            scope: scope.to_vec(),
-            ..Settings::default()
-        }
-    }
 }
 
 impl Arguments {
