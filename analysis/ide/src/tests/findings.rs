@@ -120,7 +120,7 @@ fn cases_that_differ() {
         )
         ",
         expect![[r#"
-            positive:1 without it, `positive` would give `true` by the rule at line 4, and `false` by another
+            positive:1 tree automata decide that it is not redundant, as `positive(s(0))` has the value `true`, and `positive(0)` does not
         "#]],
     );
 }

@@ -171,7 +171,7 @@ fn not_redundant() {
         ",
         expect![[r#"
             *x*
-            Argument 1 of `first` may be needed: the rule at line 3 uses `x` in its result.
+            Argument 1 of `first` may be needed: the rule at line 3 uses `x` in its result; its sort has no value to try.
 
             Inferred sorts: `first : α β -> α`
         "#]],
@@ -189,7 +189,9 @@ fn a_redundant_argument_wins_over_a_needed_one_inside_it() {
         )
         ",
         expect![[r#"
-            *first(b, c)*
+            *b*
+            `b` cannot affect the result: it stands inside argument 2 of `first`.
+
             Argument 2 of `first` cannot affect any result: no rule looks at it or uses it.
 
             Guarantee: exact. Without it, every well-sorted term keeps its results.

@@ -191,7 +191,10 @@ fn hover_names_lines_of_other_files() {
         "#,
         expect![[r#"
             *d0*
-            Argument 1 of `first` may be needed: the rule at lib.rec:11 uses `N` in its result.
+            Argument 1 of `first` is needed: two terms that differ only in it have different results.
+
+            - `first(d0, d0)` gives `d0`.
+            - `first(s(d0), d0)` gives `s(d0)`.
 
             Sorts: `first : Nat Nat -> Nat`
         "#]],

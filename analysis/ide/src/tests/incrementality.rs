@@ -71,7 +71,7 @@ fn a_new_function() {
 
 #[test]
 fn breaking_a_rule() {
-    check(&[("f5(0) -> 0", "f5(0) -> s(")], expect!["2 lowered, 4 attempted"]);
+    check(&[("f5(0) -> 0", "f5(0) -> s(")], expect!["2 lowered, 5 attempted"]);
 }
 
 #[test]

@@ -146,7 +146,10 @@ fn needed_by_the_library() {
         ",
         expect![[r#"
             *Nat*
-            Argument 1 of `twice` may be needed: the equation at line 5 passes `N` to argument 1 of `_+_`.
+            Argument 1 of `twice` is needed: two terms that differ only in it have different results.
+
+            - `twice(0)` gives `0`.
+            - `twice(1)` gives `2`.
 
             Sorts: `twice : Nat -> Nat`
         "#]],
@@ -180,7 +183,7 @@ fn beside_a_broken_equation() {
         ",
         expect![[r#"
             *M*
-            Argument 2 of `first` may be needed: the text at line 6 could not be analysed.
+            Argument 2 of `first` may be needed: the text at line 6 could not be analysed; calls of `first` could not be run.
 
             Sorts: `first : Nat Nat -> Nat`
         "#]],
