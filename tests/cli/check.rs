@@ -89,7 +89,7 @@ fn all_lists_every_argument() {
             3 |   first(x, y) -> x
               |         -
               |
-              = note: the rule at line 3 uses `x` in its result
+              = note: the rule at line 3 uses `x` in its result; its sort has no value to try
 
             warning: Argument 2 of `first` cannot affect any result
              --> a.trs:3:12
@@ -110,8 +110,8 @@ fn json_has_a_line_for_each_file_in_the_order_given() {
     let ari = "(format TRS)\n(fun |0| 1)\n(fun a 0)\n(rule (|0| x) a)\n";
     Folder::with(&[("a.trs", BROKEN), ("b.ari", ari), ("c.trs", NO_FINDING)])
         .check("check --format json --all c.trs a.trs b.ari", expect![[r#"
-            {"path":"c.trs","language":"trs","errors":[],"arguments":[{"function":"id","index":1,"line":3,"column":6,"verdict":"unknown","reason":"the rule at line 3 uses `x` in its result"}]}
-            {"path":"a.trs","language":"trs","errors":[{"line":4,"column":15,"message":"expected a term, found `,`"}],"arguments":[{"function":"first","index":1,"line":3,"column":9,"verdict":"unknown","reason":"the rule at line 3 uses `x` in its result"},{"function":"first","index":2,"line":3,"column":12,"verdict":"redundant","guarantee":"exact","method":"variable","assumes":[],"erasable":true}]}
+            {"path":"c.trs","language":"trs","errors":[],"arguments":[{"function":"id","index":1,"line":3,"column":6,"verdict":"unknown","reason":"the rule at line 3 uses `x` in its result; its sort has no value to try"}]}
+            {"path":"a.trs","language":"trs","errors":[{"line":4,"column":15,"message":"expected a term, found `,`"}],"arguments":[{"function":"first","index":1,"line":3,"column":9,"verdict":"unknown","reason":"the rule at line 3 uses `x` in its result; its sort has no value to try"},{"function":"first","index":2,"line":3,"column":12,"verdict":"redundant","guarantee":"exact","method":"variable","assumes":[],"erasable":true}]}
             {"path":"b.ari","language":"ari","errors":[],"arguments":[{"function":"0","index":1,"line":4,"column":12,"verdict":"redundant","guarantee":"exact","method":"variable","assumes":[],"erasable":true}]}
             exit 2
         "#]]);

@@ -88,7 +88,7 @@ fn diff_changes_no_file() {
             -  first(x, y) -> x
             +  first(x) -> x
              )
-            ! erased first:2
+            ! erased first:2 in a.trs
             exit 0
         "#]],
     );
@@ -128,7 +128,7 @@ fn a_file_with_an_error_is_left_alone() {
             !   |               ^
             !   |
             !
-            ! erased first:2
+            ! erased first:2 in b.trs
             exit 2
         "#]],
     );

@@ -35,7 +35,7 @@ impl Folder {
         self.run_words(arguments.split_whitespace())
     }
 
-    fn run_words<'a>(&self, arguments: impl IntoIterator<Item = &'a str>) -> Output {
+    pub fn run_words<'a>(&self, arguments: impl IntoIterator<Item = &'a str>) -> Output {
         Command::new(env!("CARGO_BIN_EXE_redarg"))
             .args(arguments)
             .current_dir(&self.0)

@@ -53,7 +53,10 @@ fn the_deepest_pattern_is_explained_briefly() {
     let pattern = nested("s(", "x", ")", DEEPEST - 1);
     let text = format!("(VAR x)\n(RULES\n  f(0) -> 0\n  f({pattern}) -> f(x)\n)\n");
     let explanation = Folder::with(&[("a.trs", &text)]).stdout("explain a.trs f:1", 0);
-    assert!(explanation.contains("may be needed") && explanation.len() < 1000, "{explanation}");
+    assert!(
+        explanation.contains("`f(s(0))` has no value") && explanation.len() < 1000,
+        "{explanation}"
+    );
 }
 
 #[test]

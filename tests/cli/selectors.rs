@@ -66,7 +66,7 @@ fn what_names_nothing() {
         "#]],
     );
     folder.check("explain a.trs first:0", expect![[r#"
-        ! error: invalid value 'first:0' for '<FUNCTION:INDEX>': expected FUNCTION:INDEX, such as `plus:2`, where INDEX counts from 1
+        ! error: invalid value 'first:0' for '[FUNCTION:INDEX]': expected FUNCTION:INDEX, such as `plus:2`, where INDEX counts from 1
         !
         ! For more information, try '--help'.
         exit 2

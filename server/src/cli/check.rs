@@ -3,24 +3,34 @@
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::Arc;
 
 use anyhow::Result;
 use clap::{Args, ValueEnum};
-use ide::{ArgumentInfo, FileId, Fixer, Mode, Witness};
+use ide::{ArgumentInfo, FileId, Fixer, Mode};
 
 use super::inputs::{Batch, Inputs};
+use super::listed::Listed;
+use super::sarif::Sarif;
 use super::{FAILURE, excerpts, json};
 use crate::settings::Choices;
+
+const EXAMPLES: &str = "\
+Examples:
+  redarg check .                                 every file below this folder
+  redarg check --all orders.trs                  a verdict on each argument
+  redarg check --assume termination orders.trs   also what holds if all calls end
+  redarg check --format sarif .                  for a code-scanning tool";
 
 /// List the arguments that cannot affect any result
 ///
 /// Exits 0 with no finding, 1 with findings, and 2 on unreadable input or wrong usage.
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Check {
+    /// How to print the report
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
-    /// List every argument, and search for two calls that show each other one to be needed
+    /// List every argument, and for each needed one two calls that show it
     #[arg(long)]
     all: bool,
     /// Files, or folders to search
@@ -36,19 +46,15 @@ enum Format {
     Text,
     /// One line for each file
     Json,
-}
-
-/// An argument, with what is said of it besides its verdict.
-pub struct Listed {
-    pub info: ArgumentInfo,
-    /// Why it has no verdict, or else why it has no fix.
-    pub obstacle: Option<String>,
-    pub witness: Option<Arc<Witness>>,
+    /// One SARIF 2.1.0 log, with fixes
+    Sarif,
 }
 
 struct Report {
     order: usize,
     output: String,
+    /// In place of the output, as SARIF is one document.
+    results: Vec<serde_json::Value>,
     findings: usize,
     errors: usize,
 }
@@ -56,12 +62,13 @@ struct Report {
 impl Check {
     pub fn run(self) -> Result<ExitCode> {
         let inputs = Inputs::new(&self.paths, &self.choices)?;
+        let sarif = Sarif::new();
         let digest = |batch: Batch| {
             if self.all {
                 let arguments = batch.files.iter().flat_map(|&file| batch.arguments(file, true));
                 batch.snapshot.search_witnesses(arguments.map(|info| info.id));
             }
-            Vec::from_iter(batch.files.iter().map(|&file| self.report(&batch, file)))
+            Vec::from_iter(batch.files.iter().map(|&file| self.report(&batch, file, &sarif)))
         };
         let mut reports: Vec<Report> = inputs.analyze(digest).into_iter().flatten().collect();
         reports.sort_by_key(|report| report.order);
@@ -76,7 +83,12 @@ impl Check {
                     unreadable.message
                 )),
                 Format::Json => output.write_all(json::unreadable(unreadable).as_bytes())?,
+                Format::Sarif => {}
             }
+        }
+        if self.format == Format::Sarif {
+            let results = reports.iter_mut().flat_map(|report| report.results.drain(..)).collect();
+            writeln!(output, "{}", sarif.log(results, &inputs.unreadable))?;
         }
         reports.iter().try_for_each(|report| output.write_all(report.output.as_bytes()))?;
         let findings: usize = reports.iter().map(|report| report.findings).sum();
@@ -96,7 +108,7 @@ impl Check {
         Ok(ExitCode::from(if errors > 0 { FAILURE } else { u8::from(findings > 0) }))
     }
 
-    fn report(&self, batch: &Batch, file: FileId) -> Report {
+    fn report(&self, batch: &Batch, file: FileId, sarif: &Sarif) -> Report {
         let errors = batch.errors(file);
         let mut fixer = Fixer::new(&batch.snapshot, file);
         let list = |info: ArgumentInfo| {
@@ -108,7 +120,12 @@ impl Check {
             Listed { info, obstacle, witness: outcome.ok().flatten() }
         };
         let listed: Vec<Listed> = batch.arguments(file, self.all).into_iter().map(list).collect();
+        let mut results = Vec::new();
         let output = match self.format {
+            Format::Sarif => {
+                results = sarif.results(batch, &errors, &listed, &mut fixer);
+                String::new()
+            }
             Format::Json => json::file(batch, file, &errors, &listed),
             Format::Text => {
                 let errors = errors.iter().map(|error| excerpts::error(batch, error));
@@ -118,7 +135,7 @@ impl Check {
             }
         };
         let findings = listed.iter().filter(|listed| listed.info.is_finding()).count();
-        Report { order: batch.order(file), output, findings, errors: errors.len() }
+        Report { order: batch.order(file), output, results, findings, errors: errors.len() }
     }
 }
 

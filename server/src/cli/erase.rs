@@ -15,10 +15,17 @@ use super::saving::{self, Revision};
 use super::selector::Selector;
 use crate::settings::Choices;
 
+const EXAMPLES: &str = "\
+Examples:
+  redarg erase --diff .                    see what would change
+  redarg erase --write .                   change it
+  redarg erase --only count:2 orders.trs   print the file without one argument";
+
 /// Erase redundant arguments from declarations, rules and calls
 ///
 /// With neither --write nor --diff, prints the new text of one file.
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Erase {
     /// Erase only this argument, and those that have to go with it
     #[arg(long, value_name = "FUNCTION:INDEX", allow_hyphen_values = true)]
@@ -73,8 +80,12 @@ impl Erase {
             }
         }
         self.deliver(&revisions)?;
-        for info in fixes.iter().flat_map(|fix| &fix.erased) {
-            eprintln!("erased {}:{}", printable(&info.function), info.index);
+        for (batch, fix) in batches.iter().zip(&fixes) {
+            for ArgumentInfo { function, index, location, .. } in &fix.erased {
+                let path = batch.path(location.file).display();
+                let place = if inputs.count() > 1 { format!(" in {path}") } else { String::new() };
+                eprintln!("{}", printable(&format!("erased {function}:{index}{place}")));
+            }
         }
         Ok(if incomplete { ExitCode::from(FAILURE) } else { ExitCode::SUCCESS })
     }

@@ -13,12 +13,20 @@ use super::excerpts::printable;
 use super::inputs::Inputs;
 use crate::settings::Choices;
 
+const EXAMPLES: &str = "\
+Examples:
+  redarg eval orders.trs 'count(nil, 0)'                a term of your own
+  redarg eval size.maude                                the file's own commands
+  redarg eval --module SIZE size.maude 'size(nil, 0)'   in a module of your choice";
+
 /// Print the values of a term, one on each line
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Eval {
     /// The Maude module in which to reduce the term, if not the last one of the file
     #[arg(long, value_name = "NAME", requires = "term")]
     module: Option<String>,
+    /// The file with the rules
     path: PathBuf,
     /// A term in the file's own syntax, which in Curry may have free variables. Without one, the
     /// file's EVAL terms, or its `red` and `rew` commands

@@ -3,8 +3,8 @@
 use annotate_snippets::{Level, Renderer, Snippet};
 use ide::{Error, Location};
 
-use super::check::Listed;
 use super::inputs::Batch;
+use super::listed::Listed;
 
 /// In bytes. A longer line is generated, and showing it helps no one.
 const LONGEST_LINE: usize = 400;
@@ -22,29 +22,10 @@ pub fn error(batch: &Batch, error: &Error) -> String {
     render(batch, Level::Error, &error.message, (error.location, ""), &[])
 }
 
-pub fn argument(batch: &Batch, Listed { info, obstacle, witness }: &Listed) -> String {
-    if let Some(witness) = witness {
-        let title = format!("Argument {} of `{}` is needed", info.index, info.function);
-        let notes = witness.sentences().map(|sentence| sentence.to_string());
-        return render(batch, Level::Info, &title, (info.location, ""), &notes);
-    }
-    let Some(claim) = info.claim else {
-        let title = format!("Argument {} of `{}` may be needed", info.index, info.function);
-        return render(batch, Level::Info, &title, (info.location, ""), obstacle.as_slice());
-    };
-    let how = claim.method.gist();
-    let mut notes = vec![format!(
-        "{how} (method: {}, guarantee: {})",
-        claim.method.name(),
-        claim.guarantee_name()
-    )];
-    notes.extend(obstacle.iter().map(|why| format!("no fix: {why}")));
-    notes.extend((info.exported && obstacle.is_none()).then(|| {
-        "the function is exported, and erasing changes it for all who import it".to_owned()
-    }));
-    notes.extend(info.kept.then(|| "a comment `redarg: keep` silences this finding".to_owned()));
-    let level = if info.kept { Level::Info } else { Level::Warning };
-    render(batch, level, &info.headline(), (info.location, "unused argument"), &notes)
+pub fn argument(batch: &Batch, listed: &Listed) -> String {
+    let level = if listed.info.is_finding() { Level::Warning } else { Level::Info };
+    let label = if listed.info.claim.is_some() { "unused argument" } else { "" };
+    render(batch, level, &listed.title(), (listed.info.location, label), &listed.notes())
 }
 
 /// In bytes. It stops once the line is too long to show, as one line can hold every finding.

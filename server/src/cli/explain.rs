@@ -13,9 +13,17 @@ use super::inputs::{Batch, Inputs};
 use super::selector::{Selected, Selector};
 use crate::settings::Choices;
 
+const EXAMPLES: &str = "\
+Examples:
+  redarg explain orders.trs count:2       the second argument of `count`
+  redarg explain . count@orders.trs:3:2   the same, if other files have a `count` too
+  redarg explain orders.trs --at 4:53     the subterm at line 4, column 53";
+
 /// Say why an argument is redundant or needed, or whether a subterm can affect the result
 #[derive(Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Explain {
+    /// A file, or a folder to search
     path: PathBuf,
     /// The argument, such as `plus:2`. FUNCTION may end in `@LINE` or `@PATH:LINE`
     #[arg(

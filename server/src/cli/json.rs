@@ -3,8 +3,8 @@
 use ide::{Coverage, Error, FileId, Language};
 use serde::Serialize;
 
-use super::check::Listed;
 use super::inputs::{Batch, Unreadable};
+use super::listed::{Listed, Verdict};
 
 #[derive(Serialize)]
 struct File<'a> {
@@ -42,31 +42,6 @@ struct Argument<'a> {
     verdict: Verdict<'a>,
 }
 
-#[derive(Serialize)]
-#[serde(tag = "verdict", rename_all = "lowercase")]
-enum Verdict<'a> {
-    Redundant {
-        guarantee: &'static str,
-        method: &'static str,
-        assumes: Vec<&'static str>,
-        erasable: bool,
-        /// Why it is not erasable.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        reason: Option<&'a str>,
-        #[serde(skip_serializing_if = "std::ops::Not::not")]
-        kept: bool,
-    },
-    Needed {
-        witness: [&'a str; 2],
-        /// The Maude module of the two terms, if it is not the last one of the file.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        module: Option<&'a str>,
-    },
-    Unknown {
-        reason: Option<&'a str>,
-    },
-}
-
 fn line(file: &File<'_>) -> String {
     serde_json::to_string(file).expect("it has only strings and numbers") + "\n"
 }
@@ -89,20 +64,9 @@ pub fn file<'a>(batch: &Batch, file: FileId, errors: &'a [Error], listed: &'a [L
         let (line, column) = place(error.location);
         Message { line, column, message: &error.message }
     };
-    let argument = |Listed { info, obstacle, witness }: &'a Listed| {
+    let argument = |listed: &'a Listed| {
+        let (info, verdict) = (&listed.info, listed.verdict());
         let (line, column) = place(info.location);
-        let reason = obstacle.as_deref();
-        let other = witness.as_ref().map_or(Verdict::Unknown { reason }, |witness| {
-            Verdict::Needed { witness: witness.terms(), module: witness.module.as_deref() }
-        });
-        let verdict = info.claim.map_or(other, |claim| Verdict::Redundant {
-            guarantee: claim.guarantee_name(),
-            method: claim.method.name(),
-            assumes: claim.assumes(),
-            erasable: reason.is_none(),
-            reason,
-            kept: info.kept,
-        });
         let path = (info.location.file != file)
             .then(|| batch.path(info.location.file).display().to_string());
         Argument { function: &info.function, index: info.index, path, line, column, verdict }
