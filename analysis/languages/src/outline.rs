@@ -81,6 +81,18 @@ pub enum Kind {
     Variable,
 }
 
+impl Kind {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Kind::Module => "module",
+            Kind::Sort => "sort",
+            Kind::Constructor => "constructor",
+            Kind::Function => "function",
+            Kind::Variable => "variable",
+        }
+    }
+}
+
 /// What has to be renamed as one: overloaded declarations of one operator are one entity, and so are
 /// all uses of a declared variable. A variable that a rule binds is an entity of that rule alone.
 /// The new name that a renaming gives is an entity of its own, declared there.

@@ -8,6 +8,7 @@ use crate::first_order::syntax::{Item, Section, Statement};
 use crate::text::excerpt;
 use crate::{Error, FileId, Location, Parse, Sources};
 
+#[derive(Clone)]
 pub(crate) struct Placement {
     pub file: FileId,
     pub start: usize,
@@ -16,11 +17,13 @@ pub(crate) struct Placement {
     pub section: Option<Section>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Layout {
     pub files: OrderedMap<FileId, Arc<Parse>>,
     /// For each file but the first, the include in the first file that leads to it.
     pub entrances: OrderedMap<FileId, Location>,
+    /// Each include that was found, with the file that it means.
+    pub links: Vec<(Location, FileId)>,
     pub items: Vec<Placement>,
     /// What makes the whole program unreadable. A file that is missing could hold any rule.
     pub fatal: Vec<Error>,
@@ -53,8 +56,11 @@ pub(crate) fn lay_out(root: FileId, parse: Arc<Parse>, sources: &mut dyn Sources
                     {
                         fail(format!("{} includes itself", excerpt(path)));
                     }
-                    Ok((other, _)) if layout.files.contains_key(&other) => {}
+                    Ok((other, _)) if layout.files.contains_key(&other) => {
+                        layout.links.push((location, other))
+                    }
                     Ok((other, parse)) => {
+                        layout.links.push((location, other));
                         layout.files.insert(other, parse);
                         let entrance = layout.entrances.get(&file).copied().unwrap_or(location);
                         layout.entrances.insert(other, entrance);

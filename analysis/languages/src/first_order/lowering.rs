@@ -109,9 +109,16 @@ impl Lowering {
         let language = parse.language();
         let mut layout = lay_out(root, parse, sources);
         refuse_loose_fragment(&mut layout);
+        self.lower(terms, language, layout)
+    }
+
+    /// After a fatal error the model is empty, and the items stay in its layout.
+    pub fn lower(&mut self, terms: &mut Terms, language: Language, mut layout: Layout) -> Model {
         let mut errors = std::mem::take(&mut layout.fatal);
-        let placements = std::mem::take(&mut layout.items);
-        let items = if errors.is_empty() { self.place(placements, &layout) } else { Vec::new() };
+        let items = match errors.is_empty() {
+            true => self.place(std::mem::take(&mut layout.items), &layout),
+            false => Vec::new(),
+        };
 
         let declarations =
             Arc::new(Declarations::read(language, &items, &mut self.names, &mut errors));

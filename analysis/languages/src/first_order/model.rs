@@ -21,7 +21,7 @@ use crate::{
 pub(crate) struct Model {
     pub files: Vec<FileId>,
     pub(crate) language: Language,
-    layout: Layout,
+    pub(super) layout: Layout,
     pub(crate) items: Vec<Placed>,
     pub(crate) names: Names,
     pub(crate) declarations: Arc<Declarations>,
@@ -30,6 +30,7 @@ pub(crate) struct Model {
     /// The numbers of each statement's item, and of the statement within it.
     origins: OnceLock<FxHashMap<Origin, (usize, usize)>>,
     kept: FxHashSet<Argument>,
+    pub(super) outline: super::outline::Lazy,
 }
 
 impl Model {
@@ -64,6 +65,7 @@ impl Model {
             errors,
             origins: OnceLock::new(),
             kept,
+            outline: Default::default(),
         }
     }
 

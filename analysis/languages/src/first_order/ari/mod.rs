@@ -16,7 +16,7 @@ use crate::text::{excerpt, is_blank};
 pub(crate) const GRAMMAR: Grammar =
     Grammar { comment_mark: ";", comment: line_comment, token, item, term };
 
-const FORMATS: [&str; 6] = ["TRS", "MSTRS", "CTRS", "CSTRS", "CSCTRS", "ETRS"];
+pub(super) const FORMATS: [&str; 6] = ["TRS", "MSTRS", "CTRS", "CSTRS", "CSCTRS", "ETRS"];
 
 fn token(text: &str) -> (Kind, usize) {
     let closing = |mark: char| {

@@ -21,6 +21,11 @@ use crate::first_order::syntax::{ConditionSyntax, NodeId, Rank, RuleSyntax, Sect
 pub(crate) const GRAMMAR: Grammar =
     Grammar { comment_mark: "%", comment: line_comment, token: lexer::token, item, term };
 
+/// Whether no name can be spelled so.
+pub(super) fn is_reserved(word: &str) -> bool {
+    section_named(word).is_some() || ["META", "END-META", "if", "and-if"].contains(&word)
+}
+
 fn section_named(word: &str) -> Option<Section> {
     Some(match word {
         "REC-SPEC" => Section::Header,

@@ -20,7 +20,7 @@ pub(crate) const GRAMMAR: Grammar = Grammar {
     term: rules::term,
 };
 
-const SECTIONS: [&str; 9] = [
+pub(super) const SECTIONS: [&str; 9] = [
     "VAR",
     "SIG",
     "RULES",
