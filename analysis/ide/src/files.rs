@@ -53,7 +53,7 @@ impl File {
 }
 
 pub(crate) struct Files {
-    disk: Arc<dyn Disk>,
+    pub disk: Arc<dyn Disk>,
     files: OrderedMap<PathBuf, File>,
     resolved: FxHashMap<(FileId, String), FileId>,
     listed: FxHashMap<(PathBuf, usize), Vec<FileId>>,

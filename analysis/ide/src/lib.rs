@@ -31,6 +31,7 @@ pub mod rename;
 pub mod semantic_tokens;
 pub mod signature_help;
 mod snapshot;
+pub mod survey;
 pub mod symbols;
 mod witnesses;
 mod workspace;

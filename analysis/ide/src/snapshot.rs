@@ -66,7 +66,7 @@ impl SourceFile {
 }
 
 pub struct Snapshot {
-    files: FxHashMap<FileId, SourceFile>,
+    pub(crate) files: FxHashMap<FileId, SourceFile>,
     pub(crate) programs: Vec<Arc<Program>>,
     /// The numbers of the programs that each file is part of.
     memberships: FxHashMap<FileId, Vec<usize>>,

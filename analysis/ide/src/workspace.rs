@@ -36,15 +36,15 @@ impl Settings {
 }
 
 pub struct Workspace {
-    files: Files,
-    settings: Settings,
+    pub(crate) files: Files,
+    pub(crate) settings: Settings,
     /// By the file that the program starts from.
     pub(crate) histories: FxHashMap<FileId, History>,
 }
 
 /// For each file, those that include it, as far as they have been looked for.
 #[derive(Default)]
-struct Includers {
+pub(crate) struct Includers {
     scanned: OrderedSet<FileId>,
     /// Each with the name of a language.
     folders: OrderedSet<(PathBuf, &'static str)>,
@@ -138,7 +138,7 @@ impl Workspace {
         Ok(Snapshot::new(files, programs.into_values().collect()))
     }
 
-    fn source_file(&mut self, id: FileId) -> SourceFile {
+    pub(crate) fn source_file(&mut self, id: FileId) -> SourceFile {
         let text = self.files.parse(id).map(|parse| parse.text().clone());
         let (path, file) = (self.files.path(id), self.files.get(id));
         let writable = file.buffer.is_some()
@@ -147,7 +147,7 @@ impl Workspace {
     }
 
     /// The programs that a file is part of. A fragment that nothing includes stands alone.
-    fn roots(&mut self, file: FileId, includers: &mut Includers) -> Vec<FileId> {
+    pub(crate) fn roots(&mut self, file: FileId, includers: &mut Includers) -> Vec<FileId> {
         if !self.files.get(file).language.has_includes()
             || self.files.is_library(file, &self.settings)
         {
@@ -184,7 +184,7 @@ impl Workspace {
         }
     }
 
-    fn inputs(&mut self, root: FileId) -> Inputs {
+    pub(crate) fn inputs(&mut self, root: FileId) -> Inputs {
         let Settings { assume, semantics, .. } = self.settings;
         let mut inputs = Inputs {
             parses: OrderedMap::default(),
