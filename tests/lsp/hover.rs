@@ -50,7 +50,7 @@ fn a_name_never_becomes_markup() {
         "x, y) ->",
         expect![[r#"
             markdown
-            Argument 1 of `` `*f* `` may be needed: the rule at [line 3](file:///a%20%281%29.trs#L3) uses `x` in its result.
+            Argument 1 of `` `*f* `` may be needed: the rule at [line 3](file:///a%20%281%29.trs#L3) uses `x` in its result; its sort has only one value to try.
 
             Inferred sorts: `` `*f* : {a} {b} -> {a} ``
         "#]],

@@ -8,6 +8,7 @@ mod fixes;
 mod fresh_start;
 mod hints;
 mod hover;
+mod lenses;
 mod lifecycle;
 mod limits;
 mod navigation;

@@ -1,28 +1,34 @@
 //! Evaluates a term, or the terms that a file asks for.
 
-use languages::{BadRequest, Evaluator, FileId, LONGEST_EXCERPT, LONGEST_VALUE, Outcome, Printer};
-use redundancy::evaluate;
+use languages::{
+    BadRequest, Evaluator, FileId, LONGEST_EXCERPT, LONGEST_VALUE, Location, Measurement, Outcome,
+    Printer,
+};
+use redundancy::{Cancelled, Evaluation, evaluate, measure};
 use trs::{TermId, Terms};
 
 use crate::Snapshot;
 use crate::program::Program;
 
+fn described(found: Evaluation, printer: &Printer<'_>, terms: &Terms, term: TermId) -> Outcome {
+    let short = printer.clone().at_most(LONGEST_EXCERPT);
+    Outcome {
+        term: short.term(terms, term),
+        values: found.values.iter().map(|&value| printer.term(terms, value)).collect(),
+        stuck: found.stuck.map(|term| short.term(terms, term)),
+        exhaustive: found.exhaustive,
+        ..Outcome::default()
+    }
+}
+
 fn outcome(program: &Program, printer: &Printer<'_>, mut terms: Terms, term: TermId) -> Outcome {
     let found = evaluate(program.model.system(), &program.verdicts, &mut terms, term);
-    let (long, short) =
-        (printer.clone().at_most(LONGEST_VALUE), printer.clone().at_most(LONGEST_EXCERPT));
-    Outcome {
-        term: short.term(&terms, term),
-        values: found.values.iter().map(|&value| long.term(&terms, value)).collect(),
-        stuck: found.stuck.map(|term| short.term(&terms, term)),
-        exhaustive: found.exhaustive,
-        declined: None,
-    }
+    described(found, &printer.clone().at_most(LONGEST_VALUE), &terms, term)
 }
 
 impl Snapshot {
     /// The program that a file starts, or else the first that includes it.
-    fn main_program(&self, file: FileId) -> Option<&Program> {
+    pub(crate) fn main_program(&self, file: FileId) -> Option<&Program> {
         self.programs_of(file).first().map(|&number| &*self.programs[number])
     }
 
@@ -48,6 +54,36 @@ impl Snapshot {
                 Ok(outcome(program, &printer, terms, term))
             }
         }
+    }
+
+    /// Evaluates one of the goals of a program, and counts its steps. It may cut values short.
+    pub(crate) fn measure(
+        &self,
+        program: &Program,
+        goal: Location,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Option<Measurement>, Cancelled> {
+        let reader = match program.model.evaluator() {
+            Evaluator::Rewriting(reader) => reader,
+            Evaluator::Interpreter(interpreter) => {
+                let outcome = interpreter.run(goal, cancelled);
+                return if cancelled() { Err(Cancelled) } else { Ok(outcome) };
+            }
+        };
+        let (mut terms, text) =
+            ((*program.terms).clone(), goal.span.of(self.file(goal.file).text()));
+        let (term, printer) = match reader.read_term(&mut terms, text) {
+            Ok(read) => read,
+            Err((_, why)) => {
+                let outcome =
+                    Outcome { term: text.to_owned(), declined: Some(why), ..Outcome::default() };
+                return Ok(Some(Measurement { outcome, rewrites: None }));
+            }
+        };
+        let (found, rewrites) =
+            measure(program.model.system(), &program.verdicts, &mut terms, term, cancelled)?;
+        let printer = printer.at_most(2 * LONGEST_EXCERPT);
+        Ok(Some(Measurement { outcome: described(found, &printer, &terms, term), rewrites }))
     }
 
     /// Each is evaluated when it is asked for.

@@ -15,6 +15,7 @@ mod builtins;
 mod matching;
 mod multisets;
 mod reduction;
+mod rewrites;
 mod rules;
 mod sequences;
 mod signature;

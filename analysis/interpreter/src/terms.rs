@@ -16,7 +16,7 @@ const MOST_TERMS: usize = 4_000_000;
 const MOST_ROOM: usize = 400 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Term(u32);
+pub struct Term(pub(crate) u32);
 
 impl Term {
     /// Stand in a match for what lies around the part of a term that was matched.
@@ -47,7 +47,7 @@ pub(crate) struct Node {
 
 #[derive(Clone, Default)]
 pub(crate) struct Terms {
-    nodes: Vec<Node>,
+    pub nodes: Vec<Node>,
     arguments: Vec<Term>,
     data: OrderedSet<Datum>,
     table: HashTable<(Term, u32)>,

@@ -2,7 +2,7 @@
 
 use trs::{SortId, SymbolId, TermId, Terms, Vocabulary};
 
-use crate::{FileId, Printer, Span};
+use crate::{FileId, Location, Printer, Span};
 
 /// In bytes. A few rules can double a term until no one could print it.
 pub const LONGEST_VALUE: usize = 256 * 1024 * 1024;
@@ -36,6 +36,9 @@ pub trait Interpreter {
 
     /// Each is evaluated when it is asked for.
     fn evaluate_commands(&self, file: FileId) -> Box<dyn Iterator<Item = Outcome> + '_>;
+
+    /// Evaluates one of the file's goals. Once `cancelled`, its outcome means nothing.
+    fn run(&self, goal: Location, cancelled: &dyn Fn() -> bool) -> Option<Measurement>;
 
     /// Its calls are written for a reader of this file.
     fn trials(&self, file: FileId) -> Box<dyn Trials + '_>;
@@ -78,6 +81,12 @@ pub struct Outcome {
     pub exhaustive: bool,
     /// Why nothing is known of its values, if it leaves what is modelled.
     pub declined: Option<String>,
+}
+
+pub struct Measurement {
+    pub outcome: Outcome,
+    /// How many rewrite steps it took, if they came to an end.
+    pub rewrites: Option<usize>,
 }
 
 #[derive(Debug)]

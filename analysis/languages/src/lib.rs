@@ -21,8 +21,8 @@ mod suggestions;
 mod text;
 
 pub use evaluation::{
-    BadRequest, Calls, Evaluator, Interpreter, LONGEST_EXCERPT, LONGEST_VALUE, Outcome, TermReader,
-    Trial, Trials,
+    BadRequest, Calls, Evaluator, Interpreter, LONGEST_EXCERPT, LONGEST_VALUE, Measurement,
+    Outcome, TermReader, Trial, Trials,
 };
 pub use language::Language;
 pub use lowering::{Lowering, Sources};

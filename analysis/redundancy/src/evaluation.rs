@@ -15,9 +15,9 @@ pub struct Evaluation {
     pub exhaustive: bool,
 }
 
-const NORMALIZING_STEPS: usize = 30_000_000;
+pub(crate) const NORMALIZING_STEPS: usize = 30_000_000;
 /// A step that builds new terms costs many times one that does not, and their memory stays taken.
-const NEW_TERMS: usize = 4_000_000;
+pub(crate) const NEW_TERMS: usize = 4_000_000;
 const SEARCHING_STEPS: usize = 1_000_000;
 
 pub fn evaluate(
@@ -58,7 +58,7 @@ pub fn evaluate(
 }
 
 /// Whether the rules of these operators are proved confluent.
-fn is_deterministic(
+pub(crate) fn is_deterministic(
     system: &System,
     verdicts: &Verdicts,
     terms: &mut Terms,

@@ -17,6 +17,7 @@ mod evaluation;
 mod flow;
 mod groups;
 mod induction;
+mod measurement;
 mod merging;
 mod objections;
 mod occurrences;
@@ -33,6 +34,7 @@ pub use dead_data::{DeadData, Unread, unread};
 pub use erasure::{Change, Eraser, Mode, NoFix, Plan};
 pub use evaluation::{Evaluation, evaluate};
 pub use induction::Induction;
+pub use measurement::measure;
 pub use verdict::{
     Agreement, Assumptions, Case, Cause, Convergence, Doubt, Evaluated, Finding, Flaw, Guarantee,
     Proof, Reader, Reason, Verdict,

@@ -26,7 +26,7 @@ pub struct Normalizer<'a> {
     depth: usize,
     closed_world: bool,
     in_order: bool,
-    heads: FxHashMap<TermId, TermId>,
+    pub(crate) heads: FxHashMap<TermId, TermId>,
     normal_forms: FxHashMap<TermId, TermId>,
     hypotheses: Vec<Condition>,
     used: OrderedMap<Origin, SymbolId>,

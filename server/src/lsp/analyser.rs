@@ -26,6 +26,7 @@ pub struct Progress {
 
 pub struct Analysis {
     pub snapshot: Snapshot,
+    pub settings: Settings,
     pub abilities: Abilities,
     pub client: Arc<lsp_types::ClientCapabilities>,
     pub documents: BTreeMap<Url, Analysed>,
@@ -130,6 +131,7 @@ impl Analyser {
 
         let mut analysis = Analysis {
             snapshot,
+            settings: self.settings.clone(),
             abilities: state.abilities,
             client: state.client.clone(),
             documents: BTreeMap::new(),

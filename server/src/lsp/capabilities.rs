@@ -2,11 +2,13 @@
 
 use ide::Encoding;
 use lsp_types::{
-    ClientCapabilities, CodeActionKind, CodeActionOptions, DiagnosticOptions,
-    DiagnosticServerCapabilities, MarkupKind, OneOf, PositionEncodingKind, ServerCapabilities,
-    TextDocumentSyncKind, TextDocumentSyncOptions, WorkspaceFoldersServerCapabilities,
-    WorkspaceServerCapabilities,
+    ClientCapabilities, CodeActionKind, CodeActionOptions, CodeLensOptions, DiagnosticOptions,
+    DiagnosticServerCapabilities, ExecuteCommandOptions, MarkupKind, OneOf, PositionEncodingKind,
+    ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions, WorkDoneProgressOptions,
+    WorkspaceFoldersServerCapabilities, WorkspaceServerCapabilities,
 };
+
+use super::lenses::RUN;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Abilities {
@@ -15,6 +17,8 @@ pub struct Abilities {
     pub pulls_diagnostics: bool,
     pub refreshes_diagnostics: bool,
     pub refreshes_hints: bool,
+    pub refreshes_lenses: bool,
+    pub shows_progress: bool,
     pub watches_files: bool,
     pub versioned_edits: bool,
     pub resolves_edits: bool,
@@ -43,6 +47,9 @@ impl Abilities {
                 == Some(true),
             refreshes_hints: workspace.and_then(|w| w.inlay_hint.as_ref()?.refresh_support)
                 == Some(true),
+            refreshes_lenses: workspace.and_then(|w| w.code_lens.as_ref()?.refresh_support)
+                == Some(true),
+            shows_progress: client.window.as_ref().and_then(|w| w.work_done_progress) == Some(true),
             watches_files: workspace.and_then(|w| w.did_change_watched_files?.dynamic_registration)
                 == Some(true),
             versioned_edits: workspace.and_then(|w| w.workspace_edit.as_ref()?.document_changes)
@@ -81,6 +88,13 @@ impl Abilities {
             hover_provider: Some(true.into()),
             inlay_hint_provider: Some(OneOf::Left(true)),
             code_action_provider: Some(actions.into()),
+            code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
+            execute_command_provider: Some(ExecuteCommandOptions {
+                commands: vec![RUN.to_owned()],
+                work_done_progress_options: WorkDoneProgressOptions {
+                    work_done_progress: Some(true),
+                },
+            }),
             diagnostic_provider: self
                 .pulls_diagnostics
                 .then_some(DiagnosticServerCapabilities::Options(diagnostics)),

@@ -16,13 +16,17 @@ use tower_lsp::{Client, LanguageServer};
 use super::analyser::{self, Analysed, Analysis, Progress};
 use super::capabilities::Abilities;
 use super::code_actions::{Ticket, stale};
+use super::lenses::{RUN, Runs};
 use super::session::{OpenDocument, Session};
+use super::work_done::{Channel, Reporter};
 use super::{convert, navigation, publisher, writing};
 
 pub struct Handlers {
     client: Client,
     session: Arc<Session>,
     progress: watch::Receiver<Progress>,
+    reporter: Arc<Reporter>,
+    runs: Arc<Runs>,
 }
 
 fn paths(urls: impl IntoIterator<Item = Url>) -> Vec<PathBuf> {
@@ -33,8 +37,13 @@ impl Handlers {
     pub fn new(client: Client) -> Handlers {
         let session = Arc::new(Session::default());
         let progress = analyser::spawn(session.clone());
-        tokio::spawn(publisher::publish(client.clone(), progress.clone()));
-        Handlers { client, session, progress }
+        let (reporter, runs) = (Reporter::new(client.clone()), Arc::<Runs>::default());
+        tokio::spawn(publisher::publish(client.clone(), progress.clone(), runs.clone()));
+        Handlers { client, session, progress, reporter, runs }
+    }
+
+    pub async fn cancel_work(&self, params: WorkDoneProgressCancelParams) {
+        self.reporter.cancel(&params.token);
     }
 
     /// Answers from the analysis of the document as it is now, or `None` if it is not open. The
@@ -338,6 +347,45 @@ impl LanguageServer for Handlers {
             Analysis::rename,
         )
         .await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        let (url, runs) = (params.text_document.uri, self.runs.clone());
+        self.ask(url.clone(), Effort::Quick, move |analysis, it| analysis.lenses(&url, it, &runs))
+            .await
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        let place = serde_json::from_value::<(Url, Position)>(params.arguments.into());
+        let place = place.ok().filter(|_| params.command == RUN).ok_or_else(|| {
+            Error::invalid_params(format!("The one command is `{RUN}`, with a URI and a position."))
+        })?;
+        let abilities = self.session.state().abilities;
+        let channel = match params.work_done_progress_params.work_done_token {
+            Some(token) => Channel::Token(token),
+            None if abilities.shows_progress => Channel::New,
+            None => Channel::Nowhere,
+        };
+        let title = "Running the term".to_owned();
+        let begin = WorkDoneProgressBegin { title, cancellable: Some(true), ..Default::default() };
+        let work = self.reporter.begin(channel, begin);
+
+        let (runs, cancellation) = (self.runs.clone(), work.cancellation.clone());
+        let run = self.ask(place.0.clone(), Effort::Full, move |analysis, document| {
+            analysis.run(document, place, &runs, &cancellation)
+        });
+        let message = tokio::select! {
+            biased;
+            () = work.cancellation.wait() => return Err(Error::request_cancelled()),
+            run = run => run?.ok_or_else(|| Error::invalid_params("The document is not open."))??,
+        };
+        drop(work);
+        if abilities.refreshes_lenses {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.code_lens_refresh().await });
+        }
+        self.client.show_message(MessageType::INFO, message).await;
+        Ok(None)
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

@@ -10,11 +10,13 @@ mod code_actions;
 mod convert;
 mod handlers;
 mod incoming;
+mod lenses;
 mod markdown;
 mod navigation;
 mod publisher;
 mod session;
 mod transport;
+mod work_done;
 mod writing;
 
 use std::process::ExitCode;

@@ -1,21 +1,27 @@
 //! Tells the client what each analysis has changed.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use lsp_types::Url;
 use tokio::sync::watch;
 use tower_lsp::Client;
 
 use super::analyser::{Analysed, Progress};
+use super::lenses::Runs;
 
 /// Diagnostics are replaced and never cleared first, so they do not flicker.
-pub async fn publish(client: Client, mut progress: watch::Receiver<Progress>) {
+pub async fn publish(client: Client, mut progress: watch::Receiver<Progress>, runs: Arc<Runs>) {
     let mut told: BTreeMap<Url, Analysed> = BTreeMap::new();
     let mut refreshed = 0;
     while progress.changed().await.is_ok() {
         let Progress { analysis, outside_changes, .. } = progress.borrow_and_update().clone();
         let Some(analysis) = analysis else { continue };
         let (abilities, documents) = (analysis.abilities, analysis.documents.clone());
+        if runs.forget_outdated(&analysis) && abilities.refreshes_lenses {
+            let client = client.clone();
+            tokio::spawn(async move { client.code_lens_refresh().await });
+        }
         drop(analysis);
 
         if !abilities.pulls_diagnostics {

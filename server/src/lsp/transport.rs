@@ -53,7 +53,9 @@ impl AsyncRead for Input {
 pub async fn serve() -> ExitCode {
     let lifecycle = Arc::new(Lifecycle::default());
     let seen = lifecycle.clone();
-    let (service, socket) = LspService::new(Handlers::new);
+    let (service, socket) = LspService::build(Handlers::new)
+        .custom_method("window/workDoneProgress/cancel", Handlers::cancel_work)
+        .finish();
     let service = service.map_request(move |request: Request| {
         match request.method() {
             "shutdown" => seen.shut_down.store(true, Ordering::Relaxed),

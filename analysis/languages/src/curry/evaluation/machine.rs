@@ -22,6 +22,9 @@ pub(super) struct Machine<'a> {
     choices: std::slice::Iter<'a, usize>,
     pub steps: usize,
     depth: usize,
+    /// The equations applied since the last given choice. Another run has counted those before it.
+    pub rewrites: usize,
+    pub cancelled: &'a dyn Fn() -> bool,
 }
 
 pub(super) fn declined<T>(what: &str) -> Run<T> {
@@ -30,7 +33,8 @@ pub(super) fn declined<T>(what: &str) -> Run<T> {
 
 impl<'a> Machine<'a> {
     pub fn new(program: &'a Program, library: usize, choices: &'a [usize], steps: usize) -> Self {
-        Machine { program, library, cells: Vec::new(), choices: choices.iter(), steps, depth: 0 }
+        let (cells, choices, cancelled) = (Vec::new(), choices.iter(), &|| false);
+        Machine { program, library, cells, choices, steps, depth: 0, rewrites: 0, cancelled }
     }
 
     pub fn choose(&mut self, count: usize) -> Run<usize> {
@@ -68,7 +72,7 @@ impl<'a> Machine<'a> {
         self.steps = self
             .steps
             .checked_sub(1)
-            .filter(|_| self.depth < DEEPEST_DEMAND)
+            .filter(|_| self.depth < DEEPEST_DEMAND && !(self.cancelled)())
             .ok_or(Stop::OutOfSteps)?;
         self.depth += 1;
         let result = deep(|| run(self))?;
@@ -162,6 +166,7 @@ impl<'a> Machine<'a> {
                     None => continue 'branches,
                 }
             }
+            self.rewrites += usize::from(self.choices.len() == 0);
             return self.evaluate(source, *result, &scope).map(Some);
         }
         Ok(None)

@@ -12,6 +12,7 @@ mod built_ins;
 mod heap;
 mod machine;
 mod matching;
+mod output;
 mod printing;
 mod trials;
 mod values;
@@ -23,15 +24,19 @@ use machine::Machine;
 use trs::OrderedSet;
 
 use super::model::Model;
+use super::printing::prefix_name;
 use super::program::{PRELUDE, Program, Role};
-use super::syntax::{Declaration, Expression, Module, is_constructor};
-use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Outcome, Trials};
+use super::syntax::{ClauseId, Declaration, Expression, Module, is_constructor};
+use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Measurement, Outcome, Trials};
 use crate::text::excerpt;
-use crate::{FileId, Language, Span};
+use crate::{FileId, Language, Location, Span};
 
 const STEPS: usize = 6_000_000;
 const MOST_ANSWERS: usize = 100;
 const PREFIX: &str = "goal' = ";
+
+/// An equation without patterns or guards, with the number of its module.
+type Goal = (usize, ClauseId);
 
 impl Interpreter for Model {
     fn evaluate(
@@ -48,6 +53,25 @@ impl Interpreter for Model {
 
     fn evaluate_commands(&self, _: FileId) -> Box<dyn Iterator<Item = Outcome> + '_> {
         Box::new(std::iter::empty())
+    }
+
+    fn run(&self, goal: Location, cancelled: &dyn Fn() -> bool) -> Option<Measurement> {
+        let (_, constant) = self.constants(goal.file).find(|(span, _)| *span == goal.span)?;
+        let (source, name) = (constant.module, prefix_name(&constant.name));
+        let mut runner = Runner::new(&self.program, source);
+        let is_unguarded = |clause: ClauseId| matches!(&self.program.module(source).clauses[clause].branches[..], [(guard, _)] if guard.is_empty());
+        let Measurement { outcome, rewrites } = match constant.function()?.clauses[..] {
+            // Its own equation also tells what its free variables come to, and what it prints.
+            [clause] if is_unguarded(clause) => {
+                let body = runner.answers((source, clause), STEPS, cancelled);
+                Measurement { rewrites: body.rewrites.map(|count| count + 1), ..body }
+            }
+            _ => {
+                let goal = read_goal(&mut runner.program, source, runner.language, &name).ok()?;
+                runner.answers(runner.equation_of(goal), STEPS, cancelled)
+            }
+        };
+        Some(Measurement { outcome: Outcome { term: name, ..outcome }, rewrites })
     }
 
     fn trials(&self, _: FileId) -> Box<dyn Trials + '_> {
@@ -76,13 +100,20 @@ impl Runner {
     fn run(&mut self, within: usize, text: &str, steps: usize) -> Result<Outcome, BadRequest> {
         let entities = self.program.entities.len();
         let goal = read_goal(&mut self.program, within, self.language, text);
-        let outcome = goal.map(|goal| self.answers(goal, steps));
+        let outcome =
+            goal.map(|goal| self.answers(self.equation_of(goal), steps, &|| false).outcome);
         self.program.sources.truncate(self.library + 1);
         self.program.entities.truncate(entities);
         Ok(Outcome { term: text.chars().take(LONGEST_EXCERPT).collect(), ..outcome? })
     }
 
-    fn answers(&self, goal: usize, mut steps: usize) -> Outcome {
+    /// The outermost equation of a module is read last.
+    fn equation_of(&self, goal: usize) -> Goal {
+        (goal, self.program.module(goal).clauses.len().saturating_sub(1))
+    }
+
+    fn answers(&self, goal: Goal, mut steps: usize, cancelled: &dyn Fn() -> bool) -> Measurement {
+        let mut rewrites = 0;
         let mut outcome = Outcome { exhaustive: true, ..Outcome::default() };
         let (mut queue, steps_per_run) = (VecDeque::from([Vec::new()]), steps / 3);
         while steps > 0
@@ -91,6 +122,7 @@ impl Runner {
         {
             let allowance = steps.min(steps_per_run);
             let mut machine = Machine::new(&self.program, self.library, &choices, allowance);
+            machine.cancelled = cancelled;
             match machine.answer(goal) {
                 Ok(answer) => outcome.values.push(answer),
                 Err(Stop::Choice(count)) => {
@@ -99,13 +131,15 @@ impl Runner {
                 Err(Stop::Failure) => {}
                 Err(Stop::OutOfSteps) => outcome.exhaustive = false,
                 Err(Stop::Declined(why)) => {
-                    return Outcome { declined: Some(why), exhaustive: false, ..outcome };
+                    let outcome = Outcome { declined: Some(why), exhaustive: false, ..outcome };
+                    return Measurement { outcome, rewrites: None };
                 }
             }
             steps = steps.saturating_sub(1 + allowance - machine.steps);
+            rewrites += machine.rewrites;
         }
         outcome.exhaustive &= queue.is_empty();
-        outcome
+        Measurement { rewrites: outcome.exhaustive.then_some(rewrites), outcome }
     }
 }
 
@@ -165,10 +199,13 @@ fn read_goal(
 
 impl Machine<'_> {
     /// The value of the goal, after what its free variables have been bound to.
-    fn answer(&mut self, goal: usize) -> Result<String, Stop> {
+    fn answer(&mut self, (goal, clause): Goal) -> Result<String, Stop> {
         let program = self.program;
-        let clause = program.module(goal).clauses.last().ok_or(Stop::Failure)?;
+        let clause = program.module(goal).clauses.get(clause).ok_or(Stop::Failure)?;
         let scope = self.with_group(goal, clause.locals, None)?;
+        if let Some(printed) = self.output(goal, clause.branches[0].1, &scope)? {
+            return Ok(printed.join("; "));
+        }
         let result = self.suspend(goal, clause.branches[0].1, &scope);
         self.normalize(result)?;
         let locals = clause

@@ -23,7 +23,7 @@ mod writing;
 
 use std::sync::Arc;
 
-use interpreter::Stop;
+use interpreter::{Stop, Term};
 
 use super::lexer::lex;
 use super::model::Model;
@@ -31,10 +31,10 @@ use super::passages::{Content, Passage, Role};
 use super::sentences::{self, Sentence, Unreadable};
 use super::session::{Placed, Program};
 use super::syntax::{Form, StatementKind};
-use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Outcome, Trials};
+use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Measurement, Outcome, Trials};
 use crate::suggestions::{closest, suggestion};
 use crate::text::excerpt;
-use crate::{FileId, Span};
+use crate::{FileId, Location, Span};
 use assembly::Machine;
 use imports::Importer;
 
@@ -51,6 +51,9 @@ struct Runner<'a> {
     importer: Importer<'a>,
     /// That of the latest command, with the number of its module.
     machine: Option<(usize, Result<Machine<'a>, String>)>,
+    cancelled: &'a dyn Fn() -> bool,
+    /// The rewrite steps of the latest command that came to an end.
+    rewrites: Option<usize>,
 }
 
 fn shortened(mut text: String) -> String {
@@ -70,7 +73,13 @@ fn declined(text: &str, why: &str) -> Outcome {
 
 impl<'a> Runner<'a> {
     fn new(program: &'a Program) -> Self {
-        Runner { program, importer: Importer::new(program), machine: None }
+        Runner {
+            program,
+            importer: Importer::new(program),
+            machine: None,
+            cancelled: &|| false,
+            rewrites: None,
+        }
     }
 
     fn outcome(
@@ -107,15 +116,16 @@ impl<'a> Runner<'a> {
         let mut machine = self.machine(module)?.clone();
         let term = machine.read(&sentence.tree)?;
         let result = match command {
-            Command::Reduce => machine.interpreter.reduce(term).map(|normal| (normal, false)),
+            Command::Reduce => machine.interpreter.reduce(term).map(|normal| (normal, 0)),
             Command::Rewrite(_) if machine.lacks_rules => {
                 return Err("its module has a rule that could not be read".to_owned());
             }
-            Command::Rewrite(bound) => machine.interpreter.rewrite(term, bound),
+            Command::Rewrite(bound) => self.rewrite(&mut machine, term, bound),
         };
         match result {
-            Ok((normal, has_chosen)) => {
-                outcome.exhaustive = !has_chosen;
+            Ok((normal, choices)) => {
+                outcome.exhaustive = choices == 0;
+                self.rewrites = Some(choices + machine.interpreter.rewrites());
                 match machine.interpreter.is_value(normal) {
                     true => outcome.values.push(machine.value(normal)?),
                     false => outcome.stuck = Some(shortened(machine.excerpt(normal))),
@@ -125,6 +135,21 @@ impl<'a> Runner<'a> {
             Err(Stop::Exhausted) => Ok(()),
             Err(stop) => Err(machine.explain(stop)),
         }
+    }
+
+    /// With the number of rules that it applied.
+    fn rewrite(
+        &self,
+        machine: &mut Machine<'a>,
+        term: Term,
+        bound: Option<usize>,
+    ) -> Result<(Term, usize), Stop> {
+        let (mut term, mut steps) = (machine.interpreter.reduce(term)?, 0);
+        while bound != Some(steps) && !(self.cancelled)() {
+            let (next, true) = machine.interpreter.rewrite(term, Some(1))? else { break };
+            (term, steps) = (next, steps + 1);
+        }
+        Ok((term, steps))
     }
 
     /// `None` for all but `red` and `rew`.
@@ -152,7 +177,8 @@ impl<'a> Runner<'a> {
             let module = self.program.units.iter().rposition(is_its)?;
             return Some(self.outcome(module, sentence, command, text));
         }
-        let why = "it has several readings, or needs declarations that are not modelled";
+        let why =
+            "it has an error or several readings, or needs declarations that are not modelled";
         Some(declined(text, why))
     }
 }
@@ -243,6 +269,15 @@ impl Interpreter for Model {
         let is_command = move |it: &&Passage| it.unit.is_none() && it.location.file == file;
         let commands = self.program.passages.iter().filter(is_command);
         Box::new(commands.filter_map(move |passage| runner.command(passage)))
+    }
+
+    fn run(&self, goal: Location, cancelled: &dyn Fn() -> bool) -> Option<Measurement> {
+        let passage = self.program.passages.iter().find(|passage| passage.location == goal)?;
+        let mut runner = Runner { cancelled, ..Runner::new(&self.program) };
+        let text = goal.span.of(&self.script(goal.file).text);
+        let other = || declined(text, "of the commands, only `red` and `rew` are modelled");
+        let outcome = runner.command(passage).unwrap_or_else(other);
+        Some(Measurement { outcome, rewrites: runner.rewrites })
     }
 
     fn trials(&self, file: FileId) -> Box<dyn Trials + '_> {
