@@ -1,4 +1,4 @@
-// `npm run lint` starts at the root of the repository, so that this also covers tests/vscode.
+// `npm run lint` starts at the root of the repository, so that this also covers the tests and the release script.
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, copyFileSync, mkdirSync, rmSync } from "node:fs";
-import { basename, join } from "node:path";
+import { chmodSync, copyFileSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { repository } from "./folders.mjs";
 
 const SYSTEMS = [
@@ -15,7 +15,7 @@ const PROCESSORS = [
   [/^armv7/, "armhf"],
 ];
 
-/** Builds the server, and leaves it as the only file of `folder`. */
+/** Builds the server into `folder`, beside the licences of its crates. Gives its path. */
 export function buildServer(folder) {
   // With `dev`, packaging reuses what `cargo test` has compiled.
   const profile = process.env.REDARG_PROFILE || "release";
@@ -33,11 +33,38 @@ export function buildServer(folder) {
   const copy = join(folder, basename(artifact.executable));
   copyFileSync(artifact.executable, copy);
   chmodSync(copy, 0o755);
+  writeFileSync(join(folder, "licenses.txt"), linkedCrates().map(licence).join("\n\n"));
+  return copy;
+}
+
+/** The crates of others that the server is built from. */
+function linkedCrates() {
+  const query = `metadata --locked --format-version 1 --filter-platform ${rustTarget()}`;
+  const { packages, resolve } = JSON.parse(output("cargo", query.split(" ")));
+  const ids = new Set([packages.find(({ name }) => name === "redarg").id]);
+  for (const id of ids) {
+    for (const { pkg, dep_kinds } of resolve.nodes.find((node) => node.id === id).deps) {
+      if (dep_kinds.some(({ kind }) => kind === null)) ids.add(pkg);
+    }
+  }
+  return packages.filter(({ id, source }) => source && ids.has(id));
+}
+
+function licence({ name, version, license, manifest_path }) {
+  const folder = dirname(manifest_path);
+  const texts = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice)/i.test(entry.name))
+    .map((entry) => readFileSync(join(folder, entry.name), "utf8"));
+  return [`== ${name} ${version} (${license}) ==`, ...texts].join("\n\n");
+}
+
+export function rustTarget() {
+  return process.env.CARGO_BUILD_TARGET || output("rustc", ["-vV"]).match(/^host: (\S+)/m)[1];
 }
 
 /** VS Code's name for the platform of the server. Node's own can differ, as under Rosetta. */
 export function vsceTarget() {
-  const triple = process.env.CARGO_BUILD_TARGET || output("rustc", ["-vV"]).match(/^host: (\S+)/m)[1];
+  const triple = rustTarget();
   const names = [SYSTEMS, PROCESSORS].map(
     (table) => table.find(([pattern]) => pattern.test(triple))?.[1],
   );

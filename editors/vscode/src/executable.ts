@@ -16,11 +16,11 @@ export async function findExecutable(extensionPath: string): Promise<Executable>
   const { command, origin } = await choose(extensionPath);
   // The default is the workspace folder, where Windows would look for `redarg` before PATH.
   const cwd = extensionPath;
-  try {
-    await promisify(execFile)(command, ["--help"], { cwd, timeout: TRIAL_RUN_TIMEOUT_MS });
-  } catch (error) {
+  const trial = promisify(execFile)(command, ["--version"], { cwd, timeout: TRIAL_RUN_TIMEOUT_MS });
+  const { stdout } = await trial.catch((error: unknown) => {
     throw new Error(`"${command}" (${origin}) ${describe(error)}`, { cause: error });
-  }
+  });
+  if (!stdout.startsWith("redarg ")) throw new Error(`"${command}" (${origin}) is not redarg.`);
   return { command, args: ["lsp"], options: { cwd } };
 }
 

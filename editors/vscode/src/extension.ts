@@ -13,6 +13,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     output,
     vscode.commands.registerCommand("redarg.restartServer", () => created.restart()),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => created.sendSettings()),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       // `affectsConfiguration` also reports a path in the workspace's settings, which has no effect.
       if (configuredServerPath() !== serverPath || servesHaskell() !== haskell) {

@@ -1,38 +1,28 @@
 import * as vscode from "vscode";
 
-/** The settings that the server reads, in the shape that it expects. */
-export interface AnalysisSettings {
-  assume: string[];
-  semantics: string;
-  include: string[];
-  maudeLibrary?: string;
-}
+const SERVER_KEYS = ["assume", "semantics", "missingCases", "overlaps", "include", "maudeLibrary"];
 
-export function analysisSettings(): AnalysisSettings {
-  return {
-    assume: strings("assume"),
-    semantics: text("semantics") ?? "eval",
-    include: strings("include"),
-    maudeLibrary: text("maudeLibrary"),
-  };
+/**
+ * The settings for the server, which also reports those that are wrong. One that the user has not
+ * set is left out, as its default would override the workspace's redarg.toml.
+ */
+export function analysisSettings(): Record<string, unknown> {
+  const chosen = SERVER_KEYS.filter(isSet).map((key) => [key, setting(key)] as const);
+  return { ...Object.fromEntries(chosen), isolated: !vscode.workspace.isTrusted };
 }
 
 export function configuredServerPath(): string | undefined {
-  return text("server.path");
+  const path = setting("server.path");
+  return typeof path === "string" && path.trim() !== "" ? path.trim() : undefined;
 }
 
 export function servesHaskell(): boolean {
   return setting("haskell") === true;
 }
 
-function text(key: string): string | undefined {
-  const value = setting(key);
-  return typeof value === "string" && value.trim() !== "" ? value.trim() : undefined;
-}
-
-function strings(key: string): string[] {
-  const value = setting(key);
-  return Array.isArray(value) ? value.filter((item) => typeof item === "string") : [];
+function isSet(key: string): boolean {
+  const levels = vscode.workspace.getConfiguration("redarg").inspect(key);
+  return levels?.globalValue !== undefined || levels?.workspaceValue !== undefined;
 }
 
 /** VS Code underlines a setting of the wrong type, but hands it over all the same. */
