@@ -16,6 +16,7 @@ mod model;
 pub mod outline;
 mod parse;
 mod printing;
+mod remarks;
 mod splicing;
 mod suggestions;
 mod text;

@@ -66,8 +66,10 @@ pub(super) struct Source {
     /// Whether `const` is the Prelude's wherever it stands.
     pub has_const: bool,
     pub has_implicit_prelude: bool,
-    exports: OrderedMap<Name, EntityId>,
-    scope: Scope,
+    /// For each import, the number of its module, if that was found.
+    pub imported: Vec<Option<usize>>,
+    pub exports: OrderedMap<Name, EntityId>,
+    pub scope: Scope,
 }
 
 #[derive(Clone, Default)]
@@ -138,6 +140,7 @@ impl Program {
             entrance: None,
             has_const: false,
             has_implicit_prelude: false,
+            imported: Vec::new(),
             exports: OrderedMap::default(),
             scope,
         });
@@ -241,6 +244,7 @@ impl Program {
             entrance,
             has_const,
             has_implicit_prelude,
+            imported: imported.to_vec(),
             exports,
             scope,
         });

@@ -8,7 +8,7 @@
 //! | tokens to terms | `grammar`, `vocabulary`, `mixfix`, `follow` |
 //! | trees to one rewrite system | `catalogue`, `homes`, `symbols`, `lowering`, `collapse`, `opaque` |
 //! | which functions are complete | `coverage`, `guards` |
-//! | back to text | `model`, `printing`, `erasure` |
+//! | back to text | `model`, `printing`, `erasure`, `rereading`, `outline` |
 //! | trees to values | `evaluation` |
 
 mod authoring;
@@ -40,6 +40,7 @@ mod overrides;
 mod parser;
 mod passages;
 mod printing;
+mod rereading;
 mod sentences;
 mod session;
 mod signature;

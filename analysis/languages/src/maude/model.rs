@@ -42,6 +42,7 @@ pub(crate) struct Model {
     declarations: FxHashMap<usize, (Arc<Placed>, usize, usize)>,
     kept: FxHashSet<(Name, usize)>,
     uses: OnceLock<FxHashMap<SymbolId, Uses>>,
+    pub(super) names: OnceLock<super::outline::Names>,
 }
 
 /// Where an operator is called.
@@ -112,6 +113,7 @@ impl Lowering {
             declarations,
             kept,
             uses: OnceLock::new(),
+            names: OnceLock::new(),
         }
     }
 }

@@ -83,6 +83,8 @@ pub(super) struct Type {
 pub(super) struct Unit {
     pub name: Word,
     pub form: Form,
+    /// Whether all up to its `is` could be read.
+    pub has_header: bool,
     pub body: Body,
     /// The keyword that ends it.
     pub end: usize,

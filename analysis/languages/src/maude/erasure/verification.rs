@@ -1,7 +1,5 @@
 //! Reads the edited program again, and compares it with the one that the erasure means.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 use trs::Origin;
 
@@ -9,12 +7,12 @@ use super::Draft;
 use super::stand_ins::{Meaning, StandIn};
 use crate::maude::kinds::Place;
 use crate::maude::passages::{Content, Passage, Role};
-use crate::maude::session::{self, Program};
+use crate::maude::session::Program;
 use crate::maude::signature::{Declaration, Operator, Signature};
 use crate::maude::symbols::symbol_of;
 use crate::maude::syntax::StatementKind;
 use crate::maude::tree::Head;
-use crate::{Edits, FileId, Language, Location, Model as _, Parse, Sources, TextEdit};
+use crate::{Edits, Location, Model as _};
 
 pub(super) struct Fault {
     pub location: Location,
@@ -22,22 +20,6 @@ pub(super) struct Fault {
     pub passages: Vec<usize>,
     /// The families whose new syntax is most likely to blame.
     pub suspects: Vec<usize>,
-}
-
-struct Edited<'a> {
-    program: &'a Program,
-    parses: FxHashMap<FileId, Arc<Parse>>,
-}
-
-impl Sources for Edited<'_> {
-    fn include(&mut self, from: FileId, path: &str) -> Result<(FileId, Arc<Parse>), String> {
-        let &file = self.program.loads.get(&(from, path.to_owned())).ok_or_else(String::new)?;
-        Ok((file, self.parses[&file].clone()))
-    }
-
-    fn is_library(&self, file: FileId) -> bool {
-        self.program.files[&file].is_library
-    }
 }
 
 pub(super) fn verify(draft: &Draft<'_>, edits: &Edits) -> Result<(), Fault> {
@@ -58,19 +40,7 @@ pub(super) fn verify(draft: &Draft<'_>, edits: &Edits) -> Result<(), Fault> {
         return Err(declared(clashing));
     }
 
-    let parse = |(file, old): (&FileId, &session::File)| {
-        let edited = |edits: &Vec<TextEdit>| {
-            Arc::new(Parse::new(
-                Language::Maude,
-                TextEdit::apply(edits, old.parse.text()).into(),
-                None,
-            ))
-        };
-        (*file, edits.get(file).map_or_else(|| old.parse.clone(), edited))
-    };
-    let mut sources = Edited { program: before, parses: before.files.iter().map(parse).collect() };
-    let root = model.files()[0];
-    let after = session::run(root, sources.parses[&root].clone(), &mut sources, &model.memory);
+    let after = model.reread(edits);
 
     let outline = |program: &Program| {
         Vec::from_iter(

@@ -6,7 +6,7 @@ use super::{Parsed, Parser};
 use crate::maude::names::operator_name;
 use crate::maude::syntax::{AttributeList, Attributes, Hook, Identity};
 
-const KEYWORDS: [&str; 38] = [
+pub(crate) const KEYWORDS: [&str; 38] = [
     "assoc",
     "associative",
     "comm",

@@ -14,7 +14,9 @@ use super::syntax::{Script, Tokens, Type, Word};
 use crate::Span;
 use crate::text::excerpt;
 
+pub(super) use attributes::KEYWORDS as ATTRIBUTES;
 pub(super) use commands::starts_item;
+pub(super) use units::{is_import, starts_declaration, starts_unit};
 
 type Parsed<T> = Result<T, (Span, String)>;
 

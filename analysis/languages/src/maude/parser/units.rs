@@ -9,7 +9,7 @@ use crate::maude::syntax::{Body, Form, Item, Statement, StatementKind, Unit, Wor
 /// Bounds the search for a period, which would be quadratic in a module that has none.
 const MOST_LOST_PERIODS: usize = 64;
 
-pub(super) fn starts_unit(word: &str) -> bool {
+pub(crate) fn starts_unit(word: &str) -> bool {
     matches!(word, "fmod" | "mod" | "smod" | "omod" | "obj" | "fth" | "th" | "sth" | "oth" | "view")
 }
 
@@ -30,7 +30,7 @@ fn ends_unit(word: &str) -> bool {
     )
 }
 
-pub(super) fn is_import(word: &str) -> bool {
+pub(crate) fn is_import(word: &str) -> bool {
     matches!(
         word,
         "pr" | "protecting"
@@ -60,7 +60,7 @@ pub(super) fn declares_objects(word: &str) -> bool {
     matches!(word, "class" | "subclass" | "subclasses" | "msg" | "msgs" | "attr")
 }
 
-pub(super) fn starts_declaration(word: &str) -> bool {
+pub(crate) fn starts_declaration(word: &str) -> bool {
     matches!(word, "sort" | "sorts" | "subsort" | "subsorts" | "op" | "ops" | "var" | "vars")
         || is_import(word)
         || statement_kind(word).is_some()
@@ -74,6 +74,7 @@ impl Parser<'_> {
         let mut body = Body { incomplete: objects, ..Body::default() };
         self.at += 1;
         let header = self.header(keyword, &mut body);
+        let has_header = header.is_ok();
         let mut covered = self.words[start..self.at].to_vec();
         let (name, form) = header.unwrap_or_else(|error| {
             self.script.errors.push(error);
@@ -105,7 +106,7 @@ impl Parser<'_> {
                 self.failure(start..start + 1, format!("expected `{closing}` to close this")),
             );
         }
-        let unit = Unit { name, form, body, end, fingerprint: fingerprint(covered) };
+        let unit = Unit { name, form, has_header, body, end, fingerprint: fingerprint(covered) };
         self.script.items.push(Item::Unit(Arc::new(unit)));
     }
 
