@@ -1,1 +1,6 @@
-//! To be written.
+//! Navigation and writing aids in Maude, with redarg's own prelude.
+
+mod navigation;
+mod refusals;
+mod rename;
+mod writing;

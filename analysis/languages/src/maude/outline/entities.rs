@@ -41,6 +41,11 @@ impl Names {
         let sequence = Sequence::new(&model.program, model.files()[0]);
         let mut found = collect(&model.program, &sequence);
         let leaders = join(&model.program, &found);
+        let marks = |&unit: &usize| {
+            let mut operators = sequence.units[unit].unit.body.operators.iter();
+            operators.any(|it| it.attributes.meaning.constructor)
+        };
+        let marking = FxHashSet::from_iter((0..sequence.units.len()).filter(marks));
         let mut numbers = OrderedSet::default();
         let (mut entities, mut details) = (Vec::<Entity>::new(), Vec::new());
         for introduction in std::mem::take(&mut found.introductions) {
@@ -51,7 +56,10 @@ impl Names {
                 let owner = unit.and_then(|unit| found.keys.get_index_of(&Key::Unit(unit)));
                 let parent = owner.and_then(|owner| numbers.get_index_of(&leaders[owner]));
                 let parent = parent.filter(|&it| it != number).map(|it| EntityId(it as u32));
-                entities.push(Entity { parent, ..entity(model, &sequence, &key, &introduction) });
+                entities.push(Entity {
+                    parent,
+                    ..entity(model, (&sequence, &marking), &key, &introduction)
+                });
                 let description = introduction.description;
                 details.push(Details { key, description, homes: Vec::new() });
             }
@@ -152,7 +160,13 @@ fn join(program: &Program, found: &Collected) -> Vec<usize> {
     sets.into_labeling()
 }
 
-fn entity(model: &Model, sequence: &Sequence, key: &Key, introduction: &Introduction) -> Entity {
+/// `marking` has the units with a `ctor`.
+fn entity(
+    model: &Model,
+    (sequence, marking): (&Sequence, &FxHashSet<usize>),
+    key: &Key,
+    introduction: &Introduction,
+) -> Entity {
     let (kind, name, family) = match key {
         Key::Unit(number) => (Kind::Module, &sequence.units[*number].unit.name.name, None),
         Key::Parameter(_, name) => (Kind::Module, name, None),
@@ -162,7 +176,11 @@ fn entity(model: &Model, sequence: &Sequence, key: &Key, introduction: &Introduc
             let family = model.catalogue.number_of(*source);
             let is_data = family.is_some_and(|number| {
                 let family = &model.catalogue.families[number];
+                // Where constructors are marked, the rest is waiting for its equations.
+                let is_unmarked = !family.operator().domain.is_empty()
+                    && introduction.unit.is_some_and(|unit| marking.contains(&unit));
                 let is_defined = family.in_theory
+                    || is_unmarked
                     || family.operator().hook().is_some()
                     || model.system().is_function(symbol_of(number));
                 family.constructor || !is_defined
