@@ -2,6 +2,7 @@
 
 mod client;
 mod connection;
+mod cursor;
 mod diagnostics;
 mod files;
 mod fixes;
@@ -14,6 +15,7 @@ mod limits;
 mod navigation;
 mod positions;
 mod programs;
+mod projects;
 mod settings;
 mod synchronization;
 mod writing;

@@ -49,6 +49,9 @@ impl Survey<'_> {
         if name == old {
             return Ok(Vec::new());
         }
+        if name.trim().is_empty() {
+            return Err("the new name is empty".to_owned());
+        }
         let reach = self.reach(file, span);
         let edits = self.edits(&reach, name)?;
         if edits.is_empty() {
@@ -71,6 +74,11 @@ impl Survey<'_> {
                 may_rename(entity, home.as_ref())?;
                 let edits = model.rename(id, name).map_err(|why| self.worded(why))?;
                 edits.into_iter().for_each(|(file, it)| own.entry(file).or_default().extend(it));
+            }
+            let crate::Workspace { files, settings, .. } = &self.workspace;
+            if let Some(&file) = own.keys().find(|&&file| files.is_library(file, settings)) {
+                let name = self.workspace.source_file(file).name();
+                return Err(format!("it would change `{name}`, which is part of the library"));
             }
             for &file in model.files() {
                 let mut own = own.swap_remove(&file).unwrap_or_default();

@@ -104,7 +104,14 @@ impl<'a> Reading<'a> {
         let started = &comments[..comments.partition_point(|comment| comment.start() < offset)];
         // A comment to the end of its line goes on with whatever is typed there.
         let open_end = usize::from(self.model.language != Language::Wst);
-        started.last().is_some_and(|comment| offset < comment.end() + open_end)
+        started.last().is_some_and(|comment| {
+            // WST skips a section with an unknown name, such as one that is half typed.
+            let typed = &self.model.text_of(file)[comment.start()..];
+            let names_section = offset == comment.start() + 1
+                && typed.starts_with('(')
+                && !typed.starts_with("(COMMENT");
+            offset < comment.end() + open_end && !names_section
+        })
     }
 
     /// Declared, or else inferred.
