@@ -6,7 +6,7 @@
 //! | names to entities | `program`, `resolution`, `fixity` |
 //! | types | `types`, `inference` |
 //! | trees to one rewrite system | `symbols`, `lowering`, `order`, `modes` |
-//! | back to text | `model`, `printing`, `erasure` |
+//! | back to text | `model`, `printing`, `erasure`, `outline` |
 //! | running a goal | `evaluation` |
 
 mod authoring;

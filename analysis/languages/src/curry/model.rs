@@ -1,5 +1,7 @@
 //! The map between a Curry or Haskell program and its text.
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashSet;
 use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, Terms};
 
@@ -27,6 +29,7 @@ pub(crate) struct Model {
     system: System,
     files: Vec<FileId>,
     errors: Vec<Error>,
+    pub(super) outline: OnceLock<super::outline::Names>,
 }
 
 impl Model {
@@ -68,6 +71,7 @@ impl Model {
             names,
             files,
             errors,
+            outline: OnceLock::new(),
         }
     }
 

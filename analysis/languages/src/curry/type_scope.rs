@@ -3,7 +3,7 @@
 use super::program::{PRELUDE, Program};
 use super::syntax::{Declaration, Import, Listed, Module};
 
-const BUILT_IN: [&str; 6] = ["Int", "Integer", "Float", "Double", "Char", "IO"];
+pub(super) const BUILT_IN: [&str; 6] = ["Int", "Integer", "Float", "Double", "Char", "IO"];
 
 impl Program {
     /// Whether a type that `home` declares is in scope in `source`, without a qualifier.

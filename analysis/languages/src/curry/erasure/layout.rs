@@ -13,7 +13,7 @@ use crate::curry::syntax::{Block, Module};
 use crate::{Language, Span, TextEdit};
 
 /// The edits, with those that keep the layout. Fails with a place where the new text reads differently.
-pub(super) fn realign(
+pub(crate) fn realign(
     module: &Module,
     language: Language,
     mut edits: Vec<TextEdit>,

@@ -9,7 +9,7 @@
 mod calls;
 mod constants;
 mod declarations;
-mod layout;
+pub(super) mod layout;
 mod liveness;
 mod stand_ins;
 mod typing;
