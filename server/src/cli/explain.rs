@@ -17,7 +17,7 @@ const EXAMPLES: &str = "\
 Examples:
   redarg explain orders.trs count:2       the second argument of `count`
   redarg explain . count@orders.trs:3:2   the same, if other files have a `count` too
-  redarg explain orders.trs --at 4:53     the subterm at line 4, column 53";
+  redarg explain orders.trs --at 4:56     the subterm at line 4, column 56";
 
 /// Say why an argument is redundant or needed, or whether a subterm can affect the result
 #[derive(Args)]
