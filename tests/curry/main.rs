@@ -14,6 +14,9 @@ mod ghc;
 #[path = "../maude/project.rs"]
 mod project;
 mod redarg;
+#[path = "../maude/renamer.rs"]
+mod renamer;
+mod renames;
 #[expect(dead_code, reason = "only the Maude survey counts statements")]
 #[path = "../maude/report.rs"]
 mod report;

@@ -13,6 +13,8 @@ mod judge;
 mod package;
 mod project;
 mod redarg;
+mod renamer;
+mod renames;
 mod report;
 mod results;
 mod survey;

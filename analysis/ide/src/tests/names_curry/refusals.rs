@@ -164,6 +164,36 @@ fn a_module_that_is_missing_may_have_the_name() {
 }
 
 #[test]
+fn a_standard_module_may_have_the_name_unless_it_is_hidden() {
+    let program = |import| format!("//- Main.hs\nimport {import}\n$0order = id");
+    rename(
+        &program("Data.List"),
+        "sort",
+        expect![[r#"
+        refused: `sort` is already in `Data.List` (Main.hs:1)
+    "#]],
+    );
+    rename(
+        &program("Data.List hiding (sort)"),
+        "sort",
+        expect![[r#"
+        //- Main.hs
+        import Data.List hiding (sort)
+        sort = id
+    "#]],
+    );
+    rename(
+        &program("Data.Function"),
+        "sort",
+        expect![[r#"
+        //- Main.hs
+        import Data.Function
+        sort = id
+    "#]],
+    );
+}
+
+#[test]
 fn an_import_may_hide_either_name() {
     rename(
         "

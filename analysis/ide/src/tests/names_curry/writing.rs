@@ -158,10 +158,5 @@ fn the_signature_follows_the_arguments() {
         Puts a number on top.
     "#]],
     );
-    signature_help(
-        &module("f = do\n  print 1\n  $0"),
-        expect![[r#"
-        print :: Show a => a -> IO ()
-    "#]],
-    );
+    signature_help(&module("f = do\n  print 1\n  $0"), expect![""]);
 }

@@ -25,6 +25,10 @@ impl Site<'_> {
             code.tokens[end - 1].span.end() < self.offset || self.atom_before(end).is_none();
         loop {
             let row = self.row_before(end, &items);
+            // A line that is not indented beyond an item starts another.
+            if row.is_item && self.starts_line && self.column <= code.tokens[row.start].column {
+                return None;
+            }
             let argument = (row.atoms + usize::from(is_pending)).checked_sub(2);
             let callee = self.head(&row).filter(|&it| self.model.heads(it).len() > 1);
             if let Some(call) = callee.zip(argument) {

@@ -3,9 +3,17 @@
 use super::names::{Class, Reach, id};
 use super::rename::{Checked, Rename};
 use crate::Span;
-use crate::curry::syntax::Name;
+use crate::curry::syntax::{Listed, Name};
 use crate::outline::Objection;
 use crate::text::excerpt;
+
+/// Modules that are commonly imported whole, each with the likelier of its names beyond the Prelude.
+const STANDARD_NAMES: &str = include_str!("standard_names.txt");
+
+fn is_exported_by(module: &str, name: &str) -> bool {
+    let own = STANDARD_NAMES.split_whitespace().skip_while(|&it| it != module).skip(1);
+    own.take_while(|it| !it.contains('.')).any(|it| it == name)
+}
 
 impl Rename<'_> {
     pub fn check_clashes(&self) -> Checked {
@@ -84,7 +92,34 @@ impl Rename<'_> {
                 return Err(self.objection(reason, source, code.tokens[stray.token].span));
             }
         }
+        if qualifiers.contains(&None) {
+            self.standard_clashes(source)?;
+        }
         if is_type { Ok(()) } else { self.captures_in(source) }
+    }
+
+    /// A name that an import brings along makes each use of ours ambiguous.
+    fn standard_clashes(&self, source: usize) -> Checked {
+        let own = &self.model.program.sources[source];
+        let is_new = |entry: &Listed| match entry {
+            Listed::Value(word) => *word.name == *self.new,
+            Listed::Type(name, _) => **name == *self.new,
+            Listed::Module(_) => false,
+        };
+        for (import, found) in own.module.imports.iter().zip(&own.imported) {
+            let is_open =
+                import.listed.as_ref().is_none_or(|it| import.hiding && !it.iter().any(is_new));
+            if found.is_none()
+                && !import.qualified
+                && is_open
+                && is_exported_by(&import.module, self.new)
+            {
+                let reason =
+                    format!("{} is already in {}", excerpt(self.new), excerpt(&import.module));
+                return Err(self.objection(reason, source, import.span));
+            }
+        }
+        Ok(())
     }
 
     /// A local name that would take over a use.

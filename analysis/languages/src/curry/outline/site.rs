@@ -19,6 +19,7 @@ pub(super) struct Site<'a> {
     /// The number of that declaration.
     pub declaration: Option<usize>,
     pub starts_line: bool,
+    pub column: usize,
 }
 
 /// Where the name starts that a text ends with, qualifiers included.
@@ -61,10 +62,11 @@ impl<'a> Site<'a> {
         let declarations = code.declarations();
         let declaration = declarations.partition_point(|it| it.0.start() < offset).checked_sub(1);
         let start = declaration.map_or(0, |it| code.at(declarations[it].0.start()));
-        let is_new = starts_line && advance(1, line) <= code.tokens[start].column;
+        let column = advance(1, line);
+        let is_new = starts_line && column <= code.tokens[start].column;
         let (tokens, declaration) =
             if is_new { (end..end, None) } else { (start..end, declaration) };
-        Some(Site { model, file, source, code, offset, tokens, declaration, starts_line })
+        Some(Site { model, file, source, code, offset, tokens, declaration, starts_line, column })
     }
 
     pub fn keyword(&self) -> &'a str {
