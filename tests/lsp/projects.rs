@@ -41,7 +41,42 @@ pub const REC: Project = Project {
     call: "twice(zero)",
 };
 
-pub const ALL: [Project; 3] = [WST, ARI, REC];
+pub const MAUDE: Project = Project {
+    files: &[
+        ("a.maude", "load lib\nred twice(zero) .\n"),
+        ("b.maude", "load lib\nred next(twice(zero)) .\n"),
+        (
+            "lib.maude",
+            "fmod LIB is\n  sort Num .\n  op zero : -> Num [ctor] .\n  \
+             op next : Num -> Num [ctor] .\n  *** Doubles.\n  op twice : Num -> Num .\n  \
+             eq twice(N:Num) = next(next(N:Num)) .\nendfm\n",
+        ),
+    ],
+    call: "twice(zero)",
+};
+
+const MODULE: &str = "module Lib where\n\ndata Peano = Zero | Next Peano\n\n\
+                      -- Doubles.\ntwice :: Peano -> Peano\ntwice n = Next (Next n)\n";
+
+pub const CURRY: Project = Project {
+    files: &[
+        ("A.curry", "import Lib\n\nmain = twice Zero\n"),
+        ("B.curry", "import Lib (twice)\n\nfour n = twice (twice n)\n"),
+        ("Lib.curry", MODULE),
+    ],
+    call: "twice Zero",
+};
+
+pub const HASKELL: Project = Project {
+    files: &[
+        ("A.hs", "module A where\nimport Lib\n\ntwo = twice Zero\n"),
+        ("B.hs", "module B where\nimport qualified Lib as L\n\nfour = L.twice . L.twice\n"),
+        ("Lib.hs", MODULE),
+    ],
+    call: "twice Zero",
+};
+
+pub const ALL: [Project; 6] = [WST, ARI, REC, MAUDE, CURRY, HASKELL];
 
 impl Project {
     pub fn main(&self) -> &'static str {

@@ -23,10 +23,18 @@ pub(crate) struct Reach {
     pub places: OrderedMap<FileId, BTreeMap<Span, Role>>,
 }
 
+/// An editor asks at each move of the cursor, and shows no more than a screen of them.
+const MOST_HIGHLIGHTS: usize = 2_000;
+
 impl Snapshot {
+    /// In the order written. Of very many, those around the cursor.
     pub fn highlights(&self, file: FileId, offset: usize) -> Vec<(Span, Role)> {
         let Some(name) = self.names_at(file, offset).next() else { return Vec::new() };
-        occurrences(name.model, file, name.occurrence.entity).map(|it| (it.span, it.role)).collect()
+        let all = Vec::from_iter(occurrences(name.model, file, name.occurrence.entity));
+        let before = all.partition_point(|it| it.span.start() < offset);
+        let first = before.saturating_sub(MOST_HIGHLIGHTS / 2);
+        let first = first.min(all.len().saturating_sub(MOST_HIGHLIGHTS));
+        all[first..].iter().take(MOST_HIGHLIGHTS).map(|it| (it.span, it.role)).collect()
     }
 }
 
@@ -46,7 +54,8 @@ impl Survey<'_> {
         let (snapshot, source) = (self.snapshot, self.snapshot.file(file));
         let Some(name) = snapshot.names_at(file, offset).next() else { return Vec::new() };
         if name.entity().local || !source.language.has_includes() {
-            let spans = snapshot.highlights(file, offset).into_iter().filter_map(listed);
+            let own = occurrences(name.model, file, name.occurrence.entity);
+            let spans = own.filter_map(|it| listed((it.span, it.role)));
             return vec![InFile::new(source, source.version.map(|_| file), spans.collect())];
         }
         let mut found = Vec::new();
@@ -97,7 +106,7 @@ impl Reach {
         let mut added: OrderedMap<FileId, Vec<Span>> = OrderedMap::default();
         for (model, entities) in self.programs.values_mut() {
             let (index, known) = (model.index(), entities.len());
-            for (file, spans) in fresh {
+            for (file, spans) in fresh.iter().filter(|it| !index.occurrences(it.0).is_empty()) {
                 let at = |&span: &Span| {
                     index.occurrence_at(*file, span.start()).filter(|it| it.span == span)
                 };

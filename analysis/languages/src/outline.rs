@@ -13,42 +13,27 @@ use crate::{Edits, FileId, Location, Span};
 
 pub trait Outline {
     /// Built by the first call and kept, as in a `OnceLock`: an analysis never pays for it.
-    fn index(&self) -> &Index {
-        static EMPTY: std::sync::LazyLock<Index> = std::sync::LazyLock::new(Index::default);
-        &EMPTY
-    }
+    fn index(&self) -> &Index;
 
     /// Asked of every entity that a list shows, so it must not search the program.
-    fn describe(&self, _: EntityId) -> Description {
-        Description::default()
-    }
+    fn describe(&self, entity: EntityId) -> Description;
 
     /// What could be written in place of the word that starts at an offset. That word may be empty
     /// or unknown, and its statement unfinished. Nothing is in scope in a comment or a string.
-    fn scope_at(&self, _: FileId, _offset: usize) -> Scope {
-        Scope::default()
-    }
+    fn scope_at(&self, file: FileId, offset: usize) -> Scope;
 
     /// The part of a name that has been typed before a cursor, which a completion replaces. It ends
     /// at the cursor, and is empty if no name has been started.
-    fn word_before(&self, _: FileId, offset: usize) -> Span {
-        Span::at(offset)
-    }
+    fn word_before(&self, file: FileId, offset: usize) -> Span;
 
     /// The innermost call that a cursor is among the arguments of, even if it is not closed yet.
-    fn call_at(&self, _: FileId, _offset: usize) -> Option<Call> {
-        None
-    }
+    fn call_at(&self, file: FileId, offset: usize) -> Option<Call>;
 
     /// In any order. `ide` drops those within one line, and joins comments on adjacent lines.
-    fn folds(&self, _: FileId) -> Vec<Fold> {
-        Vec::new()
-    }
+    fn folds(&self, file: FileId) -> Vec<Fold>;
 
     /// The includes, loads and imports that name a file which was found.
-    fn links(&self, _: FileId) -> Vec<Link> {
-        Vec::new()
-    }
+    fn links(&self, file: FileId) -> Vec<Link>;
 
     /// The edits to all files of the program that give an entity another name, in `redarg: keep`
     /// comments too. They keep the number and order of the occurrences, and what layout means.
@@ -59,9 +44,7 @@ pub trait Outline {
     /// `ide` has refused an entity that is `built_in`, or declared in a file that it may not change.
     /// It asks every program that shares the entity. Then it reads the edited programs, and refuses
     /// if they have more errors, or if any occurrence has come to mean another entity.
-    fn rename(&self, _: EntityId, _name: &str) -> Result<Edits, Objection> {
-        Err(Objection { reason: "this cannot be renamed".to_owned(), place: None })
-    }
+    fn rename(&self, entity: EntityId, name: &str) -> Result<Edits, Objection>;
 }
 
 /// A number in [`Index::entities`]. It means nothing in another program or version: there, the same

@@ -101,3 +101,18 @@ fn ari() {
 fn rec() {
     check(samples::REC, 100);
 }
+
+#[test]
+fn maude() {
+    check(samples::MAUDE, 25);
+}
+
+#[test]
+fn curry() {
+    check(samples::CURRY, 40);
+}
+
+#[test]
+fn haskell() {
+    check(samples::HASKELL, 40);
+}

@@ -3,6 +3,7 @@
 use expect_test::expect;
 
 use super::{check, samples};
+use crate::tests::fixture::Fixture;
 
 #[test]
 fn a_call_leads_to_the_declaration_and_that_to_the_first_rule() {
@@ -45,6 +46,17 @@ fn an_undeclared_variable_belongs_to_its_rule() {
             main.ari:4: (rule (f x y) (f y «x»)) Use
         "#]],
     );
+}
+
+#[test]
+fn of_very_many_highlights_those_around_the_cursor_are_given() {
+    let rules = "  f(a) -> a\n".repeat(1_500);
+    let mut fixture = Fixture::new(&format!("(RULES\n{rules}  g -> $0a\n{rules})\n"));
+    let (cursor, snapshot) = (fixture.cursor.unwrap(), fixture.analyze());
+    let highlights = snapshot.highlights(fixture.file, cursor);
+    assert_eq!((highlights.len(), highlights[1_000].0.start()), (2_000, cursor));
+    let references = check::survey(&fixture, &snapshot).references(fixture.file, cursor, true);
+    assert_eq!(references[0].items.len(), 6_001);
 }
 
 #[test]

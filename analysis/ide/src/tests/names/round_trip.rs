@@ -81,3 +81,18 @@ fn ari() {
 fn rec() {
     check(samples::REC);
 }
+
+#[test]
+fn maude() {
+    check(samples::MAUDE);
+}
+
+#[test]
+fn curry() {
+    check(samples::CURRY);
+}
+
+#[test]
+fn haskell() {
+    check(samples::HASKELL);
+}

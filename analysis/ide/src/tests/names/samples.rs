@@ -48,6 +48,64 @@ CONS
   s : Nat -> Nat
 ";
 
+pub const MAUDE: &str = "//- main.maude
+load lib
+fmod MAIN is
+  protecting PEANO .
+  *** größe
+  op first : Num Num -> Num .
+  op _plus_ : Num Num -> Num .
+  vars N M : Num .
+  eq first(N, M) = N .
+  eq zero plus M = M .
+  ceq next(N) plus K:Num = next(N plus K:Num) if true .
+endfm
+red first(zero, zero plus zero) .
+//- lib.maude
+fmod PEANO is
+  sort Num .
+  op zero : -> Num [ctor] .
+  op next : Num -> Num [ctor] .
+endfm
+";
+
+pub const CURRY: &str = "//- Main.curry
+import Lib
+
+-- größe
+first :: Peano -> Peano -> Peano
+first n m = n
+
+double :: Peano -> Peano
+double Zero = Zero
+double (Next n) = let rest = double n
+                      more = Next rest
+                  in first (Next more) Zero
+//- Lib.curry
+module Lib where
+
+data Peano = Zero | Next Peano
+";
+
+pub const HASKELL: &str = "//- Main.hs
+module Main (double) where
+import qualified Lib as L
+import Lib (Peano(..))
+
+{- größe -}
+first :: a -> Peano -> a
+first n m = n
+
+double :: Peano -> Peano
+double n = case n of Zero -> L.Zero
+                     Next k -> twice (double k) `first` Zero
+  where twice r = Next (Next r)
+//- Lib.hs
+module Lib where
+
+data Peano = Zero | Next Peano
+";
+
 /// Two specifications that include one fragment, each with lines of its own. The first is open.
 pub fn siblings(first: &str, second: &str) -> String {
     format!(

@@ -28,18 +28,19 @@ impl Reading<'_> {
 
         let mut edits = Edits::default();
         for &file in &model.files {
-            let occurrences =
-                self.table.index.occurrences(file).iter().filter(|it| it.entity == id);
-            let text = model.text_of(file);
-            let mut own = Vec::from_iter(occurrences.map(|it| self.respell(text, it.span, name)));
-            for placed in model.items_of(file).filter(|_| entity.symbol.is_some()) {
-                let keeps = placed.item().keeps.iter().map(|keep| keep.name.shifted(placed.start));
-                let keeps = keeps.filter(|span| unquoted(span.of(text)) == entity.name);
-                own.extend(keeps.map(|span| TextEdit { span, text: name.to_owned() }));
+            for it in self.table.index.occurrences(file).iter().filter(|it| it.entity == id) {
+                let edit = self.respell(model.text_of(file), it.span, name);
+                edits.entry(file).or_default().push(edit);
             }
-            own.sort_by_key(|edit| edit.span);
-            edits.extend((!own.is_empty()).then_some((file, own)));
         }
+        for placed in model.items.iter().filter(|_| entity.symbol.is_some()) {
+            let keeps = placed.item().keeps.iter().map(|keep| keep.name);
+            for span in keeps.filter(|&span| unquoted(placed.text(span)) == entity.name) {
+                let edit = TextEdit { span: span.shifted(placed.start), text: name.to_owned() };
+                edits.entry(placed.file).or_default().push(edit);
+            }
+        }
+        edits.values_mut().for_each(|edits| edits.sort_by_key(|edit| edit.span));
         Ok(edits)
     }
 
