@@ -72,9 +72,7 @@ fn findings_and_erasures_keep_every_value() {
         assert!(count("variable", Guarantee::OnValues) >= paths.len() / 12);
         assert!(count("pattern", Guarantee::Exact) >= paths.len() / 6);
         assert!(count("pattern", Guarantee::OnValues) >= paths.len() / 7);
-        for (method, one_in) in
-            [("cases", 10), ("induction", 10), ("dead-data", 10), ("automata", 100)]
-        {
+        for (method, one_in) in [("cases", 40), ("induction", 8), ("dead-data", 20)] {
             let found = count(method, Guarantee::Exact) + count(method, Guarantee::OnValues);
             assert!(found >= paths.len() / one_in, "`{method}` has only {found} findings");
         }

@@ -159,7 +159,7 @@ impl Splitter<'_> {
             return Err(Incomplete::Missing(call));
         }
         let mut guards = Vec::new();
-        for (copy, row) in (0..).zip(rows) {
+        for (copy, row) in (1..).zip(rows) {
             // The copies keep apart the variables that conditions bind.
             let lhs = self.terms.renamed(row.rule.lhs, copy);
             let mut found = Substitution::default();

@@ -316,6 +316,13 @@ impl<'a> Flow<'a> {
                     {
                         stack.push((rule.conditions[index].left, need));
                     }
+                    (Binding::Parameter(_), _) if !system.hides_detail() => {
+                        let holder = inner_argument(prover, rule, var);
+                        claims.push(Claim::Receives(
+                            holder.ok_or(Cause::AnyTerm(rule.origin))?,
+                            need,
+                        ));
+                    }
                     _ => return Err(Cause::AnyTerm(rule.origin)),
                 },
                 (Term::Var(_), None) => {}
@@ -349,6 +356,17 @@ impl<'a> Flow<'a> {
             _ => None,
         })
     }
+}
+
+/// The argument that a variable takes up in a call inside the left side.
+fn inner_argument(prover: &Prover<'_>, rule: &Rule, var: Var) -> Option<Argument> {
+    let (system, terms) = (prover.system, &*prover.terms);
+    terms.subterms(terms.args(rule.lhs).iter().copied()).find_map(|call| {
+        let root = terms
+            .root(call)
+            .filter(|&it| system.is_function(it) && system.theory(it).is_empty())?;
+        Some(root.argument(terms.args(call).iter().position(|&it| terms.as_var(it) == Some(var))?))
+    })
 }
 
 fn root_premise(prover: &Prover<'_>, symbol: SymbolId, need: Need) -> Result<Option<Claim>, Cause> {

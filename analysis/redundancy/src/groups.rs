@@ -13,6 +13,8 @@ pub(crate) struct Group {
     pub callees: Vec<usize>,
     /// Covers its rules, their operators and sorts, and the same for all that it calls.
     pub fingerprint: Fingerprint,
+    /// Whether two equal terms in it, or in what it calls, can differ by a choice or by a type.
+    pub is_contextual: bool,
 }
 
 pub(crate) struct Groups {
@@ -64,12 +66,15 @@ impl Groups {
             Vec::from_iter(callees.iter().map(|&callee| self.all[callee].fingerprint)),
             system.variable_rule(),
         ));
+        let is_contextual = symbols.iter().any(|&symbol| system.traits(symbol).contextual)
+            || callees.iter().any(|&callee| self.all[callee].is_contextual);
         self.numbers.extend(members.iter().map(|&member| (member, self.all.len())));
         self.all.push(Group {
             members,
             rules,
             callees: callees.into_iter().collect(),
             fingerprint,
+            is_contextual,
         });
     }
 

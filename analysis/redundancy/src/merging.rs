@@ -10,7 +10,8 @@ use std::sync::Arc;
 use properties::{overlapping_rules, prove_complete};
 use rustc_hash::FxHashMap;
 use trs::{
-    Argument, Index, OrderedSet, Rule, Rules, Substitution, SymbolId, System, TermId, Terms, Var,
+    Argument, Index, OrderedMap, OrderedSet, Rule, Rules, Substitution, SymbolId, System, TermId,
+    Terms, Var,
 };
 
 /// A rule, and what it becomes with a hole in each erased argument.
@@ -23,6 +24,16 @@ pub(crate) struct Erased {
 impl Erased {
     pub fn is_trivial(&self) -> bool {
         self.rule.lhs == self.rule.rhs
+    }
+
+    /// The erased rule, which still yields to others if the original did.
+    pub fn in_order(&self, terms: &mut Terms) -> Arc<Rule> {
+        if !self.original.otherwise {
+            return self.rule.clone();
+        }
+        let mut rule = self.rule.map(terms, |_, term| term);
+        rule.otherwise = true;
+        Arc::new(rule)
     }
 }
 
@@ -54,27 +65,29 @@ pub(crate) fn selections(
         return Vec::new();
     };
     let mut found = OrderedSet::from_iter([simplest_first(system, terms, rules, recursive)]);
-    found.extend(specialisations(system, terms, rules, erased));
+    found.extend(specialisations(system, terms, rules, erased).into_keys());
     found.truncate(MOST_SELECTIONS);
-    let covers = |selection: &Vec<usize>| {
+    let is_complete = |selection: &Vec<usize>| {
         let chosen: Vec<_> = selection.iter().map(|&number| rules[number].rule.clone()).collect();
         selection.iter().all(|&number| !rules[number].is_trivial())
             && prove_complete(system, terms, function, &chosen).is_ok()
     };
-    found.into_iter().filter(covers).collect()
+    found.into_iter().filter(is_complete).collect()
 }
 
-/// For some values of the erased arguments, the rules that apply.
+/// For some values of the erased arguments, the rules that apply, and a call with those values.
 pub(crate) fn specialisations(
     system: &System,
     terms: &mut Terms,
     rules: &[Erased],
     erased: &[Argument],
-) -> OrderedSet<Vec<usize>> {
-    let mut found = OrderedSet::default();
+) -> OrderedMap<Vec<usize>, TermId> {
+    let mut found = OrderedMap::default();
     for sample in rules.iter().take(4 * MOST_SELECTIONS) {
         if found.len() < MOST_SELECTIONS {
-            found.insert(specialised(system, terms, rules, erased, &sample.original));
+            let call = smallest_instance(system, terms, &sample.original);
+            let applies = |&number: &usize| covers(terms, rules[number].original.lhs, call, erased);
+            found.entry((0..rules.len()).filter(applies).collect()).or_insert(call);
         }
     }
     found
@@ -114,27 +127,21 @@ fn simplest_first(
     taken
 }
 
-/// The rules that apply when the erased arguments are the smallest values that `sample` matches.
-fn specialised(
-    system: &System,
-    terms: &mut Terms,
-    rules: &[Erased],
-    erased: &[Argument],
-    sample: &Rule,
-) -> Vec<usize> {
+/// The left side with the smallest value for each variable.
+fn smallest_instance(system: &System, terms: &mut Terms, rule: &Rule) -> TermId {
     let any = terms.var(Var::anonymous(0));
     let mut smallest = Substitution::default();
-    for (var, sort) in system.variable_sorts(terms, sample) {
+    for (var, sort) in system.variable_sorts(terms, rule) {
         smallest.bind(var, system.smallest_value(terms, sort, Some(any)).unwrap_or(any));
     }
-    let call = smallest.apply(terms, sample.lhs);
-    let applies = |rule: &Rule| {
-        erased.iter().all(|&Argument { index, .. }| {
-            let (pattern, value) = (terms.args(rule.lhs)[index], terms.args(call)[index]);
-            Substitution::matching(terms, pattern, value).is_some()
-        })
-    };
-    (0..rules.len()).filter(|&number| applies(&rules[number].original)).collect()
+    smallest.apply(terms, rule.lhs)
+}
+
+/// Whether a left side matches a call in these arguments.
+pub(crate) fn covers(terms: &Terms, lhs: TermId, call: TermId, arguments: &[Argument]) -> bool {
+    arguments.iter().all(|&Argument { index, .. }| {
+        Substitution::matching(terms, terms.args(lhs)[index], terms.args(call)[index]).is_some()
+    })
 }
 
 /// Whether the left side is a linear pattern of constructors: one case of a definition.

@@ -165,9 +165,6 @@ impl Pass<'_, '_> {
             trust == Trust::Hopeful || standings.admit(groups, symbol, trust == Trust::Strict)
         };
         let callees = Only(*system, trusted);
-        let reached = || system.reachable(group.members.iter().copied().collect());
-        let unfolds = system.any_sort().is_none()
-            || !reached().iter().any(|&symbol| system.traits(symbol).contextual);
         let problem = Problem {
             system,
             group,
@@ -175,7 +172,7 @@ impl Pass<'_, '_> {
             known: &known,
             callees: &callees,
             trust,
-            unfolds,
+            unfolds: !group.is_contextual,
         };
         let key = (group.fingerprint, context, erased.as_slice(), trust, *assumptions);
         cache.agreement.get_or(Fingerprint::of(key), || problem.solve(terms))

@@ -57,6 +57,16 @@ pub enum Proof {
     Automata(Arc<automata::Decision>),
 }
 
+impl Proof {
+    /// Whether it shows each call to equal the one with a fixed value in the argument.
+    pub(crate) fn equates_calls(&self) -> bool {
+        match self {
+            Proof::Automata(decision) => matches!(**decision, automata::Decision::Determined(_)),
+            proof => matches!(proof, Proof::Induction(_)),
+        }
+    }
+}
+
 /// Why no call of a function is left to be compared.
 #[derive(Clone, Debug)]
 pub enum Evaluated {

@@ -97,7 +97,15 @@ fn find_smallest_values(
     mut constructors: Vec<(SymbolId, SortId)>,
     sorts: &mut [Sort],
 ) -> Vec<usize> {
-    constructors.retain(|&(symbol, _)| !system.is_function(symbol) && system.of(symbol).is_empty());
+    // An overloaded constructor has a narrower sort only on arguments that its profile does not name.
+    let is_sure = |symbol, sort| {
+        system.symbol(symbol).sort_deciding.is_empty()
+            || !sorts[sort as usize].inner
+            || system.profile(symbol).result.0 == sort
+    };
+    constructors.retain(|&(symbol, sort)| {
+        !system.is_function(symbol) && system.of(symbol).is_empty() && is_sure(symbol, sort.0)
+    });
     let mut users = vec![Vec::new(); sorts.len()];
     let mut progress = Vec::new();
     let mut queue = BinaryHeap::new();

@@ -18,18 +18,24 @@ pub struct Var {
 }
 
 impl Var {
-    const ANONYMOUS: u32 = u32::MAX;
+    /// The names from here on are numbers.
+    const ANONYMOUS: u32 = 1 << 31;
 
     pub fn named(name: u32) -> Var {
         Var { name, copy: 0 }
     }
 
     pub fn anonymous(number: u32) -> Var {
-        Var { name: Var::ANONYMOUS, copy: number }
+        Var { name: Var::ANONYMOUS | number, copy: 0 }
     }
 
     pub fn name(self) -> Option<u32> {
-        (self.name != Var::ANONYMOUS).then_some(self.name)
+        (self.name < Var::ANONYMOUS).then_some(self.name)
+    }
+
+    /// What tells one anonymous variable from the others.
+    pub fn number(self) -> u32 {
+        self.name & !Var::ANONYMOUS
     }
 
     pub fn copy(self) -> u32 {

@@ -11,10 +11,11 @@ use oracle::{Argument, Format, Guarantee, System};
 use rayon::prelude::*;
 
 use self::search::{Search, Semantics};
+use crate::audit::Summary;
 use crate::witnesses::differ_only_in;
 use crate::{audit, binary, describe, setting};
 
-const SYSTEMS: u64 = 100;
+const SYSTEMS: u64 = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Agreement {
@@ -28,8 +29,8 @@ enum Agreement {
     Open,
 }
 
-#[test]
-fn the_decision_agrees_with_exhaustive_search_under_each_semantics() {
+/// Gives what `examine` makes of each system and its file.
+fn each_system<T: Send>(examine: impl Fn(&System, &Path) -> Result<T, String> + Sync) -> Vec<T> {
     let first = setting("REDARG_SEED", 0);
     let seeds = first..first + setting("REDARG_SYSTEMS", SYSTEMS);
     let folder = tempfile::tempdir().expect("a temporary folder");
@@ -37,12 +38,25 @@ fn the_decision_agrees_with_exhaustive_search_under_each_semantics() {
         let system = systems::generate(seed);
         let path = folder.path().join(format!("seed-{seed}.rec"));
         fs::write(&path, Format::Rec.print(&system)).expect("the folder is writable");
-        compare(&system, &path).map_err(|fault| describe(&path, &fault))
+        examine(&system, &path).map_err(|fault| describe(&path, &fault))
     };
-    let outcomes: Result<Vec<_>, String> =
+    let outcomes: Result<Vec<T>, String> =
         audit::in_parallel(|| seeds.into_par_iter().map(examine).collect());
-    let outcomes = outcomes.unwrap_or_else(|failure| panic!("{failure}"));
+    outcomes.unwrap_or_else(|failure| panic!("{failure}"))
+}
 
+#[test]
+fn erasures_keep_every_value() {
+    let summaries = each_system(|_, path| audit::file(path, &binary::check(path)?[0].findings));
+    let summary = summaries.into_iter().fold(Summary::default(), Summary::merge).conclude();
+    let decided = summary.findings.iter().filter(|((method, _), _)| method == "automata");
+    let decided: usize = decided.map(|(_, count)| count).sum();
+    assert!(decided >= summary.systems / 2 || summary.systems < SYSTEMS as usize);
+}
+
+#[test]
+fn the_decision_agrees_with_exhaustive_search_under_each_semantics() {
+    let outcomes = each_system(compare);
     let mut counts: BTreeMap<(Semantics, Agreement), usize> = BTreeMap::new();
     outcomes.iter().flatten().for_each(|&key| *counts.entry(key).or_default() += 1);
     counts

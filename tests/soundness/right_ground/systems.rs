@@ -6,19 +6,23 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 /// Each operator with its argument sorts and its sort. The constructors come first.
-const SIGNATURE: [(&str, &[&str], &str); 10] = [
+const SIGNATURE: [(&str, &[&str], &str); 13] = [
     ("a", &[], "N"),
     ("b", &[], "N"),
     ("s", &["N"], "N"),
     ("on", &[], "B"),
     ("off", &[], "B"),
+    ("go", &[], "T"),
+    ("stop", &[], "T"),
     ("k", &[], "N"),
     ("h", &[], "N"),
     ("f", &["N"], "N"),
     ("g", &["B", "N"], "N"),
     ("p", &["N"], "B"),
+    // Nothing takes its sort, so no head-normal form hides one of its calls.
+    ("q", &["N"], "T"),
 ];
-const CONSTRUCTORS: usize = 5;
+const CONSTRUCTORS: usize = 7;
 
 struct Generator {
     random: ChaCha8Rng,

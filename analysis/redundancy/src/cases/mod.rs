@@ -14,12 +14,15 @@ mod lock_step;
 
 use std::sync::Arc;
 
-use trs::{Argument, OrderedSet, Origin, Rule, Rules, SymbolId};
+use rustc_hash::FxHashSet;
+use trs::{Argument, OrderedSet, Origin, Relation, Rule, Rules, SymbolId};
 
 pub(crate) use lock_step::{LockStep, Mismatch, Table};
 
+use crate::convergence::Prover;
 use crate::flow::{Claim, Need};
 use crate::merging::Erased;
+use crate::occurrences::walk;
 use crate::pass::Pass;
 use crate::pattern_case::LARGEST_CIRCLE;
 use crate::{Proof, Reason};
@@ -60,6 +63,9 @@ impl Pass<'_, '_> {
         };
 
         let system = self.prover.system;
+        if !self.is_ignored_in_patterns(&arguments) {
+            return Err(None);
+        }
         for column in columns {
             let need = if system.is_frozen(column) { Need::IsValue } else { Need::HasValue };
             let receives = self.flow.prove(self.prover, Claim::Receives(column, need));
@@ -77,13 +83,39 @@ impl Pass<'_, '_> {
         Ok(())
     }
 
+    /// Whether the rules that look inside calls take whatever stands in these arguments, and hand
+    /// it to no others. They then match the same calls with the arguments and without.
+    fn is_ignored_in_patterns(&self, arguments: &OrderedSet<Argument>) -> bool {
+        let Prover { groups, terms, .. } = &*self.prover;
+        let is_inspected = |argument: &Argument| self.inspected.contains(&argument.function);
+        let inspected = Vec::from_iter(arguments.iter().copied().filter(is_inspected));
+        let Some(first) = inspected.first() else { return true };
+        let ignores = |rule: &Arc<Rule>| {
+            let places = |call| {
+                let own = inspected.iter().filter(move |it| terms.root(call) == Some(it.function));
+                own.map(move |argument| terms.args(call)[argument.index])
+            };
+            let targets = rule.conditions.iter().filter(|it| it.relation == Relation::Reaches);
+            let mut read = FxHashSet::from_iter(rule.repeated.iter().copied());
+            for term in rule.body() {
+                let enter = |(), argument, _| (!arguments.contains(&argument)).then_some(());
+                walk(terms, term, (), enter, |variable, ()| _ = read.insert(variable));
+            }
+            let mut patterns =
+                terms.subterms(terms.args(rule.lhs).iter().copied()).flat_map(places);
+            patterns.all(|it| terms.as_var(it).is_some_and(|variable| !read.contains(&variable)))
+                && terms.subterms(targets.map(|it| it.right)).flat_map(places).next().is_none()
+        };
+        groups.all[groups.of(first.function)].rules.iter().all(ignores)
+    }
+
     /// `None` if the function's rules cannot agree once these arguments and the known ones are gone.
     fn table(&self, function: SymbolId, arguments: &OrderedSet<Argument>) -> Option<Table> {
         let (system, terms) = (self.prover.system, &*self.prover.terms);
         let rules = system.of(function);
         let differs_by_module = system.is_order_sorted()
             && (system.traits(function).irregular || rules.iter().any(|rule| rule.irregular));
-        if differs_by_module || self.inspected.contains(&function) {
+        if differs_by_module || system.hides_detail() && self.inspected.contains(&function) {
             return None;
         }
         let is_erased = |argument| arguments.contains(&argument) || self.is_known(argument);
@@ -101,9 +133,13 @@ impl Pass<'_, '_> {
         for function in OrderedSet::from_iter(arguments.iter().map(|argument| argument.function)) {
             let table = self.table(function, arguments).ok_or(Mismatch::Other)?;
             let Pass { prover, findings, .. } = self;
+            // What another function never reads can still fix a type, and so choose an instance.
+            let may_fix_types = prover.groups.all[prover.groups.of(function)].is_contextual;
             let hole = prover.terms.app(SymbolId::HOLE, &[]);
-            let mut fill = |argument| {
-                let is_erased = arguments.contains(&argument) || findings.contains_key(&argument);
+            let mut fill = |argument: Argument| {
+                let is_erased = arguments.contains(&argument)
+                    || findings.contains_key(&argument)
+                        && (!may_fix_types || argument.function == function);
                 erased.extend(is_erased.then_some(argument));
                 is_erased.then_some(hole)
             };
@@ -113,6 +149,9 @@ impl Pass<'_, '_> {
                 Erased { original: original.clone(), rule: Arc::new(rule) }
             };
             let rules: Vec<Erased> = system.of(function).iter().map(erase).collect();
+            if may_fix_types && rules.iter().any(|it| it.rule.free_variables().next().is_some()) {
+                return Err(Mismatch::Other);
+            }
             let LockStep { definition, twins, countdowns } =
                 table.compare(system, prover.terms, &rules)?;
             let origin = |number: usize| rules[number].original.origin;

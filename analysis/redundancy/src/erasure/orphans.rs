@@ -82,7 +82,7 @@ impl Planner<'_> {
             for (var, places) in places {
                 let value = match self.proof_for(original, var) {
                     // These proofs hold for any value, wherever the variable stands.
-                    Some(Proof::Induction(_) | Proof::DeadData(_)) => {
+                    Some(proof) if proof.equates_calls() || matches!(proof, Proof::DeadData(_)) => {
                         self.any_value(original, var, sorts[&var])?
                     }
                     _ => {

@@ -68,7 +68,8 @@ impl Planner<'_> {
         let mut setback = None;
         for attempt in 0..attempts {
             for options in &all {
-                let rules = options.selected(attempt).map(|filled| filled.erased.rule.clone());
+                let rules =
+                    options.selected(attempt).map(|it| it.erased.in_order(self.prover.terms));
                 draft.rules.insert(options.function, rules.collect());
             }
             let selected = all.iter().flat_map(|options| options.selected(attempt));
@@ -127,7 +128,7 @@ impl Planner<'_> {
             specialises: None,
         };
         if erased.iter().any(|&argument| self.is_inductive(argument)) {
-            let selections = self.specialised(function, &merging, &options.rules)?;
+            let selections = self.specialised(function, (&erased, &merging), &options.rules)?;
             return Ok(Options { selections, lossy: true, specialises: Some(mode), ..options });
         }
         let has_twins = |&argument: &Argument| {
@@ -195,6 +196,17 @@ impl Planner<'_> {
         let staying: Vec<usize> = (0..rules.len()).filter(|&number| stays[number]).collect();
         // Without a rule the function would turn into a constructor.
         if staying.is_empty() { vec![0] } else { staying }
+    }
+
+    /// The same for the rules with these numbers.
+    pub(super) fn distinct_among(
+        &self,
+        function: SymbolId,
+        rules: &[Filled],
+        numbers: &[usize],
+    ) -> Vec<usize> {
+        let chosen = Vec::from_iter(numbers.iter().map(|&number| rules[number].clone()));
+        self.distinct(function, &chosen).into_iter().map(|place| numbers[place]).collect()
     }
 
     /// Whether the rule's function has a finding of the Pattern Case, and so never loops.

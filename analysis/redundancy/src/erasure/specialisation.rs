@@ -1,4 +1,4 @@
-//! The rules that stay where the method `induction` has proved what is erased.
+//! The rules that stay where `induction` or the `rg` approximation has proved what is erased.
 //!
 //! ```text
 //! goal(x) -> even(double(x))   =>   goal -> even(double(0))   =>   goal -> true
@@ -7,39 +7,56 @@
 //! The function becomes what it was for one value of the argument. Its new rules are true equations
 //! and get stuck only where the old ones did, so they keep each value if they terminate.
 
-use trs::{Argument, Rules, SymbolId};
+use trs::{Argument, Rules, Substitution, SymbolId, System, TermId, Terms};
 
 use super::orphans::Filled;
 use super::{Planner, Setback};
 use crate::Proof;
-use crate::merging::{Erased, selections, specialisations};
+use crate::merging::{Erased, covers, selections, specialisations};
 
 impl Planner<'_> {
     pub(super) fn is_inductive(&self, argument: Argument) -> bool {
-        self.verdicts.finding(argument).is_some_and(|it| matches!(it.proof, Proof::Induction(_)))
+        self.verdicts.finding(argument).is_some_and(|it| it.proof.equates_calls())
     }
 
     /// The subsets of the rules that may serve, which remain to be proved terminating.
     pub(super) fn specialised(
         &mut self,
         function: SymbolId,
-        merging: &[Argument],
+        (all, merging): (&[Argument], &[Argument]),
         rules: &[Filled],
     ) -> Result<Vec<Vec<usize>>, Setback> {
         let (system, groups) = (self.prover.system, &self.verdicts.groups);
         let group = groups.of(function);
         let is_recursive = |symbol| groups.number(symbol) == Some(group);
         let erased: Vec<Erased> = rules.iter().map(|filled| filled.erased.clone()).collect();
+        let is_total = |&argument: &Argument| {
+            let proof = self.verdicts.finding(argument).map(|finding| &finding.proof);
+            match proof {
+                Some(Proof::Induction(proof)) => proof.is_total,
+                proof => proof.is_some_and(Proof::equates_calls),
+            }
+        };
+        let is_total = all.iter().any(is_total);
         let terms = &mut *self.prover.terms;
         let mut found = match merging {
             [] => vec![(0..rules.len()).collect()],
-            _ => selections(system, terms, &erased, merging, &is_recursive),
+            _ if erased.iter().any(|it| it.original.otherwise) => {
+                let all = specialisations(system, terms, &erased, merging).into_iter();
+                all.filter_map(|it| in_order(system, terms, rules, merging, it)).collect()
+            }
+            // Rules that cover all values will do only if nothing else flows in.
+            _ if is_total => selections(system, terms, &erased, merging, &is_recursive),
+            _ => Vec::new(),
         };
         if found.is_empty()
             && erased.iter().all(|it| it.rule.conditions.is_empty())
             && !system.hides_detail()
         {
-            found.extend(specialisations(system, terms, &erased, merging));
+            found.extend(specialisations(system, terms, &erased, merging).into_keys());
+        }
+        for selection in found.iter_mut().filter(|it| !it.is_empty() && !system.hides_detail()) {
+            *selection = self.distinct_among(function, rules, selection);
         }
 
         let is_calm = groups.all[group].callees.iter().all(|&callee| self.converges(callee));
@@ -76,4 +93,32 @@ impl Planner<'_> {
                 })
         })
     }
+}
+
+/// Those of the rules for one call that can apply to it. A rule that only applies otherwise is no
+/// true equation, so each variable has to give way to just what it stands for in that call.
+fn in_order(
+    system: &System,
+    terms: &mut Terms,
+    rules: &[Filled],
+    merging: &[Argument],
+    (mut selection, call): (Vec<usize>, TermId),
+) -> Option<Vec<usize>> {
+    let shadows = |first: usize, second: usize| {
+        let [Erased { original, rule }, later] = [first, second].map(|it| &rules[it].erased);
+        later.original.otherwise
+            && if system.is_order_sorted() { !original.otherwise } else { first < second }
+            && rule.conditions.is_empty()
+            && !rule.irregular
+            && Substitution::matching(terms, rule.lhs, later.rule.lhs).is_some()
+    };
+    let all = selection.clone();
+    selection.retain(|&second| !all.iter().any(|&first| shadows(first, second)));
+    let is_faithful = |&number: &usize| {
+        let mut values = Substitution::default();
+        rules[number].values.iter().for_each(|&(var, value)| values.bind(var, value));
+        let lhs = values.apply(terms, rules[number].erased.original.lhs);
+        covers(terms, lhs, call, merging)
+    };
+    selection.iter().all(is_faithful).then_some(selection)
 }

@@ -45,7 +45,6 @@ impl Planner<'_> {
         if system.hides_detail() {
             return Ok(definition);
         }
-        let chosen = Vec::from_iter(definition.iter().map(|&number| rules[number].clone()));
-        Ok(self.distinct(function, &chosen).into_iter().map(|place| definition[place]).collect())
+        Ok(self.distinct_among(function, rules, &definition))
     }
 }

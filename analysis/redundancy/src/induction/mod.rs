@@ -52,19 +52,18 @@ impl Pass<'_, '_> {
         let (system, function) = (self.prover.system, argument.function);
         let number = self.prover.groups.of(function);
 
-        // A rule that looks inside a call would have to be specialised too.
+        // A rule that looks inside a call would have to be specialised too. A step could copy a
+        // choice, or drop a type.
         let key = (self.dead[number], argument);
-        if self.inspected.contains(&function) || !self.is_plausible(argument, Fingerprint::of(key))
+        if self.inspected.contains(&function)
+            || self.prover.groups.all[number].is_contextual
+            || !self.is_plausible(argument, Fingerprint::of(key))
         {
             return Err(None);
         }
-        let reached = system.reachable(OrderedSet::from_iter([function]));
-        let functions =
-            Vec::from_iter(reached.iter().copied().filter(|&it| !system.of(it).is_empty()));
-        // A step could copy a choice, or drop a type.
-        if functions.len() > MOST_FUNCTIONS
-            || reached.iter().any(|&it| system.traits(it).contextual)
-        {
+        let reached = system.reachable(OrderedSet::from_iter([function])).into_iter();
+        let functions = Vec::from_iter(reached.filter(|&it| !system.of(it).is_empty()));
+        if functions.len() > MOST_FUNCTIONS {
             return Err(None);
         }
 

@@ -52,7 +52,7 @@ impl Symbolic<'_> {
     /// The oldest, so that no variable waits for ever behind the parts of another.
     fn blocking_variable(&mut self, within: &[TermId]) -> Result<Option<Blocker>, OutOfSteps> {
         let blockers = self.blockers(within, &[])?.into_iter();
-        let variables = blockers.filter_map(|it| Some((self.terms.as_var(it.term)?.copy(), it)));
+        let variables = blockers.filter_map(|it| Some((self.terms.as_var(it.term)?.number(), it)));
         Ok(variables.min_by_key(|(age, _)| *age).map(|(_, blocker)| blocker))
     }
 

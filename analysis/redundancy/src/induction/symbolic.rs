@@ -71,7 +71,7 @@ impl<'a> Symbolic<'a> {
     }
 
     pub fn unknown(&self, var: Var) -> Unknown {
-        self.unknowns[var.copy() as usize]
+        self.unknowns[var.number() as usize]
     }
 
     /// A new variable for the value of a term.

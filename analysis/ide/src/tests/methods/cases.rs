@@ -366,3 +366,73 @@ fn hover_on_a_countdown() {
         "#]],
     );
 }
+
+#[test]
+fn a_flag_in_calls_that_rules_look_inside() {
+    check(
+        "
+        (VAR f x xs k w)
+        (RULES
+          app(on, app(w, const, x), f) -> x
+          app(off, app(w, const, x), f) -> x
+          app(on, twice, x) -> app(off, app(on, const, x), x)
+          app(off, twice, x) -> app(on, app(on, const, x), x)
+        )
+        ",
+        expect![[r#"
+            app:1 cases exact
+            > app(app(const, x), f) -> x
+            > app(twice, x) -> app(app(const, x), x)
+        "#]],
+    );
+}
+
+#[test]
+fn a_rule_reads_the_flag_inside_a_call() {
+    check(
+        "
+        (VAR f x)
+        (RULES
+          app(on, app(on, const, x), f) -> x
+          app(off, app(on, const, x), f) -> x
+        )
+        ",
+        expect!["no finding"],
+    );
+}
+
+#[test]
+fn a_rule_returns_the_flag_inside_a_call() {
+    check(
+        "
+        (VAR f x w)
+        (RULES
+          app(on, app(w, const, x), f) -> box(w)
+          app(off, app(w, const, x), f) -> box(w)
+        )
+        ",
+        expect![[r#"
+            app:3 variable exact
+            > app(on, app(w, const)) -> box(w)
+            > app(off, app(w, const)) -> box(w)
+        "#]],
+    );
+}
+
+#[test]
+fn an_if_is_the_same_in_each_case() {
+    check(
+        "
+        //- Main.curry
+        data N = Z | S N
+        pick True b n = if b then n else S n
+        pick False c m = if c then m else S m
+        main = pick True False Z
+        ",
+        expect![[r#"
+            pick:1 pattern on-values
+            > pick b n = if b then n else S n
+            > main = pick False Z
+        "#]],
+    );
+}

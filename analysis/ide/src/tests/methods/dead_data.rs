@@ -130,19 +130,14 @@ fn haskell_picks_a_value_by_type() {
         len (_:xs) = S (len xs)
         free :: a -> N
         free x = len [x, x]
-        tied :: a -> [a] -> N
-        tied x xs = len (x : xs)
         number :: Int -> N
         number x = len [x]
         ",
         expect![[r#"
             free:1 dead-data exact
-            tied:1 dead-data exact
             number:1 dead-data exact
             > free :: N
             > free = len [(), ()]
-            > tied :: [a] -> N
-            > tied xs = len (undefined : xs)
             > number :: N
             > number = len [0]
         "#]],

@@ -1,8 +1,12 @@
 //! The methods beyond the paper: what each finds, what it leaves, and what its erasure writes.
 
+mod automata;
 mod cases;
 mod dead_data;
 mod induction;
+mod order;
+mod types;
+mod witnesses;
 
 use expect_test::Expect;
 

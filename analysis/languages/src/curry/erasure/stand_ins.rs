@@ -98,10 +98,10 @@ impl<'a> Equation<'a> {
         let name = match types.cell(types.spine(ty).0) {
             Cell::Rigid(0) if self.is_left_open(removal, ty) => return Some(constant("()")),
             Cell::Constructor(name) => name,
-            // Nothing can look into a value of such a type, so it is never evaluated.
-            Cell::Rigid(0) | Cell::Variable { marks: 0, .. } => {
-                let name = if self.module.is_curry { "failed" } else { "undefined" };
-                let entity = program.lookup(self.source, name)?;
+            // Nothing can look into a value of such a type, so it is never evaluated. In Haskell it
+            // could be, as a build file can make all fields strict.
+            Cell::Rigid(0) | Cell::Variable { marks: 0, .. } if self.module.is_curry => {
+                let entity = program.lookup(self.source, "failed")?;
                 return self.named(entity).filter(|_| program.entities[entity].module == PRELUDE);
             }
             _ => return None,

@@ -60,7 +60,6 @@ impl Machine<'_> {
         self.force(parts[place.ok_or(Stop::Failure)?])
     }
 
-    /// Without types, a result is right only if `Int` and `Integer` agree on it.
     fn arithmetic(&mut self, operator: &str, [left, right]: [Address; 2]) -> Run<Address> {
         let (Tag::Integer(a), Tag::Integer(b)) =
             (self.narrow(left, &[])?.0, self.narrow(right, &[])?.0)
@@ -79,10 +78,7 @@ impl Machine<'_> {
                 .checked_sub(remainder.ok_or(Stop::Failure)?)
                 .and_then(|whole| whole.checked_div(b)),
         };
-        result.filter(|&number| i64::try_from(number).is_ok()).map_or_else(
-            || declined("a number beyond 64 bits"),
-            |number| Ok(self.data(Tag::Integer(number), &[])),
-        )
+        self.number(result)
     }
 
     /// As derived instances do. A free variable becomes each constructor of the other side's type.

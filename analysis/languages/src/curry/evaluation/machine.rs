@@ -1,7 +1,10 @@
 //! Lazy evaluation of expressions. A cell is evaluated once, so all its uses see one choice.
 
+use std::ops::RangeInclusive;
+
 use trs::deep;
 
+use super::Runner;
 use super::heap::{Address, Callee, Cell, Scope, Stop, Tag, find, within};
 use crate::curry::program::{CONS, PRELUDE, Program, Role};
 use crate::curry::syntax::{
@@ -20,6 +23,8 @@ pub(super) struct Machine<'a> {
     library: usize,
     pub cells: Vec<Cell>,
     choices: std::slice::Iter<'a, usize>,
+    /// The whole numbers on which the types that a number may have agree.
+    pub numbers: RangeInclusive<i128>,
     pub steps: usize,
     depth: usize,
     /// The equations applied since the last given choice. Another run has counted those before it.
@@ -32,9 +37,28 @@ pub(super) fn declined<T>(what: &str) -> Run<T> {
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(program: &'a Program, library: usize, choices: &'a [usize], steps: usize) -> Self {
+    pub fn new(runner: &'a Runner, choices: &'a [usize], steps: usize) -> Self {
+        let (program, library, numbers) = (&runner.program, runner.library, runner.numbers.clone());
         let (cells, choices, cancelled) = (Vec::new(), choices.iter(), &|| false);
-        Machine { program, library, cells, choices, steps, depth: 0, rewrites: 0, cancelled }
+        Machine {
+            program,
+            library,
+            cells,
+            choices,
+            numbers,
+            steps,
+            depth: 0,
+            rewrites: 0,
+            cancelled,
+        }
+    }
+
+    /// Without types, a number is right only if it is the same in each type that it may have.
+    pub fn number(&mut self, number: Option<i128>) -> Run<Address> {
+        match number.filter(|number| self.numbers.contains(number)) {
+            Some(number) => Ok(self.data(Tag::Integer(number), &[])),
+            None => declined("a number that depends on its type"),
+        }
     }
 
     pub fn choose(&mut self, count: usize) -> Run<usize> {
@@ -303,10 +327,9 @@ impl<'a> Machine<'a> {
     pub fn literal(&mut self, kind: Literal, text: &str) -> Run<Address> {
         let inside = || text[1..text.len() - 1].replace("\\n", "\n");
         match kind {
-            Literal::Integer => text.parse().map_or_else(
-                |_| declined(&excerpt(text)),
-                |number| Ok(self.data(Tag::Integer(number), &[])),
-            ),
+            Literal::Integer => text
+                .parse()
+                .map_or_else(|_| declined(&excerpt(text)), |number| self.number(Some(number))),
             Literal::Character | Literal::String if !inside().contains('\\') => {
                 let characters =
                     Vec::from_iter(inside().chars().map(|c| self.data(Tag::Character(c), &[])));

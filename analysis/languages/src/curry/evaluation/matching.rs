@@ -142,8 +142,14 @@ impl Machine<'_> {
 
     /// Matches from left to right, and binds no free variable.
     fn matches(&mut self, candidate: &mut Candidate) -> Run<bool> {
-        while let Some(&(subject, ..)) = candidate.pending.first() {
-            if !candidate.learn(subject, &self.narrow(subject, &[])?) {
+        let is_list = |tag| tag == Tag::Nil || tag == Tag::Constructor(CONS);
+        while let Some(&(subject, wanted, _)) = candidate.pending.first() {
+            let found = self.narrow(subject, &[])?;
+            // Our Prelude defines the functions of `Foldable` on lists alone.
+            if is_list(wanted) != is_list(found.0) {
+                return declined("an instance of a class");
+            }
+            if !candidate.learn(subject, &found) {
                 return Ok(false);
             }
         }

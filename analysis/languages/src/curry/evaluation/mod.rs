@@ -18,6 +18,7 @@ mod trials;
 mod values;
 
 use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 
 use heap::Stop;
 use machine::Machine;
@@ -84,16 +85,18 @@ struct Runner {
     program: Program,
     library: usize,
     language: Language,
+    numbers: RangeInclusive<i128>,
 }
 
 impl Runner {
     fn new(program: &Program, like: usize) -> Runner {
         let language =
             if program.module(like).is_curry { Language::Curry } else { Language::Haskell };
+        let numbers = i64::MIN.into()..=i64::MAX.into();
         let mut program = program.clone();
         let library =
             program.extend(PRELUDE, Module::new(language, &include_str!("library.hs").into()));
-        Runner { program, library, language }
+        Runner { program, library, language, numbers }
     }
 
     /// Leaves the program as it was.
@@ -121,7 +124,7 @@ impl Runner {
             && let Some(choices) = queue.pop_front()
         {
             let allowance = steps.min(steps_per_run);
-            let mut machine = Machine::new(&self.program, self.library, &choices, allowance);
+            let mut machine = Machine::new(self, &choices, allowance);
             machine.cancelled = cancelled;
             match machine.answer(goal) {
                 Ok(answer) => outcome.values.push(answer),

@@ -4,6 +4,7 @@ use trs::{SymbolId, TermId, Terms, Vocabulary};
 
 use super::Runner;
 use super::values::{Spellings, Values};
+use crate::curry::lexer::in_name;
 use crate::curry::model::Model;
 use crate::curry::printing::prefix_name;
 use crate::evaluation::{self, Outcome, Trial};
@@ -23,9 +24,19 @@ struct Calls<'a> {
     spellings: Spellings,
 }
 
+/// Whether it names a numeric type that wraps or rounds where `Int` does not.
+fn is_narrow_type(word: &str) -> bool {
+    let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
+    matches!(stem, "Word" | "Natural" | "Float" | "Double") || stem == "Int" && word != stem
+}
+
 impl<'a> Trials<'a> {
     pub fn new(model: &'a Model) -> Self {
-        let runner = Runner::new(&model.program, model.program.sources.len() - 1);
+        let mut runner = Runner::new(&model.program, model.program.sources.len() - 1);
+        let texts = model.program.sources.iter().skip(1).map(|source| &source.module.text);
+        if texts.flat_map(|text| text.split(|c| !in_name(c))).any(is_narrow_type) {
+            runner.numbers = 0..=i8::MAX.into();
+        }
         Trials { model, runner, vocabulary: Vocabulary::default() }
     }
 }

@@ -9,8 +9,6 @@ use crate::curry::symbols::Key;
 use crate::curry::syntax::{
     ClauseId, Declaration, EntityId, Expression, Form, NodeId, Part, Statement,
 };
-use crate::curry::types::Cell;
-use crate::curry::witnesses::is_chosen;
 
 const LONGEST_TEXT: usize = 200;
 /// A local variable with a larger definition counts as read, and is not put in its places.
@@ -303,36 +301,5 @@ impl Lowerer<'_> {
         } else {
             call
         }
-    }
-
-    /// Whether an argument passes on a type that the caller's own callers choose, and on which the
-    /// instance of a class depends. It then counts as read, whatever the callee does with it.
-    fn selects_instance(&self, argument: NodeId, callee: EntityId, index: usize) -> bool {
-        let types = &self.typing.types;
-        let is_own_recursion = self.function == Some(callee) || self.inner.contains(&callee);
-        if is_own_recursion
-            || !self
-                .typing
-                .nodes
-                .get(&(self.source, argument))
-                .is_some_and(|&ty| types.leaves(ty).iter().any(|&leaf| is_chosen(types, leaf)))
-        {
-            return false;
-        }
-        let (mut parts, Some(mut rest)) = (Vec::new(), self.typing.entities[callee]) else {
-            return false;
-        };
-        while let Some((parameter, result)) = types.arrow(rest) {
-            parts.push(parameter);
-            rest = result;
-        }
-        let Some(own) = (index < parts.len()).then(|| types.leaves(parts.remove(index))) else {
-            return false;
-        };
-        parts
-            .into_iter()
-            .chain([rest])
-            .flat_map(|part| types.leaves(part))
-            .any(|leaf| matches!(types.cell(leaf), Cell::Variable { .. }) && own.contains(&leaf))
     }
 }

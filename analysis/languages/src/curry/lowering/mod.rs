@@ -9,8 +9,10 @@
 //! part of the rule around it, in which its own parameters are taken to be values.
 
 mod expressions;
+mod instances;
 mod mentions;
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -59,6 +61,7 @@ struct Lowerer<'a> {
     /// What the rule reads besides its right side.
     read: Vec<TermId>,
     wildcards: u32,
+    circles: OnceCell<Vec<usize>>,
 }
 
 pub(super) fn lower(program: &Program, typing: &Typing, terms: &mut Terms) -> Lowered {
@@ -85,6 +88,7 @@ pub(super) fn lower(program: &Program, typing: &Typing, terms: &mut Terms) -> Lo
         inlined,
         read: Vec::new(),
         wildcards: 0,
+        circles: OnceCell::new(),
     };
     // With it in the system, no sort has only terms that have a value.
     lowerer.symbol(Key::Unknown);
