@@ -324,7 +324,7 @@ impl Narrator<'_> {
                 prose![self.argument(argument), " would have to go too, and is marked to be kept"]
             }
             NoFix::NoValue(function) => prose![
-                format!("a {} of ", self.noun()),
+                "a variable of ",
                 self.name(function),
                 " would need a value in its place, and its sort has none that can be written"
             ],

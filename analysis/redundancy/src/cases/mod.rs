@@ -113,9 +113,9 @@ impl Pass<'_, '_> {
     fn table(&self, function: SymbolId, arguments: &OrderedSet<Argument>) -> Option<Table> {
         let (system, terms) = (self.prover.system, &*self.prover.terms);
         let rules = system.of(function);
-        let differs_by_module = system.is_order_sorted()
-            && (system.traits(function).irregular || rules.iter().any(|rule| rule.irregular));
-        if differs_by_module || system.hides_detail() && self.inspected.contains(&function) {
+        let is_irregular = system.traits(function).irregular
+            || system.is_order_sorted() && rules.iter().any(|rule| rule.irregular);
+        if is_irregular || system.hides_detail() && self.inspected.contains(&function) {
             return None;
         }
         let is_erased = |argument| arguments.contains(&argument) || self.is_known(argument);

@@ -8,13 +8,16 @@
 //! By the paper every place inside a redundant argument is one, and that takes no more than the
 //! verdict. This file finds those that only the calls around them make so.
 
+use rustc_hash::FxHashSet;
 use trs::{Argument, SymbolId, System, Terms};
 
 use super::Liveness;
-use crate::Verdicts;
 use crate::automata::Semantics;
 use crate::comparisons::compared_functions;
+use crate::convergence::{Prover, Standings};
+use crate::flow::{Claim, Flow, Need};
 use crate::pass::View;
+use crate::{Cache, Verdicts};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Unread {
@@ -39,7 +42,15 @@ pub fn unread(
     }
     let (depth, selective) = Liveness::new(system, system.is_order_sorted()).follow(terms, path)?;
     let reader = path[..depth].iter().flatten().rfind(is_call)?.function;
-    let compared = compared_functions(system, &mut terms.clone(), View::Values);
+    let (groups, assumptions, terms) = (&verdicts.groups, verdicts.assumptions, &mut terms.clone());
+    let compared = compared_functions(system, terms, View::Values);
+    // Where rules match by sort, even a part that nothing reads must have one.
+    let (cache, standings) = (&mut Cache::default(), &mut Standings::new(groups));
+    let prover = &mut Prover { system, groups, terms, cache, assumptions, standings };
+    let mut flow = Flow::new(prover, View::Values, FxHashSet::default());
+    for &argument in path.iter().flatten().filter(is_call).filter(|_| system.is_order_sorted()) {
+        flow.prove(prover, Claim::Receives(argument, Need::HasSort)).ok()?;
+    }
     let is_hidden = selective.iter().all(|function| !compared.contains_key(function));
     is_hidden.then_some(Unread { holder: path[depth]?, reader })
 }

@@ -34,8 +34,12 @@ impl Planner<'_> {
             .and_then(|it| it.compare(system, terms, &erased))
         {
             Ok(lock_step) => lock_step.definition,
-            Err(Mismatch::Other) => return Err(Setback::MayLoop(function)),
-            Err(Mismatch::Below(suspects)) => {
+            Err(mismatch) => {
+                // The proof may have had a hole in another argument that the rules match on.
+                let mut suspects =
+                    if let Mismatch::Below(path) = mismatch { path } else { Vec::new() };
+                suspects
+                    .extend(system.arguments(function).filter(|&it| system.is_matched(terms, it)));
                 let may_go =
                     |it: &Argument| !arguments.contains(it) && self.verdicts.finding(*it).is_some();
                 let more = suspects.into_iter().find(may_go);

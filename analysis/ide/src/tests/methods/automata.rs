@@ -119,7 +119,7 @@ fn one_value_whatever_the_variables_become() {
         expect![[r#"
             check:1 automata exact
             check:2 automata exact
-            > no fix: the erased rules of `check` were not proved to terminate
+            > check -> true
         "#]],
     );
 }
@@ -152,8 +152,6 @@ fn hover_on_an_approximation() {
             No call gets stuck or loops, so each has that value.
 
             Guarantee: exact. Without it, every well-sorted term keeps its results.
-
-            No fix: the erased rules of `check` were not proved to terminate.
 
             Inferred sorts: `check : {0, s} {0, s} -> {false, true}`
         "#]],

@@ -149,3 +149,20 @@ fn a_rule_that_does_not_wait_for_a_stuck_argument_stays() {
         "#]],
     );
 }
+
+#[test]
+fn a_default_rule_is_no_twin_of_another() {
+    check(
+        "
+        //- Main.curry
+        data N = Z | S N
+        data R = A | B
+        g :: Bool -> N -> R
+        g True Z = A
+        g True y = B
+        g False Z = A
+        g'default False y = B
+        ",
+        expect!["no finding"],
+    );
+}

@@ -137,7 +137,7 @@ fn the_new_value_has_the_sort_of_the_variable() {
         ",
         expect![[r#"
             f:2 dead-data on-values
-            > no fix: a equation of `f` would need a value in its place, and its sort has none that can be written
+            > no fix: a variable of `f` would need a value in its place, and its sort has none that can be written
         "#]],
     );
 }

@@ -16,9 +16,12 @@ fn one_call_has_no_value() {
         ",
         expect![[r#"
             *s(x)*
-            Argument 1 of `pred` may be needed: the rule at line 3 uses `x` in its result; its sort has only one value to try.
+            Argument 1 of `pred` is needed: two terms that differ only in it have different results.
 
-            Inferred sorts: `pred : {s} -> {0}`
+            - `pred(0)` has no value.
+            - `pred(s(0))` gives `0`.
+
+            Inferred sorts: `pred : {s, 0} -> {s, 0}`
         "#]],
     );
 }
@@ -112,21 +115,9 @@ fn a_long_run_is_not_taken_for_an_endless_one() {
         ",
         expect![[r#"
             *on*
-            Argument 1 of `f` cannot affect any result: the rules look at it, but every case gives the same.
+            Argument 1 of `f` may be needed: the comparison of its cases ran out of steps; no two calls were found that it tells apart.
 
-            Without it, the rule at line 8 covers every call:
-
-                f -> 0
-
-            The other rules add nothing to that:
-
-            - At line 9, `f` and `wait(0)` both come to `0`.
-
-            No call gets stuck or loops on the way: the rules cover all values, no two overlap, and no call can lead back to itself.
-
-            Guarantee: on-values. Without it, every call on values, and every term that the file evaluates, keeps its results. Only a new term that passes on or compares a call with no single value could tell.
-
-            Inferred sorts: `f : {on, off} -> {0, s}`
+            Inferred sorts: `f : {on, off} -> {true, false}`
         "#]],
     );
 }
@@ -206,6 +197,72 @@ fn a_subterm_in_a_field_that_nothing_reads() {
             `twice(x)` cannot affect the result: it ends up in field 1 of `cons`, which `length` never reads here.
 
             Any other value of its sort could stand in its place.
+        "#]],
+    );
+}
+
+#[test]
+fn a_comprehension_is_lazy() {
+    hover::check(
+        "
+        //- Main.hs
+        f $0True = head [x | x <- 1 : undefined]
+        f False = 1
+        ",
+        expect![[r#"
+            *True*
+            Argument 1 of `f` may be needed: without it, `f` would give `head ([x | x <- 1 : undefined])` by the equation at line 1, and `1` by another; no two calls were found that it tells apart.
+
+            Inferred type: `f :: Num a => Bool -> a`
+        "#]],
+    );
+}
+
+#[test]
+fn a_numeral_may_be_of_the_programs_own_type() {
+    hover::check(
+        "
+        //- Main.hs
+        data M = E | O
+        instance Num M where
+          fromInteger n = if even n then E else O
+        f :: Bool -> M
+        f $0True = 2
+        f False = 0
+        ",
+        expect![[r#"
+            *True*
+            Argument 1 of `f` may be needed: without it, `f` would give `0` by the equation at line 6, and `2` by another; calls of `f` could not be run.
+
+            Type: `f :: Bool -> M`
+        "#]],
+    );
+}
+
+#[test]
+fn an_unread_subterm_that_can_lose_its_sort() {
+    hover::check(
+        "
+        fmod M is
+          pr NAT .
+          sorts P . op p : Nat Nat -> P [ctor] .
+          op fst : P -> Nat . ops f h : Nat -> Nat .
+          vars N M : Nat .
+          eq fst(p(N, M)) = N .
+          eq h(N) = 10 quo N .
+          eq f(N) = fst(p(1, $0h(N))) .
+        endfm
+        red f(0) .
+        red f(1) .
+        ",
+        expect![[r#"
+            *p(1, h(N))*
+            Argument 1 of `fst` is needed: two terms that differ only in it have different results.
+
+            - `fst(p(0, 0))` gives `0`.
+            - `fst(p(1, 0))` gives `1`.
+
+            Sorts: `fst : P -> Nat`
         "#]],
     );
 }

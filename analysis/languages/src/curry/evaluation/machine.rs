@@ -1,6 +1,6 @@
 //! Lazy evaluation of expressions. A cell is evaluated once, so all its uses see one choice.
 
-use std::ops::RangeInclusive;
+use std::ops::Range;
 
 use trs::deep;
 
@@ -24,7 +24,7 @@ pub(super) struct Machine<'a> {
     pub cells: Vec<Cell>,
     choices: std::slice::Iter<'a, usize>,
     /// The whole numbers on which the types that a number may have agree.
-    pub numbers: RangeInclusive<i128>,
+    pub numbers: Range<i128>,
     pub steps: usize,
     depth: usize,
     /// The equations applied since the last given choice. Another run has counted those before it.
@@ -317,7 +317,13 @@ impl<'a> Machine<'a> {
             }
             E::Comprehension(result, statements) => {
                 let mut found = Vec::new();
-                self.comprehend(source, (*result, statements), scope, &mut found)?;
+                match self.comprehend(source, (*result, statements), scope, &mut found) {
+                    // The list is built at once, and a lazy run may never have come this far.
+                    Err(Stop::Failure | Stop::Choice(_)) if !found.is_empty() => {
+                        return declined("a lazy list comprehension");
+                    }
+                    outcome => outcome?,
+                }
                 Ok(self.list(found))
             }
             _ => declined(&excerpt(text)),

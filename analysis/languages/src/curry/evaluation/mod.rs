@@ -18,7 +18,7 @@ mod trials;
 mod values;
 
 use std::collections::VecDeque;
-use std::ops::RangeInclusive;
+use std::ops::Range;
 
 use heap::Stop;
 use machine::Machine;
@@ -85,14 +85,14 @@ struct Runner {
     program: Program,
     library: usize,
     language: Language,
-    numbers: RangeInclusive<i128>,
+    numbers: Range<i128>,
 }
 
 impl Runner {
     fn new(program: &Program, like: usize) -> Runner {
         let language =
             if program.module(like).is_curry { Language::Curry } else { Language::Haskell };
-        let numbers = i64::MIN.into()..=i64::MAX.into();
+        let numbers = i64::MIN.into()..i128::from(i64::MAX) + 1;
         let mut program = program.clone();
         let library =
             program.extend(PRELUDE, Module::new(language, &include_str!("library.hs").into()));

@@ -35,7 +35,10 @@ impl<'a> Trials<'a> {
         let mut runner = Runner::new(&model.program, model.program.sources.len() - 1);
         let texts = model.program.sources.iter().skip(1).map(|source| &source.module.text);
         if texts.flat_map(|text| text.split(|c| !in_name(c))).any(is_narrow_type) {
-            runner.numbers = 0..=i8::MAX.into();
+            runner.numbers = 0..i8::MAX.into();
+        }
+        if model.symbols.has_own_numbers {
+            runner.numbers = 0..0;
         }
         Trials { model, runner, vocabulary: Vocabulary::default() }
     }

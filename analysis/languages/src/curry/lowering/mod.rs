@@ -204,6 +204,7 @@ impl<'a> Lowerer<'a> {
         // Overlapping rules are a choice.
         self.found.symbols.all[symbol.0 as usize].traits.contextual =
             module.is_curry && rules.iter().any(|rule| rule.irregular);
+        self.found.symbols.all[symbol.0 as usize].traits.irregular = function.has_default;
         self.found.parts.rules.extend(rules.into_iter().map(Arc::new));
         if module.is_curry
             && entity.is_top
