@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use properties::prove_terminating;
+use properties::{Semantics, prove_terminating};
 use rustc_hash::FxHashMap;
 use trs::{Argument, Index, Normalizer, Only, OrderedSet, Origin, Rule, Rules, SymbolId, TermId};
 
@@ -174,12 +174,14 @@ impl Planner<'_> {
                 != (rule.lhs, rule.rhs, &rule.conditions)
         };
         // A value that steers may have made the rule trivial by mistake. And a call that looped must
-        // not get stuck instead where a negative condition would notice.
+        // not get stuck instead where a negative condition or a finer semantics would notice.
+        let is_noticed =
+            self.usage.negated.contains(&function) || self.verdicts.semantics != Semantics::Values;
         let idle = |number: usize| {
             changed(number)
                 && rules[number].erased.is_trivial()
                 && rules[number].steered.is_empty()
-                && (!self.usage.negated.contains(&function) || self.merges_cases(&rules[number]))
+                && (!is_noticed || self.merges_cases(&rules[number]))
         };
         let mut stays: Vec<bool> = (0..rules.len()).map(|number| !idle(number)).collect();
         let index = Index::new(terms, rules.iter().map(|filled| filled.erased.rule.lhs));

@@ -3,9 +3,9 @@
 use expect_test::{Expect, expect};
 
 use super::check;
-use crate::Settings;
 use crate::tests::fixture::{Fixture, name};
 use crate::tests::hover;
+use crate::{Fixer, Mode, Settings, TextEdit};
 
 /// The findings under each semantics.
 fn under_each_semantics(text: &str, expected: Expect) {
@@ -195,4 +195,19 @@ fn a_decision_under_each_semantics() {
             red:
         "#]],
     );
+}
+
+#[test]
+fn a_loop_does_not_become_a_normal_form() {
+    let text = "(VAR x y) (RULES f(0, y) -> f(0, s(y))  f(s(x), y) -> 0)";
+    let erased = |semantics: &str| {
+        let settings = Settings { semantics: semantics.parse().unwrap(), ..Settings::default() };
+        let mut fixture = Fixture::with(text, settings);
+        let snapshot = fixture.analyze();
+        let wanted = [snapshot.findings(fixture.file)[0].id];
+        let fix = Fixer::new(&snapshot, fixture.file).erase(&wanted, Mode::Reduced).unwrap();
+        TextEdit::apply(&fix.edits[&fixture.file], text)
+    };
+    assert!(!erased("eval").contains("f(0) -> f(0)"));
+    assert!(erased("nf").contains("f(0) -> f(0)"));
 }
