@@ -7,6 +7,7 @@ mod mentions;
 mod rename;
 mod scope;
 mod surroundings;
+mod walk;
 
 use std::sync::OnceLock;
 
