@@ -192,6 +192,11 @@ impl Client {
         list(message["params"]["diagnostics"].take())
     }
 
+    /// Skips the diagnostics that are pushed for the buffer's version until some pass a test.
+    pub fn pushed_when(&mut self, path: &str, wanted: impl Fn(&[&str]) -> bool) -> Vec<Value> {
+        std::iter::repeat_with(|| self.pushed(path)).find(|it| wanted(&problems(it))).unwrap()
+    }
+
     pub fn hints(&mut self, path: &str, span: Range<usize>) -> Vec<Value> {
         list(self.request_at("inlayHint", path, json!({ "range": self.range(path, span) })))
     }

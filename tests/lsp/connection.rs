@@ -1,5 +1,6 @@
 //! JSON-RPC with a server process.
 
+use std::collections::HashMap;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
@@ -16,6 +17,8 @@ pub struct Connection {
     requests: u64,
     /// What the server has sent and no test has taken yet, in order.
     pub inbox: Vec<Value>,
+    /// By method, for the server's requests that get more than `null`.
+    pub answers: HashMap<&'static str, Value>,
 }
 
 /// Anything but a well-framed message on standard output ends the connection.
@@ -42,7 +45,7 @@ impl Connection {
         std::thread::spawn(move || {
             std::iter::from_fn(|| read_message(&mut output)).all(|m| sender.send(m).is_ok())
         });
-        Connection { server, incoming, requests: 0, inbox: Vec::new() }
+        Connection { server, incoming, requests: 0, inbox: Vec::new(), answers: HashMap::new() }
     }
 
     pub fn send_text(&mut self, body: &str) {
@@ -89,8 +92,8 @@ impl Connection {
         }
         loop {
             let message = self.incoming.recv_timeout(PATIENCE).expect("the server goes on");
-            if let (Some(id), Some(_)) = (message.get("id"), message.get("method")) {
-                self.send(json!({ "id": id, "result": null }));
+            if let (Some(id), Some(method)) = (message.get("id"), message["method"].as_str()) {
+                self.send(json!({ "id": id, "result": self.answers.get(method) }));
             }
             if wanted(&message) {
                 return message;

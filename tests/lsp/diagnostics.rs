@@ -95,3 +95,65 @@ fn a_client_that_pulls_is_told_when_another_file_changes_the_answer() {
     client.server.next("workspace/diagnostic/refresh");
     assert_eq!(problems(&client.pull("main.rec")), NOTHING);
 }
+
+#[test]
+fn a_finding_links_to_those_that_it_rests_on_if_the_client_shows_links() {
+    let text = "(VAR x y)\n(RULES\n  outer(x, y) -> first(x, y)\n  first(x, y) -> x\n)\n";
+    let mut capabilities = capable();
+    capabilities["textDocument"]["publishDiagnostics"] = json!({ "relatedInformation": true });
+    let [mut client, mut plain] = [Client::with(capabilities, Value::Null), Client::new()];
+    client.open("a.trs", text);
+    let link = json!({
+        "location": { "uri": client.uri("a.trs"), "range": range(3, 11, 12) },
+        "message": "This rests on argument 2 of `first`: it is never looked at",
+    });
+    assert_eq!(client.pushed("a.trs")[0]["relatedInformation"], json!([link]));
+    plain.open("a.trs", text);
+    assert_eq!(plain.pushed("a.trs")[0]["relatedInformation"], Value::Null);
+}
+
+const THEOREMS: usize = 40;
+
+/// `FIRST`, with more functions that need induction than a keystroke may try.
+fn with_theorems() -> String {
+    let rules = "plus(0, y) -> y\nplus(s(x), y) -> s(plus(x, y))\n\
+                 even(0) -> true\neven(s(0)) -> false\neven(s(s(x))) -> even(x)\n";
+    let goals = (0..THEOREMS).map(|n| format!("goal{n}(x) -> even(plus(x, x))\n"));
+    format!("{FIRST}(RULES\n{rules}{})\n", String::from_iter(goals))
+}
+
+/// On a busy machine the slow proofs can overtake the message about the quick ones.
+fn sometimes(attempt: impl Fn() -> bool) {
+    assert!((0..10).any(|_| attempt()));
+}
+
+#[test]
+fn cheap_findings_are_pushed_first_and_those_by_induction_follow() {
+    sometimes(|| {
+        let mut client = Client::new();
+        client.open("a.trs", &with_theorems());
+        let first = client.pushed("a.trs");
+        assert!(problems(&first).contains(&FINDING));
+        problems(&first).len() <= THEOREMS && {
+            let all = client.pushed("a.trs");
+            assert_eq!(problems(&all).len(), THEOREMS + 1);
+            true
+        }
+    });
+}
+
+#[test]
+fn a_client_that_can_be_told_to_pull_again_gets_the_cheap_findings_first() {
+    sometimes(|| {
+        let mut capabilities = capable();
+        capabilities["textDocument"]["diagnostic"] = json!({});
+        capabilities["workspace"]["diagnostics"] = json!({ "refreshSupport": true });
+        let mut client = Client::with(capabilities, Value::Null);
+        client.open("a.trs", &with_theorems());
+        problems(&client.pull("a.trs")).len() <= THEOREMS && {
+            client.server.next("workspace/diagnostic/refresh");
+            assert_eq!(problems(&client.pull("a.trs")).len(), THEOREMS + 1);
+            true
+        }
+    });
+}

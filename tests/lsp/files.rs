@@ -45,8 +45,8 @@ fn a_watched_file_is_created_changed_and_deleted() {
     assert_eq!(
         registration["registerOptions"]["watchers"],
         json!(
-            ["rec", "maude", "curry", "lcurry", "hs"]
-                .map(|it| json!({ "globPattern": format!("**/*.{it}") }))
+            ["*.rec", "*.maude", "*.curry", "*.lcurry", "*.hs", "redarg.toml"]
+                .map(|it| json!({ "globPattern": format!("**/{it}") }))
         )
     );
     client.open("main.rec", INCLUDER);
@@ -100,4 +100,13 @@ fn a_fix_may_change_the_folders_of_the_workspace_as_they_are_now() {
         let fix = client.actions("main.rec", argument..argument, None).remove(0);
         assert_eq!(fix["disabled"].is_object(), disabled);
     }
+}
+
+#[test]
+fn the_symbols_of_the_workspace_need_no_open_file() {
+    let mut client = Client::new();
+    client.write("deep/lib.rec", Some(FRAGMENT));
+    let symbols = client.server.request("workspace/symbol", json!({ "query": "first" })).unwrap();
+    let place = &symbols[0]["location"];
+    assert!(client.quote(&place["uri"], &place["range"]).starts_with("deep/lib.rec:7:first"));
 }

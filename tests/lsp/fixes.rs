@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{CONTENT_MODIFIED, Client, problems};
+use crate::client::{CONTENT_MODIFIED, Client, capable, list, problems};
 use crate::programs::{APPLAST, FINDING, FIRST, FRAGMENT, INCLUDER, NOTHING};
 
 fn actions_at(client: &mut Client, path: &str, part: &str) -> Vec<Value> {
@@ -147,4 +147,27 @@ fn a_simple_client_gets_the_edit_at_once() {
     };
     let changes = json!({ client.uri("a.trs"): [deletion(", y"), deletion(", b")] });
     assert_eq!(fix["edit"], json!({ "changes": changes }));
+}
+
+#[test]
+fn erasing_all_can_be_previewed_and_yet_asks_nothing_on_save() {
+    let mut capabilities = capable();
+    capabilities["workspace"]["workspaceEdit"]["changeAnnotationSupport"] = json!({});
+    let mut client = Client::with(capabilities, Value::Null);
+    client.open("a.trs", APPLAST);
+    let on_save = client.actions("a.trs", 0..0, Some("source.fixAll")).remove(0);
+    let on_save = client.resolve(&on_save).unwrap()["edit"].take();
+    assert!(!on_save.to_string().to_lowercase().contains("annotation"), "{on_save}");
+
+    let preview = actions_at(&mut client, "a.trs", "nil").pop().unwrap();
+    assert_eq!(preview["title"], "Preview erasing all unused arguments in this file");
+    let preview = client.resolve(&preview).unwrap()["edit"].take();
+    let mut edits = list(preview["documentChanges"][0]["edits"].clone());
+    for edit in &mut edits {
+        let id = edit.as_object_mut().unwrap().remove("annotationId").unwrap();
+        let annotation = &preview["changeAnnotations"][id.as_str().unwrap()];
+        assert_eq!(annotation["needsConfirmation"], true);
+        assert_eq!(annotation["label"], "Erase 3 unused arguments");
+    }
+    assert_eq!(json!(edits), on_save["documentChanges"][0]["edits"]);
 }

@@ -75,8 +75,35 @@ fn plain_text_for_a_client_without_markdown() {
 }
 
 #[test]
-fn nothing_outside_an_argument() {
+fn nothing_outside_a_name() {
     let mut client = Client::new();
     client.open("a.trs", FIRST);
-    assert_eq!(client.hover("a.trs", client.find("a.trs", "main")), Value::Null);
+    assert_eq!(client.hover("a.trs", client.find("a.trs", "RULES")), Value::Null);
+}
+
+#[test]
+fn a_function_with_a_comment_that_looks_like_markup() {
+    let text = FIRST.replace("  first(x", "  (COMMENT <b>Takes</b> [one] of *two*.)\n  first(x");
+    check(
+        Client::new(),
+        &text,
+        "irst(a",
+        expect![[r#"
+        markdown
+        ```trs
+        first(x, y)
+        ```
+
+        \<b\>Takes\<\/b\> \[one\] of \*two\*\.
+
+        - Argument 1 may be needed: the rule at [line 4](file:///a%20%281%29.trs#L4) uses `x` in its result; its sort has only one value to try.
+        - Argument 2 **cannot affect any result**: it is never looked at (exact).
+
+        **Terminates:** yes, no call can lead back to itself.
+
+        **Confluent:** yes, no two rules compete for a call.
+
+        **Complete:** yes, some rule applies to every call on values.
+    "#]],
+    );
 }

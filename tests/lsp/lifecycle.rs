@@ -6,6 +6,7 @@ use crate::client::{Client, problems};
 use crate::connection::Connection;
 use crate::programs::{FINDING, FIRST};
 
+const PARSE_ERROR: i64 = -32700;
 const INVALID_REQUEST: i64 = -32600;
 const METHOD_NOT_FOUND: i64 = -32601;
 const INVALID_PARAMS: i64 = -32602;
@@ -76,6 +77,11 @@ fn a_bad_message_costs_only_itself() {
     client.server.notify("textDocument/didChange", json!({ "textDocument": 7 }));
     client.server.notify("$/cancelRequest", json!({ "id": 999 }));
     client.server.send_text("{ not JSON");
+    client.server.send_text("[1, 2]");
+    let is_anonymous = |message: &Value| message.get("id") == Some(&Value::Null);
+    let mut codes = [(); 2].map(|()| client.server.take(is_anonymous)["error"]["code"].as_i64());
+    codes.sort_unstable();
+    assert_eq!(codes, [Some(PARSE_ERROR), Some(INVALID_REQUEST)]);
     assert_eq!(problems(&client.pull("a.trs")), [FINDING]);
 }
 

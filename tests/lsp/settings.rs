@@ -52,3 +52,48 @@ fn an_include_folder_counts_from_the_workspace() {
     client.configure(json!({ "redarg": { "include": ["library"] } }));
     assert_eq!(problems(&client.pushed("specs/main.rec")), NOTHING);
 }
+
+#[test]
+fn a_client_that_only_says_that_they_changed_is_asked_for_them() {
+    let mut capabilities = capable();
+    capabilities["workspace"]["configuration"] = true.into();
+    let mut client = Client::with(capabilities, json!(null));
+    client.server.answers.insert("workspace/configuration", json!([{ "assume": ["termination"] }]));
+    client.open("a.trs", ENDLESS);
+    assert_eq!(problems(&client.pushed("a.trs")), NOTHING);
+    client.configure(json!(null));
+    assert_eq!(problems(&client.pushed("a.trs")), [ASSUMED]);
+}
+
+#[test]
+fn the_settings_file_is_watched_and_yields_to_the_client() {
+    let mut client = Client::new();
+    let watched = client.server.next("client/registerCapability");
+    assert!(watched.to_string().contains("**/redarg.toml"), "{watched}");
+    client.open("specs/a.trs", ENDLESS);
+    assert_eq!(problems(&client.pushed("specs/a.trs")), NOTHING);
+    client.write_and_report("specs/redarg.toml", Some("assume = ['termination']\n"));
+    assert_eq!(problems(&client.pushed("specs/a.trs")), [ASSUMED]);
+    client.configure(json!({ "redarg": { "assume": [] } }));
+    assert_eq!(problems(&client.pushed("specs/a.trs")), NOTHING);
+}
+
+#[test]
+fn a_broken_settings_file_has_an_error_until_it_is_mended() {
+    let mut client = Client::new();
+    let uri = client.uri("redarg.toml");
+    let published = |client: &mut Client| {
+        client.server.take(|it| it["params"]["uri"] == uri)["params"]["diagnostics"].take()
+    };
+    client.write_and_report("redarg.toml", Some("# Settings\nassume = ['luck']\n"));
+    let warning = client.server.next("window/showMessage");
+    assert!(warning["message"].as_str().unwrap().contains("redarg.toml:2:"), "{warning}");
+    assert_eq!(published(&mut client)[0]["range"]["start"]["line"], 1);
+
+    client.open("a.trs", ENDLESS);
+    assert_eq!(problems(&client.pushed("a.trs")), NOTHING);
+    client.write_and_report("redarg.toml", Some("assume = ['termination']\n"));
+    assert_eq!(problems(&client.pushed("a.trs")), [ASSUMED]);
+    assert_eq!(published(&mut client), json!([]));
+    assert!(client.server.inbox.iter().all(|message| message["method"] != "window/showMessage"));
+}

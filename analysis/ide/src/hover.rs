@@ -11,18 +11,21 @@ use trs::{OrderedSet, SortId, SymbolId};
 
 use crate::arguments::Judgement;
 use crate::prose::{Narrator, prose};
-use crate::{ArgumentId, Block, Fixer, Inline, Prose, Snapshot};
+use crate::{ArgumentId, ArgumentInfo, Block, Fixer, Inline, Prose, Snapshot};
 
 impl Snapshot {
-    /// Explains the innermost redundant argument around the cursor, or else the innermost one.
+    /// Explains the innermost redundant argument around the cursor, or else the function that it
+    /// is on, or else the innermost argument, or else any other name.
     pub fn hover(&self, file: FileId, offset: usize) -> Option<(Span, Vec<Block>)> {
         if let Some(found) = self.redundant_position(file, offset) {
             return Some(found);
         }
         let around = self.arguments_at(Location { file, span: Span::at(offset) });
-        let (info, span) =
-            around.iter().find(|(info, _)| info.claim.is_some()).or(around.first())?;
-        Some((*span, self.explain(info.id, file)))
+        let explain = |(info, span): &(ArgumentInfo, Span)| (*span, self.explain(info.id, file));
+        (around.iter().find(|(info, _)| info.claim.is_some()).map(explain))
+            .or_else(|| self.function_overview(file, offset))
+            .or_else(|| around.first().map(explain))
+            .or_else(|| self.name_overview(file, offset))
     }
 
     /// For a reader of the file `reader_at`.

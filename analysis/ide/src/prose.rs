@@ -1,7 +1,7 @@
 //! Explanations as structured text. A name is never markup, so it shows literally wherever it goes.
 
 use languages::{FileId, Language, Location, Printer};
-use trs::{Argument, Origin, SymbolId, TermId};
+use trs::{Argument, Origin, SymbolId, TermId, Terms};
 
 use crate::Snapshot;
 use crate::program::Program;
@@ -20,6 +20,8 @@ pub struct Prose(pub Vec<Inline>);
 pub enum Inline {
     /// Our own words, never the user's.
     Words(String),
+    /// The user's own words, as from a comment.
+    Quote(String),
     Strong(&'static str),
     Code(String),
     Link(String, Location),
@@ -54,7 +56,7 @@ pub(crate) use prose;
 impl std::fmt::Display for Prose {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.0.iter().try_for_each(|inline| match inline {
-            Inline::Words(text) | Inline::Link(text, _) => f.write_str(text),
+            Inline::Words(text) | Inline::Quote(text) | Inline::Link(text, _) => f.write_str(text),
             Inline::Strong(text) => f.write_str(text),
             Inline::Code(code) => write!(f, "`{code}`"),
         })
@@ -95,6 +97,7 @@ pub(crate) struct Narrator<'a> {
     pub snapshot: &'a Snapshot,
     pub program: &'a Program,
     pub printer: Printer<'a>,
+    terms: &'a Terms,
     reader_at: FileId,
 }
 
@@ -105,6 +108,7 @@ impl<'a> Narrator<'a> {
             snapshot,
             program,
             printer: program.model.printer().at_most(LONGEST_TERM),
+            terms: &program.terms,
             reader_at,
         }
     }
@@ -112,6 +116,14 @@ impl<'a> Narrator<'a> {
     /// Prints calls without these arguments from here on.
     pub fn without(&self, erased: &[Argument]) -> Narrator<'a> {
         Narrator { printer: self.printer.clone().without(erased.iter().copied()), ..*self }
+    }
+
+    /// For the terms of a later proof, whose arena has grown from the program's.
+    pub fn with_terms<'b>(&self, terms: &'b Terms) -> Narrator<'b>
+    where
+        'a: 'b,
+    {
+        Narrator { printer: self.printer.clone(), terms, ..*self }
     }
 
     pub fn name(&self, symbol: SymbolId) -> Inline {
@@ -123,7 +135,7 @@ impl<'a> Narrator<'a> {
     }
 
     pub fn term(&self, term: TermId) -> Inline {
-        Inline::Code(self.printer.term(&self.program.terms, term))
+        Inline::Code(self.printer.term(self.terms, term))
     }
 
     /// "line 4", or "lists.rec:4" in another file.

@@ -172,7 +172,7 @@ impl Narrator<'_> {
         Some(prose!["the ", self.statement(rule.origin), why])
     }
 
-    fn cause(&self, cause: &Cause) -> Prose {
+    pub fn cause(&self, cause: &Cause) -> Prose {
         let (model, noun) = (&self.program.model, self.noun());
         let system = model.system();
         if let Cause::Incomplete(function, _) = *cause
@@ -252,7 +252,7 @@ impl Narrator<'_> {
         }
     }
 
-    fn flaw(&self, function: SymbolId, flaw: &Flaw) -> Prose {
+    pub fn flaw(&self, function: SymbolId, flaw: &Flaw) -> Prose {
         let function = self.name(function);
         let (rule, complaint) = match *flaw {
             Flaw::Opaque(rule) => (rule, " could not be analysed"),

@@ -12,6 +12,7 @@
 
 mod axioms;
 mod builtins;
+mod equations;
 mod matching;
 mod multisets;
 mod reduction;

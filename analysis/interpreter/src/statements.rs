@@ -44,7 +44,7 @@ type List = Rc<[Rc<Statement>]>;
 
 #[derive(Clone, Default)]
 pub(crate) struct Statements {
-    all: OrderedSet<Rc<Statement>>,
+    pub all: OrderedSet<Rc<Statement>>,
     /// For each operator and class, once it has been asked for.
     lists: Vec<[Option<List>; 3]>,
     /// For each operator, the rule whose turn it is.

@@ -1,6 +1,6 @@
 //! How the terms of a program are evaluated, and what comes of that.
 
-use trs::{SortId, SymbolId, TermId, Terms, Vocabulary};
+use trs::{Origin, SortId, SymbolId, TermId, Terms, Vocabulary};
 
 use crate::{FileId, Location, Printer, Span};
 
@@ -63,6 +63,8 @@ pub struct Trial<'a> {
 pub trait Calls {
     /// Takes few steps, and may cut a value short.
     fn try_out(&mut self, terms: &Terms, call: TermId) -> Outcome;
+    /// The values that it is found to have, in few steps, if this rule is the one to rewrite it.
+    fn by_rule(&mut self, terms: &Terms, call: TermId, rule: Origin) -> Vec<String>;
     /// Writes the call down, and evaluates that text afresh.
     fn confirm(&mut self, terms: &Terms, call: TermId) -> Option<Outcome>;
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use trs::{Condition, Index, Origin, OutOfSteps, Rule, TermId, Terms, unify};
 
-pub(crate) struct CriticalPair {
+pub struct CriticalPair {
     pub rules: [Origin; 2],
     pub peak: TermId,
     pub reducts: [TermId; 2],
@@ -14,7 +14,7 @@ pub(crate) struct CriticalPair {
 /// Symbols of left sides that may be looked at, over all overlaps.
 const STEPS: usize = 2_000_000;
 
-pub(crate) fn critical_pairs(
+pub fn critical_pairs(
     terms: &mut Terms,
     rules: &[Arc<Rule>],
 ) -> Result<Vec<CriticalPair>, OutOfSteps> {

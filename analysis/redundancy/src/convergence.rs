@@ -123,7 +123,7 @@ fn is_strict(system: &System, rule: &Rule) -> bool {
 }
 
 /// Refuses the rules that the provers of confluence and termination do not speak of.
-fn check_form(system: &System, terms: &Terms, group: &Group) -> Result<(), Flaw> {
+pub(crate) fn check_form(system: &System, terms: &Terms, group: &Group) -> Result<(), Flaw> {
     if let Some(origin) = system.variable_rule() {
         return Err(Flaw::Structural(origin));
     }

@@ -6,6 +6,7 @@
 mod agreement;
 mod analysis;
 pub mod automata;
+mod behaviour;
 mod cache;
 mod call_sites;
 mod cases;
@@ -28,6 +29,7 @@ mod verdict;
 pub mod witness;
 
 pub use analysis::{Cancelled, Task, Verdicts, analyze};
+pub use behaviour::{Behaviour, behaviour};
 pub use cache::{Cache, Effort};
 pub use cases::Cases;
 pub use dead_data::{DeadData, Unread, unread};

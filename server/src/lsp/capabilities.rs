@@ -19,6 +19,9 @@ pub struct Abilities {
     pub refreshes_hints: bool,
     pub refreshes_lenses: bool,
     pub shows_progress: bool,
+    pub tells_settings: bool,
+    pub links_diagnostics: bool,
+    pub previews_edits: bool,
     pub watches_files: bool,
     pub versioned_edits: bool,
     pub resolves_edits: bool,
@@ -50,6 +53,16 @@ impl Abilities {
             refreshes_lenses: workspace.and_then(|w| w.code_lens.as_ref()?.refresh_support)
                 == Some(true),
             shows_progress: client.window.as_ref().and_then(|w| w.work_done_progress) == Some(true),
+            tells_settings: workspace.and_then(|w| w.configuration) == Some(true),
+            links_diagnostics: text
+                .and_then(|t| t.publish_diagnostics.as_ref()?.related_information)
+                == Some(true),
+            previews_edits: workspace.and_then(|w| w.workspace_edit.as_ref()).is_some_and(
+                |edits| {
+                    edits.document_changes == Some(true)
+                        && edits.change_annotation_support.is_some()
+                },
+            ),
             watches_files: workspace.and_then(|w| w.did_change_watched_files?.dynamic_registration)
                 == Some(true),
             versioned_edits: workspace.and_then(|w| w.workspace_edit.as_ref()?.document_changes)

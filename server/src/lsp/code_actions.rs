@@ -1,11 +1,15 @@
-//! The quick fix and fix-all. Where the client allows, the edit is made only when one is chosen.
+//! The quick fixes and fix-all. Where the client allows, the edit is made only when one is chosen.
 
 use ide::{ArgumentId, ArgumentInfo, FileId, Fix, Fixer, Mode};
-use lsp_types::{CodeAction, CodeActionDisabled, CodeActionKind, CodeActionParams, Url};
+use lsp_types::{
+    CodeAction, CodeActionDisabled, CodeActionKind, CodeActionParams, Diagnostic, NumberOrString,
+    Range, Url,
+};
 use serde::{Deserialize, Serialize};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 
 use super::analyser::{Analysed, Analysis};
+use super::convert::{MISSING_CASE, for_preview};
 use super::session::Revision;
 
 /// Travels with an action, and tells which text it was offered for.
@@ -13,14 +17,21 @@ use super::session::Revision;
 pub struct Ticket {
     pub uri: Url,
     revision: Revision,
-    /// `None` for all.
-    argument: Option<Named>,
+    task: Task,
 }
 
-/// The function, the index, and the offset that tells it from overloads in other kinds.
-type Named = (String, usize, usize);
+#[derive(Serialize, Deserialize)]
+enum Task {
+    /// The function, the index, and the offset that tells it from overloads in other kinds.
+    Erase(String, usize, usize),
+    EraseAll,
+    PreviewAll,
+    /// With the place where they are reported.
+    AddCases(Range),
+}
 
 const ERASE_ALL: &str = "Erase all unused arguments in this file";
+const PREVIEW_ALL: &str = "Preview erasing all unused arguments in this file";
 /// A selection can touch thousands.
 const MOST_FIXES: usize = 16;
 
@@ -55,12 +66,9 @@ impl Analysis {
                 kinds.iter().any(|k| format!("{kind}.").starts_with(&format!("{}.", k.as_str())))
             })
         };
-        let action = |title: String, kind: CodeActionKind, argument| {
-            let ticket = Ticket {
-                uri: params.text_document.uri.clone(),
-                revision: document.revision,
-                argument,
-            };
+        let action = |title: String, kind: CodeActionKind, task| {
+            let ticket =
+                Ticket { uri: params.text_document.uri.clone(), revision: document.revision, task };
             CodeAction {
                 title,
                 kind: Some(kind),
@@ -87,7 +95,7 @@ impl Analysis {
                 ..action(
                     title,
                     CodeActionKind::QUICKFIX,
-                    Some((info.function, info.index, info.location.span.start())),
+                    Task::Erase(info.function, info.index, info.location.span.start()),
                 )
             });
         }
@@ -99,13 +107,41 @@ impl Analysis {
             .take(2)
             .count();
         if fixable > 1 && !actions.is_empty() {
-            actions.push(action(ERASE_ALL.to_owned(), CodeActionKind::QUICKFIX, None));
+            actions.push(action(ERASE_ALL.to_owned(), CodeActionKind::QUICKFIX, Task::EraseAll));
+            // An action of its own, so that fixing all on save asks nothing.
+            if self.abilities.previews_edits {
+                actions.push(action(
+                    PREVIEW_ALL.to_owned(),
+                    CodeActionKind::QUICKFIX,
+                    Task::PreviewAll,
+                ));
+            }
+        }
+        let is_missing_case = |it: &&Diagnostic| {
+            it.code == Some(NumberOrString::String(MISSING_CASE.to_owned()))
+                && it.range.start <= params.range.end
+                && params.range.start <= it.range.end
+                && wants("quickfix")
+        };
+        for diagnostic in document.diagnostics.iter().filter(is_missing_case).take(MOST_FIXES) {
+            let title = match self.snapshot.add_missing_cases(self.location(file, diagnostic.range))
+            {
+                None => continue,
+                Some((1, _)) => {
+                    "Add the missing case, with a placeholder for its result".to_owned()
+                }
+                Some((count, _)) => {
+                    format!("Add {count} missing cases, with placeholders for their results")
+                }
+            };
+            let action = action(title, CodeActionKind::QUICKFIX, Task::AddCases(diagnostic.range));
+            actions.push(CodeAction { diagnostics: Some(vec![diagnostic.clone()]), ..action });
         }
         // An editor's settings may ask for this server's fix-all by name.
         let kind = ["source.fixAll", "source.fixAll.redarg"].into_iter().find(|kind| wants(kind));
         actions.extend(
             kind.filter(|_| fixable > 0)
-                .map(|kind| action(ERASE_ALL.to_owned(), kind.into(), None)),
+                .map(|kind| action(ERASE_ALL.to_owned(), kind.into(), Task::EraseAll)),
         );
 
         actions.retain(|action| action.disabled.is_none() || self.abilities.shows_disabled_actions);
@@ -123,24 +159,33 @@ impl Analysis {
         if ticket.revision != document.revision {
             return Err(stale());
         }
-        let fix = self.fix(document.file, ticket.argument)?;
-        Ok(CodeAction {
-            edit: Some(self.workspace_edit(fix).ok_or_else(Error::internal_error)?),
-            ..action
-        })
+        let fix = self.fix(document.file, &ticket.task)?;
+        let label = format!("Erase {} unused arguments", fix.erased.len());
+        let mut edit = self.workspace_edit(fix).ok_or_else(Error::internal_error)?;
+        if matches!(ticket.task, Task::PreviewAll) {
+            edit = for_preview(edit, label);
+        }
+        Ok(CodeAction { edit: Some(edit), ..action })
     }
 
-    fn fix(&self, file: FileId, argument: Option<Named>) -> Result<Fix> {
+    fn fix(&self, file: FileId, task: &Task) -> Result<Fix> {
         const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
         let mut fixer = Fixer::new(&self.snapshot, file);
-        let Some((function, index, offset)) = argument else {
-            let all: Vec<ArgumentId> =
-                self.snapshot.findings(file).iter().map(|info| info.id).collect();
-            return Ok(fixer.erase_possible(&all, Mode::Reduced));
+        let (function, index, offset) = match *task {
+            Task::Erase(ref function, index, offset) => (function, index, offset),
+            Task::EraseAll | Task::PreviewAll => {
+                let all: Vec<ArgumentId> =
+                    self.snapshot.findings(file).iter().map(|info| info.id).collect();
+                return Ok(fixer.erase_possible(&all, Mode::Reduced));
+            }
+            Task::AddCases(range) => {
+                let fix = self.snapshot.add_missing_cases(self.location(file, range));
+                return fix.map(|(_, fix)| fix).ok_or_else(stale);
+            }
         };
         let info = self
             .snapshot
-            .argument_named(file, &function, index, |info| {
+            .argument_named(file, function, index, |info| {
                 info.is_finding() && info.location.span.start() == offset
             })
             .ok_or_else(stale)?;

@@ -2,12 +2,15 @@
 
 use ide::{DiagnosticKind, FileId, Fix, Location, Span};
 use lsp_types::{
-    Diagnostic, DiagnosticSeverity, DiagnosticTag, DocumentChanges, InlayHint, InlayHintLabel,
+    AnnotatedTextEdit, ChangeAnnotation, Diagnostic, DiagnosticRelatedInformation,
+    DiagnosticSeverity, DiagnosticTag, DocumentChanges, InlayHint, InlayHintLabel,
     InlayHintTooltip, NumberOrString, OneOf, OptionalVersionedTextDocumentIdentifier, Position,
     Range, TextDocumentEdit, TextEdit, Url, WorkspaceEdit,
 };
 
 use super::analyser::Analysis;
+
+pub const MISSING_CASE: &str = "missing-case";
 
 pub fn position(position: Position) -> ide::Position {
     ide::Position { line: position.line as usize, column: position.character as usize }
@@ -45,13 +48,21 @@ impl Analysis {
             DiagnosticKind::Error => (DiagnosticSeverity::ERROR, None),
             DiagnosticKind::Finding => (DiagnosticSeverity::WARNING, Some("unused-argument")),
             DiagnosticKind::Faded => (DiagnosticSeverity::HINT, None),
+            DiagnosticKind::MissingCase => (DiagnosticSeverity::INFORMATION, Some(MISSING_CASE)),
+            DiagnosticKind::Overlap => (DiagnosticSeverity::WARNING, Some("overlap")),
         };
+        let related = diagnostic.related.into_iter().filter(|_| self.abilities.links_diagnostics);
+        let related = Vec::from_iter(related.filter_map(|(Location { file, span }, message)| {
+            let location = lsp_types::Location::new(self.url(file)?, self.range(file, span));
+            Some(DiagnosticRelatedInformation { location, message })
+        }));
         Diagnostic {
             range: self.range(file, diagnostic.span),
             severity: Some(severity),
             code: code.map(|code| NumberOrString::String(code.to_owned())),
             source: Some("redarg".to_owned()),
             message: diagnostic.message,
+            related_information: (!related.is_empty()).then_some(related),
             tags: (diagnostic.kind == DiagnosticKind::Faded)
                 .then(|| vec![DiagnosticTag::UNNECESSARY]),
             ..Diagnostic::default()
@@ -91,4 +102,23 @@ impl Analysis {
         let changes = DocumentChanges::Edits(files.into_iter().map(versioned).collect());
         Some(WorkspaceEdit { document_changes: Some(changes), ..WorkspaceEdit::default() })
     }
+}
+
+/// Has the client show a versioned edit, and apply it only if the user agrees. All its parts share
+/// one annotation, as some of them alone would leave a broken program.
+pub fn for_preview(mut edit: WorkspaceEdit, label: String) -> WorkspaceEdit {
+    let id = || "erasure".to_owned();
+    if let Some(DocumentChanges::Edits(documents)) = &mut edit.document_changes {
+        for part in documents.iter_mut().flat_map(|document| &mut document.edits) {
+            if let OneOf::Left(plain) = part {
+                *part = OneOf::Right(AnnotatedTextEdit {
+                    text_edit: plain.clone(),
+                    annotation_id: id(),
+                });
+            }
+        }
+    }
+    let description = Some("Apply all of these changes or none".to_owned());
+    let annotation = ChangeAnnotation { label, needs_confirmation: Some(true), description };
+    WorkspaceEdit { change_annotations: Some([(id(), annotation)].into()), ..edit }
 }

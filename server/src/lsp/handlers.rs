@@ -10,23 +10,24 @@ use ide::{Document, Effort, Language};
 use lsp_types::*;
 use serde_json::{Value, json};
 use tokio::sync::watch;
-use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::{Client, LanguageServer};
 
 use super::analyser::{self, Analysed, Analysis, Progress};
 use super::capabilities::Abilities;
 use super::code_actions::{Ticket, stale};
-use super::lenses::{RUN, Runs};
+use super::lenses::Runs;
 use super::session::{OpenDocument, Session};
-use super::work_done::{Channel, Reporter};
-use super::{convert, navigation, publisher, writing};
+use super::work_done::Reporter;
+use super::{configuration, convert, navigation, publisher, writing};
+use crate::settings_file;
 
 pub struct Handlers {
-    client: Client,
-    session: Arc<Session>,
-    progress: watch::Receiver<Progress>,
-    reporter: Arc<Reporter>,
-    runs: Arc<Runs>,
+    pub(super) client: Client,
+    pub(super) session: Arc<Session>,
+    pub(super) progress: watch::Receiver<Progress>,
+    pub(super) reporter: Arc<Reporter>,
+    pub(super) runs: Arc<Runs>,
 }
 
 fn paths(urls: impl IntoIterator<Item = Url>) -> Vec<PathBuf> {
@@ -36,73 +37,16 @@ fn paths(urls: impl IntoIterator<Item = Url>) -> Vec<PathBuf> {
 impl Handlers {
     pub fn new(client: Client) -> Handlers {
         let session = Arc::new(Session::default());
-        let progress = analyser::spawn(session.clone());
-        let (reporter, runs) = (Reporter::new(client.clone()), Arc::<Runs>::default());
+        let (progress, is_busy) = analyser::spawn(session.clone());
+        let (reporter, runs) =
+            (Reporter::new(client.clone(), session.clone()), Arc::<Runs>::default());
         tokio::spawn(publisher::publish(client.clone(), progress.clone(), runs.clone()));
+        tokio::spawn(reporter.clone().follow_analyses(is_busy));
         Handlers { client, session, progress, reporter, runs }
     }
 
     pub async fn cancel_work(&self, params: WorkDoneProgressCancelParams) {
         self.reporter.cancel(&params.token);
-    }
-
-    /// Answers from the analysis of the document as it is now, or `None` if it is not open. The
-    /// answer is worked out on another thread, where a panic costs this request alone.
-    async fn ask<T: Send + 'static>(
-        &self,
-        url: Url,
-        effort: Effort,
-        answer: impl FnOnce(&Analysis, &Analysed) -> T + Send + 'static,
-    ) -> Result<Option<T>> {
-        let Some(asked_about) = self.session.state().documents.get(&url).map(|open| open.revision)
-        else {
-            return Ok(None);
-        };
-        let (revision, mut progress) = (self.session.revision(), self.progress.clone());
-        let current =
-            progress.wait_for(|progress| progress.has_reached(revision, effort)).await.ok();
-        let analysis = current
-            .and_then(|progress| progress.analysis.clone())
-            .ok_or_else(Error::internal_error)?;
-        let work = move || match analysis.documents.get(&url) {
-            Some(document) if document.revision == asked_about => {
-                Ok(Some(answer(&analysis, document)))
-            }
-            _ => Err(Error::content_modified()),
-        };
-        tokio::task::spawn_blocking(work).await.map_err(|_| Error::internal_error())?
-    }
-
-    async fn query<P: Send + 'static, T: Send + 'static>(
-        &self,
-        url: Url,
-        params: P,
-        answer: fn(&Analysis, &Analysed, P) -> Result<Option<T>>,
-    ) -> Result<Option<T>> {
-        let answer =
-            move |analysis: &Analysis, document: &Analysed| answer(analysis, document, params);
-        self.ask(url, Effort::Quick, answer).await?.unwrap_or(Ok(None))
-    }
-
-    /// Settings that cannot be read, or say nothing of redarg, leave the earlier ones in force.
-    fn configure(&self, settings: Value) {
-        if ["redarg", "assume", "include"].iter().all(|key| settings.get(key).is_none()) {
-            return;
-        }
-        let section = settings.get("redarg").unwrap_or(&settings).clone();
-        match serde_json::from_value::<Option<_>>(section) {
-            Ok(Some(configuration)) => {
-                self.session.change(|state| state.configuration = configuration)
-            }
-            Ok(None) => {}
-            Err(error) => {
-                let (client, message) =
-                    (self.client.clone(), format!("redarg ignores its settings: {error}"));
-                tokio::spawn(
-                    async move { client.show_message(MessageType::WARNING, message).await },
-                );
-            }
-        }
     }
 }
 
@@ -114,7 +58,8 @@ impl LanguageServer for Handlers {
         let folders = paths(folders.chain(params.root_uri));
         self.session.change(|state| (state.abilities, state.folders) = (abilities, folders));
         self.session.change(|state| state.client = Arc::new(params.capabilities.clone()));
-        self.configure(params.initialization_options.unwrap_or_default());
+        let settings = params.initialization_options.unwrap_or_default();
+        configuration::configure(&self.client, &self.session, &settings);
         let server_info = ServerInfo {
             name: "redarg".to_owned(),
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
@@ -129,7 +74,9 @@ impl LanguageServer for Handlers {
         if self.session.state().abilities.watches_files {
             let included = Language::ALL.into_iter().filter(|language| language.has_includes());
             let watchers: Vec<Value> = included
-                .map(|language| json!({ "globPattern": format!("**/*.{}", language.extension()) }))
+                .map(|language| format!("*.{}", language.extension()))
+                .chain([settings_file::NAME.to_owned()])
+                .map(|name| json!({ "globPattern": format!("**/{name}") }))
                 .collect();
             let registration = Registration {
                 id: "redarg-files".to_owned(),
@@ -198,7 +145,11 @@ impl LanguageServer for Handlers {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        self.configure(params.settings);
+        configuration::configure(&self.client, &self.session, &params.settings);
+        if params.settings.is_null() && self.session.state().abilities.tells_settings {
+            let (client, session) = (self.client.clone(), self.session.clone());
+            tokio::spawn(async move { configuration::fetch(&client, &session).await });
+        }
     }
 
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
@@ -266,12 +217,10 @@ impl LanguageServer for Handlers {
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        self.query(
-            params.text_document_position.text_document.uri.clone(),
-            params,
-            Analysis::references,
-        )
-        .await
+        let url = params.text_document_position.text_document.uri.clone();
+        self.reporter
+            .if_slow("Finding references", self.query(url, params, Analysis::references))
+            .await
     }
 
     async fn document_highlight(
@@ -291,6 +240,15 @@ impl LanguageServer for Handlers {
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
         self.query(params.text_document.uri.clone(), params, Analysis::document_symbol).await
+    }
+
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<SymbolInformation>>> {
+        let symbols =
+            self.consult(Effort::Quick, move |it| Ok(it.workspace_symbols(&params.query)));
+        self.reporter.if_slow("Finding symbols", symbols).await.map(Some)
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
@@ -341,12 +299,8 @@ impl LanguageServer for Handlers {
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        self.query(
-            params.text_document_position.text_document.uri.clone(),
-            params,
-            Analysis::rename,
-        )
-        .await
+        let url = params.text_document_position.text_document.uri.clone();
+        self.reporter.if_slow("Renaming", self.query(url, params, Analysis::rename)).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
@@ -356,36 +310,7 @@ impl LanguageServer for Handlers {
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        let place = serde_json::from_value::<(Url, Position)>(params.arguments.into());
-        let place = place.ok().filter(|_| params.command == RUN).ok_or_else(|| {
-            Error::invalid_params(format!("The one command is `{RUN}`, with a URI and a position."))
-        })?;
-        let abilities = self.session.state().abilities;
-        let channel = match params.work_done_progress_params.work_done_token {
-            Some(token) => Channel::Token(token),
-            None if abilities.shows_progress => Channel::New,
-            None => Channel::Nowhere,
-        };
-        let title = "Running the term".to_owned();
-        let begin = WorkDoneProgressBegin { title, cancellable: Some(true), ..Default::default() };
-        let work = self.reporter.begin(channel, begin);
-
-        let (runs, cancellation) = (self.runs.clone(), work.cancellation.clone());
-        let run = self.ask(place.0.clone(), Effort::Full, move |analysis, document| {
-            analysis.run(document, place, &runs, &cancellation)
-        });
-        let message = tokio::select! {
-            biased;
-            () = work.cancellation.wait() => return Err(Error::request_cancelled()),
-            run = run => run?.ok_or_else(|| Error::invalid_params("The document is not open."))??,
-        };
-        drop(work);
-        if abilities.refreshes_lenses {
-            let client = self.client.clone();
-            tokio::spawn(async move { client.code_lens_refresh().await });
-        }
-        self.client.show_message(MessageType::INFO, message).await;
-        Ok(None)
+        self.run(params).await.map(|()| None)
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
@@ -409,9 +334,9 @@ impl LanguageServer for Handlers {
         let texts =
             || Vec::from_iter(self.session.state().documents.values().map(|open| open.revision));
         let before = texts();
-        let resolved = self
-            .ask(url, Effort::Full, |analysis, document| analysis.resolve(document, action))
-            .await?;
+        let resolved =
+            self.ask(url, Effort::Full, |analysis, document| analysis.resolve(document, action));
+        let resolved = self.reporter.if_slow("Preparing the fix", resolved).await?;
         resolved.filter(|_| texts() == before).ok_or_else(stale)?
     }
 }

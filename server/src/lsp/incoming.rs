@@ -1,9 +1,14 @@
-//! The client's messages, mended or left out where tower-lsp would stop reading at them.
+//! The client's messages, mended or replaced where tower-lsp would stop reading at them.
 
 use std::io::{BufRead, Read};
 
+use serde::de::IgnoredAny;
+use serde_json::json;
 use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
-use tower_lsp::jsonrpc::{Request, Response};
+use tower_lsp::jsonrpc::{Error, Id, Request, Response};
+
+const NO_JSON: &str = "redarg: not JSON";
+const NO_MESSAGE: &str = "redarg: not a message";
 
 /// Each message with its header, until standard input ends.
 pub fn spawn() -> UnboundedReceiver<String> {
@@ -12,17 +17,33 @@ pub fn spawn() -> UnboundedReceiver<String> {
         let mut input = std::io::stdin().lock();
         while let Some(body) = read_body(&mut input) {
             let body = without_lone_surrogates(&String::from_utf8_lossy(&body));
-            if let Err(error) = serde_json::from_str::<Request>(&body)
-                && serde_json::from_str::<Response>(&body).is_err()
-            {
-                tracing::error!(%error, "a message was ignored");
-            } else if sender.send(format!("Content-Length: {}\r\n\r\n{body}", body.len())).is_err()
-            {
+            let body = stand_in(&body).unwrap_or(body);
+            if sender.send(format!("Content-Length: {}\r\n\r\n{body}", body.len())).is_err() {
                 break;
             }
         }
     });
     receiver
+}
+
+/// For a message that cannot be read, a request that only serves to be answered.
+fn stand_in(body: &str) -> Option<String> {
+    let error = serde_json::from_str::<Request>(body).err()?;
+    serde_json::from_str::<Response>(body).err()?;
+    tracing::error!(%error, "a message could not be read");
+    let id = if serde_json::from_str::<IgnoredAny>(body).is_ok() { NO_MESSAGE } else { NO_JSON };
+    Some(json!({ "jsonrpc": "2.0", "id": id, "method": "redarg/unreadable" }).to_string())
+}
+
+/// Turns the answer to a stand-in into the one that JSON-RPC asks for.
+pub fn mended(response: Response) -> Response {
+    match response.id() {
+        Id::String(id) if id == NO_JSON => Response::from_error(Id::Null, Error::parse_error()),
+        Id::String(id) if id == NO_MESSAGE => {
+            Response::from_error(Id::Null, Error::invalid_request())
+        }
+        _ => response,
+    }
 }
 
 fn read_body(input: &mut impl BufRead) -> Option<Vec<u8>> {

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use ide::lenses::Run;
-use ide::{Cancelled, Location, Settings, Span, Workspace};
-use lsp_types::{CodeLens, Command, Position, Url};
+use ide::{Cancelled, Effort, Location, Settings, Span, Workspace};
+use lsp_types::{CodeLens, Command, ExecuteCommandParams, MessageType, Position, Url};
 use serde_json::json;
 use tower_lsp::jsonrpc::{Error, Result};
 
 use super::analyser::{Analysed, Analysis};
+use super::handlers::Handlers;
 use super::work_done::Cancellation;
 use crate::disk::Disk;
 
@@ -66,7 +67,7 @@ impl Analysis {
     }
 
     /// Gives the message to show, and keeps the result for the lens.
-    pub fn run(
+    fn run(
         &self,
         &Analysed { file, .. }: &Analysed,
         (url, position): (Url, Position),
@@ -84,5 +85,34 @@ impl Analysis {
         let message = literal(&run.message());
         runs.all().insert((url, goal.span), run);
         Ok(message)
+    }
+}
+
+impl Handlers {
+    /// A cancelled run is answered at once, whenever its thread notices.
+    pub(super) async fn run(&self, params: ExecuteCommandParams) -> Result<()> {
+        let place = serde_json::from_value::<(Url, Position)>(params.arguments.into());
+        let place = place.ok().filter(|_| params.command == RUN).ok_or_else(|| {
+            Error::invalid_params(format!("The one command is `{RUN}`, with a URI and a position."))
+        })?;
+        let token = params.work_done_progress_params.work_done_token;
+        let work = self.reporter.begin("Running the term", token, true);
+
+        let (runs, cancellation) = (self.runs.clone(), work.cancellation.clone());
+        let run = self.ask(place.0.clone(), Effort::Full, move |analysis, document| {
+            analysis.run(document, place, &runs, &cancellation)
+        });
+        let message = tokio::select! {
+            biased;
+            () = work.cancellation.wait() => return Err(Error::request_cancelled()),
+            run = run => run?.ok_or_else(|| Error::invalid_params("The document is not open."))??,
+        };
+        drop(work);
+        if self.session.state().abilities.refreshes_lenses {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.code_lens_refresh().await });
+        }
+        self.client.show_message(MessageType::INFO, message).await;
+        Ok(())
     }
 }

@@ -34,6 +34,7 @@ impl Analysis {
     fn prose(&self, prose: &Prose) -> String {
         let inline = |inline: &Inline| match inline {
             Inline::Words(words) => words.clone(),
+            Inline::Quote(words) => quoted(words),
             Inline::Strong(words) => format!("**{words}**"),
             Inline::Code(code) if code.contains('`') => {
                 format!("{fence} {code} {fence}", fence = backticks_around(code, 1))
@@ -59,4 +60,11 @@ impl Analysis {
 fn backticks_around(text: &str, least: usize) -> String {
     let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     "`".repeat(least.max(longest + 1))
+}
+
+/// Markdown lets any punctuation be escaped, and makes code of an indented line.
+fn quoted(text: &str) -> String {
+    let escape = |c: char| c.is_ascii_punctuation().then_some('\\').into_iter().chain([c]);
+    let line = |line: &str| String::from_iter(line.trim().chars().flat_map(escape));
+    Vec::from_iter(text.split(['\n', '\r']).map(line)).join("\n")
 }

@@ -7,6 +7,7 @@
 mod analyser;
 mod capabilities;
 mod code_actions;
+mod configuration;
 mod convert;
 mod handlers;
 mod incoming;
@@ -14,6 +15,7 @@ mod lenses;
 mod markdown;
 mod navigation;
 mod publisher;
+mod requests;
 mod session;
 mod transport;
 mod work_done;
@@ -30,7 +32,7 @@ pub fn run() -> Result<ExitCode> {
         .with_writer(std::io::stderr)
         .with_max_level(level.unwrap_or(Level::WARN))
         .init();
-    let runtime = tokio::runtime::Builder::new_current_thread().build()?;
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
     let code = runtime.block_on(transport::serve());
     // A thread may still be reading standard input, or finishing a proof.
     runtime.shutdown_background();

@@ -8,12 +8,13 @@ use tokio::sync::watch;
 use tower_lsp::Client;
 
 use super::analyser::{Analysed, Progress};
+use super::configuration;
 use super::lenses::Runs;
 
 /// Diagnostics are replaced and never cleared first, so they do not flicker.
 pub async fn publish(client: Client, mut progress: watch::Receiver<Progress>, runs: Arc<Runs>) {
     let mut told: BTreeMap<Url, Analysed> = BTreeMap::new();
-    let mut refreshed = 0;
+    let (mut refreshed, mut reported) = (0, None);
     while progress.changed().await.is_ok() {
         let Progress { analysis, outside_changes, .. } = progress.borrow_and_update().clone();
         let Some(analysis) = analysis else { continue };
@@ -22,7 +23,9 @@ pub async fn publish(client: Client, mut progress: watch::Receiver<Progress>, ru
             let client = client.clone();
             tokio::spawn(async move { client.code_lens_refresh().await });
         }
+        let bad_settings = analysis.bad_settings.clone();
         drop(analysis);
+        configuration::report(&client, reported.as_ref(), bad_settings.as_ref()).await;
 
         if !abilities.pulls_diagnostics {
             for url in told.keys().filter(|url| !documents.contains_key(url)) {
@@ -51,6 +54,6 @@ pub async fn publish(client: Client, mut progress: watch::Receiver<Progress>, ru
             let client = client.clone();
             tokio::spawn(async move { client.workspace_diagnostic_refresh().await });
         }
-        (told, refreshed) = (documents, outside_changes);
+        (told, refreshed, reported) = (documents, outside_changes, bad_settings);
     }
 }

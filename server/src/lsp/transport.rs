@@ -7,10 +7,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::task::{Context, Poll, ready};
 
+use serde_json::Value;
 use tokio::io::{AsyncRead, ReadBuf};
 use tokio::sync::mpsc::UnboundedReceiver;
 use tower::ServiceExt;
-use tower_lsp::jsonrpc::Request;
+use tower_lsp::jsonrpc::{Request, Response};
 use tower_lsp::{LspService, Server};
 
 use super::handlers::Handlers;
@@ -49,6 +50,17 @@ impl AsyncRead for Input {
     }
 }
 
+/// lsp-types 0.94 looks for the capability `workspace.diagnostics` without its last letter.
+fn with_refresh_support(request: Request) -> Request {
+    let (method, Some(id), Some(mut params)) = request.clone().into_parts() else { return request };
+    if let Some(Value::Object(workspace)) = params.pointer_mut("/capabilities/workspace")
+        && let Some(diagnostics) = workspace.remove("diagnostics")
+    {
+        workspace.insert("diagnostic".to_owned(), diagnostics);
+    }
+    Request::build(method).id(id).params(params).finish()
+}
+
 /// Succeeds only if the client asked for a shutdown before it left.
 pub async fn serve() -> ExitCode {
     let lifecycle = Arc::new(Lifecycle::default());
@@ -60,6 +72,7 @@ pub async fn serve() -> ExitCode {
         match request.method() {
             "shutdown" => seen.shut_down.store(true, Ordering::Relaxed),
             "exit" => seen.exited.store(true, Ordering::Relaxed),
+            "initialize" => return with_refresh_support(request),
             _ => return request,
         }
         // Some clients send `null` or `{}` for no parameters, which tower-lsp refuses.
@@ -69,6 +82,7 @@ pub async fn serve() -> ExitCode {
             None => Request::build(method).finish(),
         }
     });
+    let service = service.map_response(|response: Option<Response>| response.map(incoming::mended));
     let input = Input {
         messages: incoming::spawn(),
         current: Cursor::default(),

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use lsp_types::notification::Progress;
 use lsp_types::request::WorkDoneProgressCreate;
@@ -10,8 +11,13 @@ use lsp_types::{
     ProgressParams, ProgressParamsValue, ProgressToken, WorkDoneProgress, WorkDoneProgressBegin,
     WorkDoneProgressCreateParams, WorkDoneProgressEnd,
 };
-use tokio::sync::{Notify, oneshot};
+use tokio::sync::{Notify, oneshot, watch};
 use tower_lsp::Client;
+
+use super::session::Session;
+
+/// A report of anything shorter would only blink.
+const PATIENCE: Duration = Duration::from_millis(500);
 
 #[derive(Default)]
 pub struct Cancellation {
@@ -36,6 +42,7 @@ impl Cancellation {
 
 pub struct Reporter {
     client: Client,
+    session: Arc<Session>,
     count: AtomicU64,
     under_way: Mutex<HashMap<ProgressToken, Arc<Cancellation>>>,
 }
@@ -48,37 +55,55 @@ pub struct Work {
     _end: oneshot::Sender<()>,
 }
 
-/// Where the progress of some work can go.
-pub enum Channel {
-    Nowhere,
-    /// The client has sent it with its request.
-    Token(ProgressToken),
-    /// The client can be asked to make one.
-    New,
-}
-
 impl Reporter {
-    pub fn new(client: Client) -> Arc<Reporter> {
-        Arc::new(Reporter { client, count: AtomicU64::new(0), under_way: Mutex::default() })
+    pub fn new(client: Client, session: Arc<Session>) -> Arc<Reporter> {
+        Arc::new(Reporter {
+            client,
+            session,
+            count: AtomicU64::new(0),
+            under_way: Mutex::default(),
+        })
     }
 
     fn under_way(&self) -> MutexGuard<'_, HashMap<ProgressToken, Arc<Cancellation>>> {
         self.under_way.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn begin(self: &Arc<Self>, channel: Channel, begin: WorkDoneProgressBegin) -> Work {
-        let token = match &channel {
-            Channel::Token(token) => token.clone(),
-            _ => ProgressToken::String(format!(
-                "redarg/{}",
-                self.count.fetch_add(1, Ordering::Relaxed)
-            )),
-        };
+    /// `given` is the token that the client has sent with its request.
+    pub fn begin(
+        self: &Arc<Self>,
+        title: &str,
+        given: Option<ProgressToken>,
+        cancellable: bool,
+    ) -> Work {
+        let (is_new, number) = (given.is_none(), self.count.fetch_add(1, Ordering::Relaxed));
+        let token = given.unwrap_or_else(|| ProgressToken::String(format!("redarg/{number}")));
         let (cancellation, (end, ended)) = (Arc::<Cancellation>::default(), oneshot::channel());
         self.under_way().insert(token.clone(), cancellation.clone());
-        // In a task of its own, as tower-lsp panics at the answer to a request that was dropped.
-        tokio::spawn(report(self.client.clone(), channel, token.clone(), begin, ended));
+        if !is_new || self.session.state().abilities.shows_progress {
+            let (title, cancellable) = (title.to_owned(), Some(cancellable));
+            let begin = WorkDoneProgressBegin { title, cancellable, ..Default::default() };
+            // In a task of its own, as tower-lsp panics at the answer to a request that was dropped.
+            tokio::spawn(report(self.client.clone(), (token.clone(), is_new), begin, ended));
+        }
         Work { cancellation, reporter: self.clone(), token, _end: end }
+    }
+
+    /// Shows nothing of work that is soon done.
+    pub async fn if_slow<T>(self: &Arc<Self>, title: &str, work: impl Future<Output = T>) -> T {
+        let mut work = std::pin::pin!(work);
+        if let Ok(done) = tokio::time::timeout(PATIENCE, &mut work).await {
+            return done;
+        }
+        let _shown = self.begin(title, None, false);
+        work.await
+    }
+
+    pub async fn follow_analyses(self: Arc<Self>, mut is_busy: watch::Receiver<bool>) {
+        while is_busy.wait_for(|&is_busy| is_busy).await.is_ok() {
+            self.if_slow("Analysing", async { drop(is_busy.wait_for(|&is_busy| !is_busy).await) })
+                .await;
+        }
     }
 
     pub fn cancel(&self, token: &ProgressToken) {
@@ -97,16 +122,13 @@ impl Drop for Work {
 
 async fn report(
     client: Client,
-    channel: Channel,
-    token: ProgressToken,
+    (token, is_new): (ProgressToken, bool),
     begin: WorkDoneProgressBegin,
     ended: oneshot::Receiver<()>,
 ) {
     let create = WorkDoneProgressCreateParams { token: token.clone() };
-    match channel {
-        Channel::Token(_) => {}
-        Channel::New if client.send_request::<WorkDoneProgressCreate>(create).await.is_ok() => {}
-        _ => return,
+    if is_new && client.send_request::<WorkDoneProgressCreate>(create).await.is_err() {
+        return;
     }
     let send = |value| {
         let (token, value) = (token.clone(), ProgressParamsValue::WorkDone(value));

@@ -147,6 +147,7 @@ impl Run {
 /// Diagnostics, hints, fixes, then the hover before some commas and closing brackets.
 fn answers(client: &mut Client, path: &str) -> Vec<Value> {
     let text = client.text(path);
+    // For a client that cannot resolve fixes, this waits for the slow proofs and the lints.
     let mut fixes = client.actions(path, 0..text.len(), None);
     // It counts the messages that the server has had.
     fixes.iter_mut().for_each(|fix| fix["data"] = Value::Null);

@@ -69,7 +69,7 @@ impl Model {
         }
     }
 
-    fn statement(&self, origin: Origin) -> (&Placed, Span, &Statement) {
+    pub(super) fn statement(&self, origin: Origin) -> (&Placed, Span, &Statement) {
         let index = || {
             let items = self.items.iter().enumerate();
             items

@@ -11,6 +11,7 @@ mod arising;
 mod calls;
 mod check;
 mod interpreted;
+pub mod overlaps;
 mod referee;
 mod samples;
 mod search;

@@ -30,6 +30,8 @@ pub(super) struct Machine<'a> {
     /// The equations applied since the last given choice. Another run has counted those before it.
     pub rewrites: usize,
     pub cancelled: &'a dyn Fn() -> bool,
+    /// The first call of this function may use this equation alone.
+    pub only: Option<(EntityId, ClauseId)>,
 }
 
 pub(super) fn declined<T>(what: &str) -> Run<T> {
@@ -50,6 +52,7 @@ impl<'a> Machine<'a> {
             depth: 0,
             rewrites: 0,
             cancelled,
+            only: runner.only,
         }
     }
 
@@ -404,10 +407,12 @@ impl<'a> Machine<'a> {
                 else {
                     return Err(Stop::Failure);
                 };
+                let only = self.only.take_if(|(function, _)| *function == id).map(|it| [it.1]);
+                let clauses = only.as_ref().map_or(&function.clauses[..], |only| only);
                 match (function.has_default, program.module(source).is_curry) {
                     (true, _) => return declined("a default rule"),
-                    (_, true) => self.any_rule(source, &function.clauses, own, &scope)?,
-                    (_, false) => self.first_rule(source, &function.clauses, own, &scope)?,
+                    (_, true) => self.any_rule(source, clauses, own, &scope)?,
+                    (_, false) => self.first_rule(source, clauses, own, &scope)?,
                 }
             }
             Callee::Lambda(source, clause, scope) => {

@@ -27,7 +27,7 @@ use trs::OrderedSet;
 use super::model::Model;
 use super::printing::prefix_name;
 use super::program::{PRELUDE, Program, Role};
-use super::syntax::{ClauseId, Declaration, Expression, Module, is_constructor};
+use super::syntax::{ClauseId, Declaration, EntityId, Expression, Module, is_constructor};
 use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Measurement, Outcome, Trials};
 use crate::text::excerpt;
 use crate::{FileId, Language, Location, Span};
@@ -86,6 +86,8 @@ struct Runner {
     library: usize,
     language: Language,
     numbers: Range<i128>,
+    /// See `Machine::only`.
+    only: Option<(EntityId, ClauseId)>,
 }
 
 impl Runner {
@@ -96,7 +98,7 @@ impl Runner {
         let mut program = program.clone();
         let library =
             program.extend(PRELUDE, Module::new(language, &include_str!("library.hs").into()));
-        Runner { program, library, language, numbers }
+        Runner { program, library, language, numbers, only: None }
     }
 
     /// Leaves the program as it was.

@@ -1,12 +1,13 @@
 //! Runs the calls that a search for witnesses proposes, in the module of their function.
 
-use trs::{SymbolId, TermId, Terms, Vocabulary};
+use trs::{Origin, SymbolId, TermId, Terms, Vocabulary};
 
 use super::Runner;
 use super::values::{Spellings, Values};
 use crate::curry::lexer::in_name;
 use crate::curry::model::Model;
 use crate::curry::printing::prefix_name;
+use crate::curry::syntax::EntityId;
 use crate::evaluation::{self, Outcome, Trial};
 
 const STEPS: usize = 15_000;
@@ -18,7 +19,9 @@ pub(super) struct Trials<'a> {
 }
 
 struct Calls<'a> {
+    model: &'a Model,
     runner: &'a mut Runner,
+    entity: EntityId,
     source: usize,
     function: String,
     spellings: Spellings,
@@ -56,7 +59,14 @@ impl evaluation::Trials for Trials<'_> {
         let spellings;
         (self.vocabulary, spellings) = values.finish();
         let (source, function) = (entity.module, prefix_name(&entity.name));
-        let calls = Box::new(Calls { runner: &mut self.runner, source, function, spellings });
+        let calls = Box::new(Calls {
+            model,
+            runner: &mut self.runner,
+            entity: id,
+            source,
+            function,
+            spellings,
+        });
         Some(Trial { arguments, vocabulary: &self.vocabulary, module: None, calls })
     }
 }
@@ -64,6 +74,14 @@ impl evaluation::Trials for Trials<'_> {
 impl evaluation::Calls for Calls<'_> {
     fn try_out(&mut self, terms: &Terms, call: TermId) -> Outcome {
         self.confirm(terms, call).unwrap_or_default()
+    }
+
+    fn by_rule(&mut self, terms: &Terms, call: TermId, rule: Origin) -> Vec<String> {
+        let Some(clause) = self.model.passages[rule.0 as usize].clause else { return Vec::new() };
+        self.runner.only = Some((self.entity, clause));
+        let values = self.try_out(terms, call).values;
+        self.runner.only = None;
+        values
     }
 
     fn confirm(&mut self, terms: &Terms, call: TermId) -> Option<Outcome> {

@@ -11,8 +11,10 @@ use super::clauses::{Demand, Form, Label, Named, Store, Type, Usage};
 use super::{operators, spelling};
 use crate::maude::kinds::{Kind, Place};
 use crate::maude::names::Name;
+use crate::maude::sentences::Sentence;
 use crate::maude::session::Placed;
 use crate::maude::signature::{Signature, Variables};
+use crate::maude::syntax::StatementKind;
 use crate::maude::tree::Tree;
 use crate::text::excerpt;
 
@@ -182,7 +184,26 @@ impl<'a> Machine<'a> {
         Ok(self.signature.kinds.place(sort, *is_kind).ok_or(GAP)?)
     }
 
+    /// What an equation of this module, or of one that it imports as it is, has become.
+    pub fn equation(&mut self, signature: &Signature, sentence: &Sentence) -> Option<Statement> {
+        let mut store = Store::default();
+        let kind = StatementKind::Equation { conditional: !sentence.conditions.is_empty() };
+        let clause = store.statement(signature, sentence, kind)?;
+        self.is_complete = false;
+        let statement = self.statement(&store, clause);
+        self.is_complete = true;
+        statement.ok()?
+    }
+
     fn add(&mut self, store: &Store, clause: TermId) -> Built<()> {
+        if let Some(statement) = self.statement(store, clause)? {
+            self.interpreter.add(statement);
+        }
+        Ok(())
+    }
+
+    /// Takes note of a clause that is none.
+    fn statement(&mut self, store: &Store, clause: TermId) -> Built<Option<Statement>> {
         let (left, effect, conditions) = match (store.label(clause), store.terms.args(clause)) {
             (Label::Form(Form::Equation), &[left, right, ref rest @ ..]) => {
                 (left, Effect::Equation(self.term(store, right)?), rest)
@@ -195,15 +216,14 @@ impl<'a> Machine<'a> {
             }
             (Label::Sort(sort, _), &[left, ref rest @ ..]) => match self.place(sort)? {
                 Place::Sort(sort) => (left, Effect::Membership(sort), rest),
-                _ => return Ok(()),
+                _ => return Ok(None),
             },
-            (label, children) => return self.note(store, label, children),
+            (label, children) => return self.note(store, label, children).map(|()| None),
         };
         let conditions =
             conditions.iter().map(|&it| self.condition(store, it)).collect::<Built<_>>()?;
         let left = self.term(store, left)?;
-        self.interpreter.add(Statement { left, effect, conditions });
-        Ok(())
+        Ok(Some(Statement { left, effect, conditions }))
     }
 
     /// A clause that is no statement.

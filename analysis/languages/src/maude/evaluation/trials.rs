@@ -1,6 +1,6 @@
 //! Runs the calls that a search for witnesses proposes, in the last module that has their function.
 
-use trs::{SortId, SymbolId, TermId, Terms};
+use trs::{Origin, SortId, SymbolId, TermId, Terms};
 
 use super::Runner;
 use super::assembly::Machine;
@@ -29,6 +29,7 @@ pub(super) struct Trials<'a> {
 }
 
 struct Calls<'t, 'a> {
+    model: &'a Model,
     fresh: &'t Machine<'a>,
     machine: Machine<'a>,
     values: &'t Values<'a>,
@@ -73,8 +74,14 @@ impl evaluation::Trials for Trials<'_> {
         let (_, values) =
             self.values.get_or_insert_with(|| (number, Values::new(model, signature)));
         let fresh = self.runner.machine(number).ok()?;
-        let calls =
-            Calls { fresh, machine: fresh.clone(), values, operator, sorts: arguments.clone() };
+        let calls = Calls {
+            model,
+            fresh,
+            machine: fresh.clone(),
+            values,
+            operator,
+            sorts: arguments.clone(),
+        };
         Some(Trial { arguments, vocabulary: &values.vocabulary, module, calls: Box::new(calls) })
     }
 }
@@ -131,6 +138,21 @@ impl evaluation::Calls for Calls<'_, '_> {
         };
         let value = self.machine.interpreter.is_value(normal).then(|| self.machine.excerpt(normal));
         Outcome { values: Vec::from_iter(value), exhaustive: true, ..Outcome::default() }
+    }
+
+    fn by_rule(&mut self, terms: &Terms, call: TermId, rule: Origin) -> Vec<String> {
+        self.machine.interpreter.allow(STEPS);
+        let written = self.model.program.passages[rule.0 as usize].written();
+        let equation = written.and_then(|(signature, it)| self.machine.equation(signature, it));
+        let term = self.tree(terms, call).and_then(|tree| self.machine.read(&tree).ok());
+        match equation.zip(term).map(|(it, term)| self.machine.interpreter.reduce_by(&it, term)) {
+            Some(Ok(Some(normal))) if self.machine.interpreter.is_value(normal) => {
+                return vec![self.machine.excerpt(normal)];
+            }
+            Some(Ok(_)) => {}
+            _ => self.machine = self.fresh.clone(),
+        }
+        Vec::new()
     }
 
     fn confirm(&mut self, terms: &Terms, call: TermId) -> Option<Outcome> {
