@@ -29,6 +29,24 @@ fn marked(name: &str, number: usize) -> Option<String> {
     Some(String::from_iter(parts)).filter(|new| new != name)
 }
 
+/// Maude prints `(nil).List` only as long as there is another `nil`.
+fn plain(result: &str) -> String {
+    let (text, mut plain, mut open) = (unmarked(result), String::new(), Vec::new());
+    let mut rest = text.chars().peekable();
+    while let Some(c) = rest.next() {
+        open.extend((c == '(').then_some(plain.len()));
+        let start = (c == ')').then(|| open.pop()).flatten();
+        match start.filter(|_| rest.peek() == Some(&'.')) {
+            Some(start) => {
+                plain.remove(start);
+                while rest.next_if(|&c| !matches!(c, ')' | ',' | ' ')).is_some() {}
+            }
+            None => plain.push(c),
+        }
+    }
+    plain
+}
+
 #[test]
 #[ignore = "needs Maude"]
 fn maude_gives_the_same_results_after_every_name_is_changed() {
@@ -39,7 +57,9 @@ fn maude_gives_the_same_results_after_every_name_is_changed() {
         let project = Project::copy(&case);
         let files = files(&project.root);
         let main = if case.is_dir() { project.root.join("main.maude") } else { files[0].clone() };
-        let before = match interpreter::run(&main) {
+        let run =
+            || interpreter::run(&main).map(|all| Vec::from_iter(all.iter().map(|it| plain(it))));
+        let before = match run() {
             Ok(results) if !results.is_empty() => results,
             _ if other.is_some() => continue,
             outcome => panic!("{} has no results: {outcome:?}", case.display()),
@@ -52,9 +72,7 @@ fn maude_gives_the_same_results_after_every_name_is_changed() {
             .iter()
             .for_each(|(name, why)| println!("{}: `{name}`: {why}", case.display()));
         assert!(other.is_some() || outcome.refused.is_empty(), "{}", case.display());
-        let after =
-            interpreter::run(&main).map(|all| Vec::from_iter(all.iter().map(|it| unmarked(it))));
-        assert_eq!(after, Ok(before), "{}", fs::read_to_string(&main).expect("it is readable"));
+        assert_eq!(run(), Ok(before), "{}", fs::read_to_string(&main).expect("it is readable"));
         renamed += outcome.renamed;
     }
     println!("{renamed} names were changed");

@@ -206,6 +206,21 @@ fn text_that_is_not_followed_may_have_either_name() {
 }
 
 #[test]
+fn an_importer_may_be_read_again_with_a_later_definition() {
+    rename(
+        "
+        fmod A is sort S . op a : -> S . endfm
+        fmod B is pr A . op b : -> S . eq b = a . endfm
+        fmod A is sort S . op $0a : -> S . endfm
+        ",
+        "c",
+        expect![[r#"
+            refused: `B` imports a module that is defined again later (main.maude:2)
+        "#]],
+    );
+}
+
+#[test]
 fn reflection_may_name_it() {
     rename(
         "

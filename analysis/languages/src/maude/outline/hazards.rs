@@ -1,6 +1,8 @@
 //! What stands in the way of a new name: another entity that has it, and text that may mean the old
 //! or the new one in a way that we cannot follow.
 
+use rustc_hash::FxHashMap;
+
 use super::collector::Key;
 use super::entities::{Details, Names};
 use super::rename::object;
@@ -12,6 +14,7 @@ use crate::maude::names::{HOLE, pieces};
 use crate::maude::session::Placed;
 use crate::maude::signature::Signature;
 use crate::maude::symbols::is_reflective;
+use crate::maude::syntax::Form;
 use crate::outline::{Entity, EntityId, Objection};
 use crate::text::excerpt;
 use crate::{Location, Model as _};
@@ -38,6 +41,7 @@ impl<'a> Hazards<'a> {
         self.clashes()?;
         self.views()?;
         self.unknown_modules()?;
+        self.redefinitions()?;
         self.unread_text()?;
         self.quotations()
     }
@@ -171,6 +175,38 @@ impl<'a> Hazards<'a> {
             ),
             None => Ok(()),
         }
+    }
+
+    /// An importer of a module that was replaced is read again when it is next used, if only by
+    /// reflection, and then its words mean the declarations of the new one.
+    fn redefinitions(&self) -> Checked {
+        let program = &self.model.program;
+        let Some(importer) =
+            program.units.iter().find(|it| program.outdated.contains(&it.unit.name.name))
+        else {
+            return Ok(());
+        };
+        let mut times = FxHashMap::<_, usize>::default();
+        for entry in &self.names.sequence.units {
+            let is_view = matches!(entry.unit.form, Form::View { .. });
+            *times.entry((is_view, &entry.unit.name.name)).or_default() += 1;
+        }
+        let is_involved = |placed: &Placed| {
+            let name = &placed.unit.name.name;
+            program.outdated.contains(name)
+                || times.get(&(placed.elaborated.theory.is_some(), name)) > Some(&1)
+        };
+        if self.is_variable() || !program.units.iter().any(|it| is_involved(it) && self.reaches(it))
+        {
+            return Ok(());
+        }
+        let (file, name) = (importer.file, &importer.unit.name);
+        let reason =
+            format!("{} imports a module that is defined again later", excerpt(&name.name));
+        object(
+            reason,
+            Some(Location { file, span: self.model.script(file).span(name.tokens.clone()) }),
+        )
     }
 
     /// The old or the new name, if some text has a word of it.
