@@ -86,6 +86,23 @@ fn document_symbols_are_a_tree_or_else_a_list() {
 }
 
 #[test]
+fn workspace_symbols_come_from_files_of_every_language_with_none_open() {
+    let mut client = crate::client::Client::new();
+    let mut expected = Vec::new();
+    for (number, project) in ALL.iter().enumerate() {
+        for (path, text) in project.files {
+            client.write(&format!("{number}/{path}"), Some(text));
+        }
+        expected.push(format!("{number}/{}", project.files.last().unwrap().0));
+    }
+    let found = list(client.server.request("workspace/symbol", json!({ "query": "WIC" })).unwrap());
+    let quote = |it: &Value| client.quote(&it["location"]["uri"], &it["location"]["range"]);
+    let found = Vec::from_iter(found.iter().map(quote));
+    assert!(found.iter().all(|place| place.ends_with(":twice")), "{found:?}");
+    assert_eq!(Vec::from_iter(found.iter().map(|it| it.split(':').next().unwrap())), expected);
+}
+
+#[test]
 fn folds_are_whole_lines_and_keep_to_the_limit_of_the_client() {
     let (home, text) = REC.files[2];
     let folds = |capabilities| {
