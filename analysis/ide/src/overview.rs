@@ -18,6 +18,8 @@ use crate::prose::{Narrator, enumeration, prose};
 use crate::{ArgumentId, Block, Inline, Prose, Snapshot};
 
 const MOST_ARGUMENTS: usize = 16;
+/// In bytes. A longer one would bury the other verdicts.
+const LONGEST_WITNESS: usize = 200;
 const MOST_STRANGERS: usize = 3;
 
 fn introduction(model: &dyn Model, occurrence: Occurrence) -> Vec<Block> {
@@ -71,7 +73,11 @@ impl Snapshot {
             }
             Err(Ok(witness)) => {
                 let [first, second] = witness.sentences();
-                prose!["is needed. ", first, " ", second]
+                let calls = prose![first, " ", second];
+                match calls.to_string().len() <= LONGEST_WITNESS {
+                    true => prose!["is needed. ", calls],
+                    false => prose!["is needed. Hover on it for two calls that show why."],
+                }
             }
             Err(Err(why)) => prose!["may be needed: ", why, "."],
         };

@@ -167,3 +167,23 @@ fn a_guard_in_curry_may_fail() {
     "#]],
     );
 }
+
+#[test]
+fn a_long_witness_is_left_to_the_hover_on_its_argument() {
+    let long = "a".repeat(100);
+    check(
+        &format!("(VAR x) (RULES $0f({long}) -> b  f(s(x)) -> c  g -> f(s({long})))"),
+        expect![[r#"
+            *f*
+                f(_)
+
+            - Argument 1 is needed. Hover on it for two calls that show why.
+
+            Terminates: yes, no call can lead back to itself.
+
+            Confluent: yes, no two rules compete for a call.
+
+            Complete: yes, some rule applies to every call on values.
+        "#]],
+    );
+}
