@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { captureHover } from "./driver/screenshot.mjs";
 import { workbenchTests } from "./driver/session.mjs";
 
-const test = workbenchTests();
+// The colours here are those of the grammars, which semantic tokens would cover.
+const test = workbenchTests({ workspaceSettings: { "editor.semanticHighlighting.enabled": false } });
 
 const LANGUAGES = [
   {
@@ -74,7 +74,6 @@ test("a Maude hover speaks of equations, and its fix reaches the command", async
   await code.screen.expectHints(["op size : Items Nat<hint>-> Nat ."]);
   await code.goTo(file, "size(N : Rest, S^pare) =");
   assert.match(await code.hover(), /size.*cannot affect any result: no equation[^]*Guarantee/);
-  await captureHover(code, "maude-hover.png");
 
   const original = code.read(file);
   const erased = original

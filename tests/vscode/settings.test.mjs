@@ -36,6 +36,10 @@ test("a server that cannot start is named, and mending the setting recovers", as
   await code.open("size.trs");
   await code.screen.expectHints([]);
 
+  await code.setSettings("Remote", { "redarg.server.path": process.execPath });
+  await code.run("Notifications: Show Notifications");
+  await code.screen.expectMessage(/could not start.*is not redarg/);
+
   await code.setSettings("Remote", {});
   await code.open("size.trs");
   await code.screen.expectHints([SIZE]);

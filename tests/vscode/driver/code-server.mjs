@@ -13,7 +13,7 @@ export class CodeServer {
   #process;
 
   /** Installs the extension, starts serving, and gives the origin. */
-  async start(data) {
+  async start(data, { restricted }) {
     assert.ok(isInstalled(), "No workbench: run `npm --prefix tests/vscode run setup`.");
     assert.ok(existsSync(vsix), "No redarg.vsix: run `npm --prefix editors/vscode run package`.");
     const command = [
@@ -36,7 +36,7 @@ export class CodeServer {
       "--disable-proxy",
       "--disable-telemetry",
       "--disable-update-check",
-      "--disable-workspace-trust",
+      ...(restricted ? [] : ["--disable-workspace-trust"]),
     ];
     // A process group of its own, so that `stop` also ends the extension host and redarg.
     this.#process = spawn(process.execPath, [...command, ...options], { env, detached: true });

@@ -11,6 +11,8 @@ export class Screen {
     this.#page = page;
     this.editor = page.locator(".editor-instance .monaco-editor").first();
     this.hover = page.locator(".monaco-resizable-hover .monaco-hover:visible");
+    this.fixes = page.locator(".action-widget");
+    this.lenses = this.editor.locator(".codelens-decoration a:visible");
   }
 
   /** The lines that have an inlay hint are `expected`, with the hint written as `<hint>`. */
@@ -55,6 +57,29 @@ export class Screen {
   expectLanguage(name) {
     return eventually(async () => {
       assert.equal((await this.#page.locator('[id="status.editor.mode"]').innerText()).trim(), name);
+    });
+  }
+
+  expectLenses(titles) {
+    return eventually(async () => {
+      const shown = await this.lenses.allInnerTexts();
+      assert.deepEqual(shown.map((title) => title.replaceAll(/\s/g, " ")), titles);
+    });
+  }
+
+  /** `shade` is "light" or "dark". */
+  expectShade(shade) {
+    return this.#page.locator(`.monaco-workbench.${shade === "dark" ? "vs-dark" : "vs"}`).waitFor();
+  }
+
+  expectRestrictedMode() {
+    return this.#page.locator(".statusbar").getByText("Restricted Mode").waitFor();
+  }
+
+  expectCursor(line, column) {
+    const status = this.#page.locator('[id="status.editor.selection"]');
+    return eventually(async () => {
+      assert.match(await status.innerText(), new RegExp(`Ln ${line}, Col ${column}\\b`));
     });
   }
 

@@ -22,33 +22,39 @@ export async function captureHover(workbench, name = IN_README) {
   });
   await workbench.hover();
   assert.ok(!(await screen.hover.innerText()).includes(tmpdir()), "the hover shows a local path");
-  const sharp = await steadyPicture(workbench, "device");
-  const picture = sharp.length < MAX_BYTES ? sharp : await steadyPicture(workbench, "css");
+  await captureEditor(workbench, name, screen.hover);
+  await page.setViewportSize(usual);
+}
+
+/** Photographs the code, and the `widgets` that are open over it. */
+export async function captureEditor(workbench, name, ...widgets) {
+  const sharp = await steadyPicture(workbench, widgets, "device");
+  const picture = sharp.length < MAX_BYTES ? sharp : await steadyPicture(workbench, widgets, "css");
   assert.ok(picture.length < MAX_BYTES, `the screenshot has ${picture.length} bytes`);
   const updates = process.env.UPDATE_SCREENSHOT === "1" && name === IN_README;
   for (const folder of updates ? [output, images] : [output]) {
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, name), picture);
   }
-  await page.setViewportSize(usual);
 }
 
 /** The hover fades in and colours its code late, so it is ready when it stops changing. */
-function steadyPicture({ page, screen }, scale) {
+function steadyPicture({ page, screen }, widgets, scale) {
   let previous;
   return eventually(async () => {
     const last = previous;
-    previous = await page.screenshot({ clip: await frame(screen), scale, animations: "disabled" });
+    const clip = await frame(screen, widgets);
+    previous = await page.screenshot({ clip, scale, animations: "disabled" });
     assert.ok(last?.equals(previous), "the picture keeps changing");
     return previous;
   });
 }
 
-/** From the editor's corner to just past the code and the hover, which leaves out the title bar. */
-async function frame(screen) {
+/** From the editor's corner to just past the code and the widgets, which leaves out the title bar. */
+async function frame(screen, widgets) {
   const { x, y } = await screen.editor.boundingBox();
   const lines = await screen.editor.locator(".view-line > span").all();
-  const boxes = await Promise.all([screen.hover, ...lines].map((part) => part.boundingBox()));
+  const boxes = await Promise.all([...widgets, ...lines].map((part) => part.boundingBox()));
   const shown = boxes.filter((box) => box?.width > 0);
   const width = Math.max(...shown.map((box) => box.x + box.width)) + MARGIN - x;
   const height = Math.max(...shown.map((box) => box.y + box.height)) + MARGIN - y;

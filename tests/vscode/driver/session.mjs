@@ -20,15 +20,17 @@ const USER_SETTINGS = {
   "editor.quickSuggestions": { other: "off" },
   "editor.renderLineHighlight": "none",
   "files.autoSave": "off",
+  "security.workspace.trust.startupPrompt": "never",
   "workbench.colorTheme": "Default Light Modern",
   "workbench.startupEditor": "none",
 };
 
 /**
  * Gives the tests of one file a fresh VS Code with the extension installed, open on a copy of the
- * fixtures and the example. Returns a `test` whose body gets the `Workbench`.
+ * fixtures and the example, and on `files`. With `restricted`, that folder is not yet trusted.
+ * Returns a `test` whose body gets the `Workbench`.
  */
-export function workbenchTests({ workspaceSettings = {} } = {}) {
+export function workbenchTests({ workspaceSettings = {}, files = {}, restricted = false } = {}) {
   const server = new CodeServer();
   let root, browser, workbench;
 
@@ -37,10 +39,11 @@ export function workbenchTests({ workspaceSettings = {} } = {}) {
     const folder = join(root, "project");
     cpSync(fixtures, folder, { recursive: true });
     cpSync(join(examples, "orders.trs"), join(folder, "orders.trs"));
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
     writeSettings(join(folder, ".vscode"), workspaceSettings);
     writeSettings(join(root, "data/User"), USER_SETTINGS);
 
-    const origin = await server.start(join(root, "data"));
+    const origin = await server.start(join(root, "data"), { restricted });
     browser = await launchBrowser();
     workbench = new Workbench(await newPage(browser, origin), folder);
     await workbench.load(origin);

@@ -57,13 +57,22 @@ export class Workbench {
 
   /** Puts the cursor where `marked`, a piece of the saved `file`, has its `^`. */
   async goTo(file, marked) {
+    const [line, column] = this.#place(file, marked);
+    await this.pick(`:${line}:${column}`, `Go to line ${line} and character ${column}`);
+    await this.editorOf(file);
+  }
+
+  async expectCursor(file, marked) {
+    await this.editorOf(file);
+    await this.screen.expectCursor(...this.#place(file, marked));
+  }
+
+  #place(file, marked) {
     const text = this.read(file);
     const start = text.indexOf(marked.replace("^", ""));
     assert.notEqual(start, -1, `${file} does not contain ${marked}`);
     const lines = text.slice(0, start + marked.indexOf("^")).split("\n");
-    const [line, column] = [lines.length, lines.at(-1).length + 1];
-    await this.pick(`:${line}:${column}`, `Go to line ${line} and character ${column}`);
-    await this.editorOf(file);
+    return [lines.length, lines.at(-1).length + 1];
   }
 
   /** Opens the hover at the cursor, and gives the server's text without the diagnostics'. */
@@ -77,20 +86,37 @@ export class Workbench {
     });
   }
 
-  async quickFix(title) {
-    const menu = this.page.locator(".action-widget");
-    await eventually(async () => {
+  /** Opens the menu of fixes at the cursor, which must offer `title`. */
+  showFixes(title) {
+    return eventually(async () => {
       await this.press("Escape");
       await this.press("ControlOrMeta+.");
-      await menu.locator(".monaco-list-row", { hasText: title }).waitFor(RETRY);
+      await this.screen.fixes.locator(".monaco-list-row", { hasText: title }).waitFor(RETRY);
     });
+  }
+
+  async quickFix(title) {
+    await this.showFixes(title);
     // The menu ignores the mouse until it has moved.
     await eventually(async () => {
-      const focused = await menu.locator(".monaco-list-row.focused").innerText(RETRY);
+      const focused = await this.screen.fixes.locator(".monaco-list-row.focused").innerText(RETRY);
       if (!focused.includes(title)) await this.press("ArrowDown");
       assert.ok(focused.includes(title), `the menu stays on ${focused}`);
     });
     await this.press("Enter");
+  }
+
+  /** Asks for the name at the cursor to become `name`. */
+  async rename(name) {
+    await this.press("F2");
+    await this.page.locator(".rename-box input:focus").fill(name);
+    await this.press("Enter");
+  }
+
+  async trust() {
+    await this.run("Workspaces: Manage Workspace Trust");
+    await this.page.locator(".workspace-trust-editor").getByRole("button", { name: /^Trust\b/ }).first().click();
+    await this.page.locator(".statusbar").getByText("Restricted Mode").waitFor({ state: "detached" });
   }
 
   /** Replaces the user's or the workspace's settings, as `scope` says, in the settings file. */
