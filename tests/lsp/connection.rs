@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 const PATIENCE: Duration = Duration::from_secs(120);
 
 pub struct Connection {
-    server: Child,
+    pub server: Child,
     incoming: Receiver<Value>,
     requests: u64,
     /// What the server has sent and no test has taken yet, in order.

@@ -23,7 +23,7 @@ impl Semantics {
 }
 
 const LARGEST_TERM: usize = 5;
-const MOST_REDUCTS: usize = 120;
+const MOST_REDUCTS: usize = 40;
 
 pub struct Search<'a> {
     pub system: &'a System,
