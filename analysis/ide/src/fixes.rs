@@ -7,7 +7,7 @@
 
 use languages::{FileId, Refusal, Rewriting, TextEdit};
 use redundancy::{Change, Eraser, Mode, Plan};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{Argument, OrderedMap, OrderedSet};
 
 use crate::prose::{Narrator, prose};
@@ -27,12 +27,20 @@ pub struct Fixer<'a> {
     reader_at: FileId,
     protected: &'a [FileId],
     erasers: FxHashMap<usize, Eraser<'a>>,
+    /// The arguments known to have a fix, whatever it takes along.
+    sure: FxHashSet<ArgumentId>,
 }
 
 impl<'a> Fixer<'a> {
     /// Its refusals are worded for a reader of the file `reader_at`.
     pub fn new(snapshot: &'a Snapshot, reader_at: FileId) -> Self {
-        Fixer { snapshot, reader_at, protected: &[], erasers: FxHashMap::default() }
+        Fixer {
+            snapshot,
+            reader_at,
+            protected: &[],
+            erasers: FxHashMap::default(),
+            sure: FxHashSet::default(),
+        }
     }
 
     /// Refuses any fix that would change one of these files, because they have errors.
@@ -50,7 +58,7 @@ impl<'a> Fixer<'a> {
     pub fn erase_possible(&mut self, wanted: &[ArgumentId], mode: Mode) -> Fix {
         self.erase(wanted, mode).unwrap_or_else(|_| {
             let possible: Vec<_> =
-                wanted.iter().copied().filter(|&id| self.check(id, mode).is_ok()).collect();
+                wanted.iter().copied().filter(|&id| self.has_fix(id, mode).is_ok()).collect();
             self.erase(&possible, mode).unwrap_or_else(|_| self.erase_greedily(&possible, mode))
         })
     }
@@ -65,6 +73,39 @@ impl<'a> Fixer<'a> {
             }
         }
         best
+    }
+
+    /// Whether it has a fix, or why not. Along a chain of calls, each link is looked at only once.
+    pub fn has_fix(&mut self, id: ArgumentId, mode: Mode) -> Result<(), Prose> {
+        let (mut chain, mut next) = (OrderedSet::from_iter([id]), 0);
+        while let Some(&link) = chain.get_index(next) {
+            if !self.sure.contains(&link) {
+                let Some(receivers) = self.receivers(link) else {
+                    return self.check(id, mode).map(drop);
+                };
+                chain.extend(receivers.into_iter().map(|argument| ArgumentId { argument, ..link }));
+            }
+            next += 1;
+        }
+        self.sure.extend(chain);
+        Ok(())
+    }
+
+    /// The arguments that it may take along, if nothing else can keep it from being erased.
+    fn receivers(&mut self, id: ArgumentId) -> Option<Vec<Argument>> {
+        let model = &self.snapshot.programs[id.program].model;
+        let files = model.files_erased_in(&OrderedSet::from_iter([id.argument]))?;
+        let is_free = files.iter().all(|&file| self.may_change(file).is_ok())
+            && !model.is_kept(id.argument)
+            && self.snapshot.peers(id).is_empty();
+        is_free.then(|| self.eraser(id.program).receivers(id.argument))?
+    }
+
+    fn eraser(&mut self, number: usize) -> &mut Eraser<'a> {
+        let program = &*self.snapshot.programs[number];
+        let new =
+            || Eraser::new(program.model.system(), &program.verdicts, (*program.terms).clone());
+        self.erasers.entry(number).or_insert_with(new)
     }
 
     /// The arguments that erasing this one takes along, or why it has no fix. For most, that takes
@@ -136,11 +177,9 @@ impl<'a> Fixer<'a> {
     }
 
     fn plan(&mut self, number: usize, arguments: &[Argument], mode: Mode) -> Result<Plan, Prose> {
-        let (snapshot, program) = (self.snapshot, &*self.snapshot.programs[number]);
-        let new =
-            || Eraser::new(program.model.system(), &program.verdicts, (*program.terms).clone());
+        let snapshot = self.snapshot;
         let kept = |argument| snapshot.argument(ArgumentId { program: number, argument }).kept;
-        let plan = self.erasers.entry(number).or_insert_with(new).plan(arguments, mode, &kept);
+        let plan = self.eraser(number).plan(arguments, mode, &kept);
         plan.map_err(|why| Narrator::new(snapshot, number, self.reader_at).no_fix(why))
     }
 

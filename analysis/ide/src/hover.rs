@@ -55,7 +55,7 @@ impl Snapshot {
             let comment = Inline::Code("redarg: keep".to_owned());
             blocks.push(Block::Paragraph(prose!["A comment ", comment, " silences this finding."]));
         } else if info.claim.is_some()
-            && let Err(why) = Fixer::new(self, reader_at).check(id, Mode::Reduced)
+            && let Err(why) = Fixer::new(self, reader_at).has_fix(id, Mode::Reduced)
         {
             blocks.push(Block::Paragraph(prose![Inline::Strong("No fix:"), " ", why, "."]));
         }

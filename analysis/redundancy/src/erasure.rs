@@ -19,10 +19,11 @@ mod twins;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use trs::{Argument, OrderedMap, OrderedSet, Origin, Rule, SymbolId, System, TermId, Terms, Var};
+use trs::{Argument, OrderedSet, Origin, Rule, Rules, SymbolId, System, TermId, Terms, Var};
 
 use crate::call_sites::opaque_mentions;
 use crate::convergence::{Prover, Standings};
+use crate::occurrences::enclosing;
 use crate::{Cache, Verdicts};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,6 +92,7 @@ pub struct Eraser<'a> {
 struct Usage<'a> {
     opaque: FxHashMap<SymbolId, Origin>,
     rules: FxHashMap<SymbolId, Vec<&'a Arc<Rule>>>,
+    inspected: FxHashSet<SymbolId>,
     /// The operators whose failure to reach a value a negative condition can read.
     negated: OrderedSet<SymbolId>,
     /// One of these serves as a value of a type parameter.
@@ -129,7 +131,13 @@ impl<'a> Eraser<'a> {
             terms,
             cache: Cache::default(),
             standings: Standings::new(&verdicts.groups),
-            usage: Usage { opaque: opaque_mentions(system), rules, negated, constants },
+            usage: Usage {
+                opaque: opaque_mentions(system),
+                rules,
+                inspected: system.inspected(),
+                negated,
+                constants,
+            },
             convergent: FxHashMap::default(),
             uninspected: FxHashSet::default(),
         }
@@ -138,6 +146,31 @@ impl<'a> Eraser<'a> {
     /// The arena that the terms of its plans live in.
     pub fn terms(&self) -> &Terms {
         &self.terms
+    }
+
+    /// If erasing the argument can fail only through others that it takes along, all that it may
+    /// take along. That is so for one that no rule ever looks at.
+    pub fn receivers(&self, argument: Argument) -> Option<Vec<Argument>> {
+        let function = argument.function;
+        self.verdicts
+            .finding(argument)
+            .filter(|it| it.dead && !self.usage.opaque.contains_key(&function))?;
+        if self.usage.inspected.contains(&function) {
+            return None;
+        }
+        let mut receivers = Vec::new();
+        for rule in self.system.of(function) {
+            let own = self.terms.as_var(self.terms.args(rule.lhs)[argument.index])?;
+            enclosing(
+                &self.terms,
+                rule,
+                |it| self.verdicts.finding(it).is_some(),
+                |var, receiver| {
+                    receivers.extend((var == own).then_some(receiver));
+                },
+            );
+        }
+        receivers.into_iter().collect()
     }
 
     /// A plan that erases the `wanted` arguments, and no more others than it must. It never takes
@@ -203,28 +236,17 @@ impl Planner<'_> {
         arguments: &OrderedSet<Argument>,
         mode: Mode,
     ) -> Result<FxHashMap<Origin, Change>, Setback> {
-        let mut affected: OrderedMap<Option<usize>, FxHashMap<Origin, &Arc<Rule>>> =
-            OrderedMap::default();
-        for function in OrderedSet::from_iter(arguments.iter().map(|argument| argument.function)) {
-            for &rule in &self.usage.rules[&function] {
-                let group = rule.root.map(|root| self.verdicts.groups.of(root));
-                affected.entry(group).or_default().insert(rule.origin, rule);
-            }
-        }
-        // Callees come first, as their erased rules serve in the proofs for their callers. A rule
-        // for a variable is in no group, and has no argument to lose.
-        affected.sort_keys();
+        // A rule for a variable is in no group, and has no argument to lose.
+        let functions = OrderedSet::from_iter(arguments.iter().map(|argument| argument.function));
+        let rules = functions.iter().flat_map(|function| &self.usage.rules[function]);
+        let affected = OrderedSet::from_iter(rules.filter_map(|rule| rule.root));
+        // Callees come first, as their erased rules serve in the proofs for their callers.
+        let (system, groups) = (self.prover.system, &self.verdicts.groups);
+        let mut affected = Vec::from_iter(affected);
+        affected.sort_by_cached_key(|&function| (groups.of(function), system.position(function)));
         let mut draft = reduction::Draft::default();
-        for (group, rules) in affected {
-            if let Some(number) = group {
-                self.erase_group(
-                    number,
-                    &|rule| rules.contains_key(&rule),
-                    arguments,
-                    mode,
-                    &mut draft,
-                )?;
-            }
+        for functions in affected.chunk_by(|&a, &b| groups.of(a) == groups.of(b)) {
+            self.erase_group(functions, arguments, mode, &mut draft)?;
         }
         Ok(draft.changes)
     }

@@ -58,11 +58,7 @@ impl<'a, 'p> Pass<'a, 'p> {
             guarantee,
             in_equations: equations.flat_map(|rule| rule.symbols.iter().copied()).collect(),
             returning: returning_functions(system, prover.terms),
-            inspected: system
-                .rules()
-                .iter()
-                .flat_map(|rule| rule.matched.iter().copied())
-                .collect(),
+            inspected: system.inspected(),
             liveness: [None, None],
             compared: None,
             finished: Vec::new(),

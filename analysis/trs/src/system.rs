@@ -181,6 +181,11 @@ impl System {
         &self.rules
     }
 
+    /// The operators that some rule matches on.
+    pub fn inspected(&self) -> FxHashSet<SymbolId> {
+        self.rules.iter().flat_map(|rule| rule.matched.iter().copied()).collect()
+    }
+
     pub fn goals(&self) -> &[Goal] {
         &self.goals
     }

@@ -113,7 +113,7 @@ impl Check {
         let mut fixer = Fixer::new(&batch.snapshot, file);
         let list = |info: ArgumentInfo| {
             let outcome = match info.claim {
-                Some(_) => fixer.check(info.id, Mode::Reduced).map(|_| None),
+                Some(_) => fixer.has_fix(info.id, Mode::Reduced).map(|()| None),
                 None => batch.snapshot.witness(info.id, file).map(Some),
             };
             let obstacle = outcome.as_ref().err().map(ToString::to_string);

@@ -106,7 +106,7 @@ impl Erase {
         let erased: std::collections::HashSet<_> =
             fix.erased.iter().map(|info| (info.location, info.index)).collect();
         for info in findings.iter().filter(|info| !erased.contains(&(info.location, info.index))) {
-            let why = fixer.check(info.id, self.mode()).err().map(|why| why.to_string());
+            let why = fixer.has_fix(info.id, self.mode()).err().map(|why| why.to_string());
             let why = why.as_deref().unwrap_or("it cannot be erased together with the others");
             let path = batch.path(info.location.file).display();
             eprintln!(

@@ -103,7 +103,7 @@ impl Analysis {
         let findings = self.snapshot.findings(file);
         let fixable = findings
             .iter()
-            .filter(|info| fixer.check(info.id, Mode::Reduced).is_ok())
+            .filter(|info| fixer.has_fix(info.id, Mode::Reduced).is_ok())
             .take(2)
             .count();
         if fixable > 1 && !actions.is_empty() {

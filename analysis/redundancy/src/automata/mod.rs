@@ -118,7 +118,7 @@ pub(crate) fn conclude(
         findings,
         reasons,
         obstacles: FxHashMap::default(),
-        inspected: system.rules().iter().flat_map(|rule| rule.matched.iter().copied()).collect(),
+        inspected: system.inspected(),
         cancelled,
     };
     revision.decide_every_term(Semantics::Values)?;

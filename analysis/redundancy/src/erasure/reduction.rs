@@ -48,21 +48,17 @@ const NORMALIZING_STEPS: usize = 4_000;
 const MOST_GROWTH: usize = 12;
 
 impl Planner<'_> {
+    /// `functions` are those of one group whose rules change.
     pub(super) fn erase_group(
         &mut self,
-        number: usize,
-        affected: &dyn Fn(Origin) -> bool,
+        functions: &[SymbolId],
         arguments: &OrderedSet<Argument>,
         mode: Mode,
         draft: &mut Draft,
     ) -> Result<(), Setback> {
-        let system = self.prover.system;
-        let mut all = Vec::new();
-        for &function in &self.verdicts.groups.all[number].members {
-            if system.of(function).iter().any(|rule| affected(rule.origin)) {
-                all.push(self.options(number, function, arguments, mode)?);
-            }
-        }
+        let number = self.verdicts.groups.of(functions[0]);
+        let options = |&function| self.options(number, function, arguments, mode);
+        let all: Vec<Options> = functions.iter().map(options).collect::<Result<_, _>>()?;
 
         let attempts = all.iter().map(|options| options.selections.len()).max().unwrap_or(0);
         let mut setback = None;

@@ -206,7 +206,7 @@ fn a_loop_does_not_become_a_normal_form() {
         let snapshot = fixture.analyze();
         let wanted = [snapshot.findings(fixture.file)[0].id];
         let fix = Fixer::new(&snapshot, fixture.file).erase(&wanted, Mode::Reduced).unwrap();
-        TextEdit::apply(&fix.edits[&fixture.file], text)
+        TextEdit::apply(&fix.edits[0].1, text)
     };
     assert!(!erased("eval").contains("f(0) -> f(0)"));
     assert!(erased("nf").contains("f(0) -> f(0)"));
