@@ -6,8 +6,9 @@
 //! | what an entity is | `reaches`, `descriptions` |
 //! | at a cursor | `site`, `completion`, `calls` |
 //! | whole files | `folds` |
-//! | a new name | `rename`, `clashes`, `hazards`, `derived` |
+//! | a new name | `rename`, `clashes`, `hazards`, `derived`, `alignment` |
 
+mod alignment;
 mod calls;
 mod clashes;
 mod code;
