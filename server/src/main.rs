@@ -14,6 +14,10 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+/// An analysis makes and drops many small things, on which this takes far less time than libc's.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     cli::Arguments::parse().run().unwrap_or_else(|error| {
         // A reader such as `head` may leave when it has seen enough.

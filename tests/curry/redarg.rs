@@ -53,8 +53,7 @@ pub fn erase(files: &[PathBuf], erasure: Erasure) -> Result<BTreeSet<Argument>, 
         Erasure::Plain => run(&["erase", "--write", "--plain"], files, &[0, 2]),
         Erasure::Only(it) => run(&["erase", "--write", "--only", &it.selector()], files, &[0]),
     }?;
-    let log = String::from_utf8_lossy(&output.stderr);
-    Ok(log.lines().filter_map(|line| Argument::parse(line.strip_prefix("erased ")?)).collect())
+    Ok(Argument::erased_in(&String::from_utf8_lossy(&output.stderr)))
 }
 
 fn run(args: &[&str], files: &[PathBuf], codes: &[i32]) -> Result<Output, String> {

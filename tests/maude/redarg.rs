@@ -45,8 +45,7 @@ pub fn erase(
         // A file with an error is left alone and makes the code 2, but the others are erased.
         None => run(&["erase", "--write"], folder, library, &[0, 2]),
     }?;
-    let log = String::from_utf8_lossy(&output.stderr);
-    Ok(log.lines().filter_map(|line| Argument::parse(line.strip_prefix("erased ")?)).collect())
+    Ok(Argument::erased_in(&String::from_utf8_lossy(&output.stderr)))
 }
 
 /// The findings of `reports`. One in a file that several others load counts once.

@@ -122,7 +122,6 @@ impl Finding {
 impl Output {
     /// The arguments that `redarg erase` says it erased.
     pub fn erased(&self) -> BTreeSet<Argument> {
-        let lines = self.stderr.lines();
-        lines.filter_map(|line| Argument::parse(line.strip_prefix("erased ")?)).collect()
+        Argument::erased_in(&self.stderr)
     }
 }

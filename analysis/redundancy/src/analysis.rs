@@ -61,7 +61,7 @@ pub fn analyze(
     cache.begin(effort);
     let groups = Groups::new(system, terms);
     let mut findings = FxHashMap::default();
-    let mut reasons = FxHashMap::default();
+    let (mut reasons, mut mattering) = Default::default();
     for (confluence, termination) in [(false, false), (false, true), (true, false), (true, true)] {
         if confluence && !allowed.confluence || termination && !allowed.termination {
             continue;
@@ -74,10 +74,11 @@ pub fn analyze(
         let mut pass = Pass::new(&mut prover, View::Values, guarantee);
         pass.run(cancelled)?;
         let weaker;
-        (weaker, reasons) = (pass.findings, pass.reasons);
+        (weaker, reasons, mattering) = (pass.findings, pass.reasons, pass.mattering);
         // With subsorts comes an equality on all terms, which a new term can apply to stuck calls.
         if !assumes && !weaker.is_empty() && !system.is_order_sorted() {
             let mut pass = Pass::new(&mut prover, View::AllTerms, Guarantee::Exact);
+            pass.candidates = Some(weaker.keys().copied().collect());
             pass.run(cancelled)?;
             findings = pass.findings;
         }
@@ -87,9 +88,15 @@ pub fn analyze(
     }
     let (assumptions, standings) = (allowed, &mut Standings::new(&groups));
     let mut prover = Prover { system, groups: &groups, terms, cache, assumptions, standings };
-    let obstacles =
-        automata::conclude(&mut prover, semantics, &mut findings, &mut reasons, cancelled)?;
-    cache.age();
+    let obstacles = automata::conclude(
+        &mut prover,
+        semantics,
+        &mut findings,
+        &mut reasons,
+        &mattering,
+        cancelled,
+    )?;
+    cache.end(findings.keys().copied());
 
     let functions = system.functions().filter(|&function| !system.traits(function).fixed);
     let arguments = functions.flat_map(|function| system.arguments(function));

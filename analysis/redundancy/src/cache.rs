@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use properties::Incomplete;
-use rustc_hash::FxHashMap;
-use trs::{Fingerprint, OutOfSteps, TermId};
+use rustc_hash::{FxHashMap, FxHashSet};
+use trs::{Argument, Fingerprint, OutOfSteps, TermId};
 
 use crate::automata::Answer;
 use crate::{Agreement, Convergence, Flaw, Induction, Reason};
@@ -16,6 +16,8 @@ pub struct Cache {
     pub(crate) convergence: Memo<Result<Convergence, Flaw>>,
     pub(crate) agreement: Memo<Result<Arc<Agreement>, Reason>>,
     pub(crate) orthogonality: Memo<bool>,
+    /// For each argument of a function, whether it was seen to matter.
+    pub(crate) samples: Slow<Arc<[bool]>>,
     pub(crate) plausibility: Slow<bool>,
     pub(crate) induction: Slow<Option<Arc<Induction>>>,
     pub(crate) decision: Slow<Answer>,
@@ -34,14 +36,42 @@ pub enum Effort {
 /// What the present analysis may spend on slow proofs.
 #[derive(Default)]
 pub(crate) struct Schedule {
-    pub effort: Effort,
-    attempts: usize,
+    effort: Effort,
+    spent: usize,
     pub has_put_off: bool,
+    /// The arguments that had a finding when that was last known.
+    found: FxHashSet<Argument>,
+    /// Whether the present argument is one of them. Its hint would flicker if it had to wait.
+    is_urgent: bool,
 }
 
-/// These let a finding in a small function survive an edit to it without a flicker.
-const QUICK_ATTEMPTS: usize = 24;
-const QUICK_STEPS: usize = 8_000;
+/// The steps that a quick analysis has in all, and those that each urgent search gets besides.
+const QUICK_STEPS: usize = 3_000;
+const URGENT_STEPS: usize = 8_000;
+const MOST_URGENT_STEPS: usize = 200_000;
+/// What a search counts as that does not tell its steps, if it ends.
+const STEPS_PER_SEARCH: usize = 250;
+
+impl Schedule {
+    pub fn turn_to(&mut self, argument: Argument) {
+        self.is_urgent = self.effort == Effort::Quick && self.found.contains(&argument);
+    }
+
+    /// How many of these steps may be spent now.
+    pub fn allow(&self, steps: usize) -> usize {
+        match self.effort {
+            Effort::Full => steps,
+            Effort::Quick if self.is_urgent && self.spent < MOST_URGENT_STEPS => {
+                steps.min(URGENT_STEPS)
+            }
+            Effort::Quick => steps.min(QUICK_STEPS.saturating_sub(self.spent)),
+        }
+    }
+
+    pub fn spend(&mut self, steps: usize) {
+        self.spent += steps;
+    }
+}
 
 impl Cache {
     /// How many proofs had to be attempted so far.
@@ -51,15 +81,21 @@ impl Cache {
     }
 
     pub(crate) fn begin(&mut self, effort: Effort) {
-        self.schedule = Schedule { effort, ..Schedule::default() };
+        let found = std::mem::take(&mut self.schedule.found);
+        self.schedule = Schedule { effort, found, ..Schedule::default() };
     }
 
     /// Forgets what the last two analyses did not use.
-    pub(crate) fn age(&mut self) {
+    pub(crate) fn end(&mut self, found: impl Iterator<Item = Argument>) {
+        if !self.schedule.has_put_off {
+            self.schedule.found.clear();
+        }
+        self.schedule.found.extend(found);
         self.completeness.age();
         self.convergence.age();
         self.agreement.age();
         self.orthogonality.age();
+        self.samples.age();
         self.plausibility.age();
         self.induction.age();
         self.decision.age();
@@ -106,18 +142,30 @@ impl<V: Clone> Slow<V> {
         (key, steps): (Fingerprint, usize),
         search: impl FnOnce(usize) -> Result<V, OutOfSteps>,
     ) -> Result<V, OutOfSteps> {
-        let is_known = self.recent.contains_key(&key) || self.older.contains_key(&key);
-        if is_known || schedule.effort == Effort::Full {
-            return self.get_or(key, || search(steps));
+        self.metered(schedule, (key, steps), |allowed| {
+            let outcome = search(allowed);
+            let spent = if outcome.is_ok() { STEPS_PER_SEARCH } else { allowed };
+            (outcome, spent)
+        })
+    }
+
+    /// The same for a search that tells how many steps it took.
+    pub fn metered(
+        &mut self,
+        schedule: &mut Schedule,
+        (key, steps): (Fingerprint, usize),
+        search: impl FnOnce(usize) -> (Result<V, OutOfSteps>, usize),
+    ) -> Result<V, OutOfSteps> {
+        if self.recent.contains_key(&key) || self.older.contains_key(&key) {
+            return self.get_or(key, || Err(OutOfSteps));
         }
-        schedule.attempts += 1;
-        let outcome = (schedule.attempts <= QUICK_ATTEMPTS).then(|| search(steps.min(QUICK_STEPS)));
-        match outcome.filter(|outcome| outcome.is_ok() || steps <= QUICK_STEPS) {
-            Some(outcome) => self.get_or(key, || outcome),
-            None => {
-                schedule.has_put_off = true;
-                Err(OutOfSteps)
-            }
+        let allowed = schedule.allow(steps);
+        let (outcome, spent) = if allowed == 0 { (Err(OutOfSteps), 0) } else { search(allowed) };
+        schedule.spend(spent);
+        if outcome.is_ok() || allowed == steps {
+            return self.get_or(key, || outcome);
         }
+        schedule.has_put_off = true;
+        outcome
     }
 }

@@ -1,5 +1,7 @@
 //! Runs the proof methods over the groups, callees first, and lets their findings feed each other.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{Argument, Fingerprint, OrderedSet, Origin, RuleKind, Rules, SymbolId, System, Terms};
 
@@ -9,6 +11,7 @@ use crate::dead_data::Liveness;
 use crate::flow::Flow;
 use crate::occurrences::enclosing;
 use crate::pattern_case::PatternProof;
+use crate::sampling::{Operators, Patience};
 use crate::variable_case::read_arguments;
 use crate::{Cancelled, Finding, Guarantee, Proof, Reader, Reason};
 
@@ -28,6 +31,12 @@ pub(crate) struct Pass<'a, 'p> {
     pub reasons: FxHashMap<Argument, Reason>,
     /// Why the methods after the Variable Case failed, where that says more than its reason.
     failures: FxHashMap<Argument, Reason>,
+    /// If set, only these can have a finding, as a pass with a weaker guarantee has shown.
+    pub candidates: Option<FxHashSet<Argument>>,
+    /// The arguments seen to matter on some values, and what was seen of the latest function.
+    pub mattering: FxHashSet<Argument>,
+    pub sampled: Option<(SymbolId, Arc<[bool]>)>,
+    pub operators: Operators<'a>,
     pub view: View,
     pub guarantee: Guarantee,
     in_equations: FxHashSet<SymbolId>,
@@ -44,6 +53,8 @@ pub(crate) struct Pass<'a, 'p> {
 }
 
 type Method<'a, 'p> = fn(&mut Pass<'a, 'p>, Argument);
+/// It gives a reason only where it came close to a proof.
+type Attempt<'a, 'p> = fn(&mut Pass<'a, 'p>, Argument) -> Result<(), Option<Reason>>;
 
 impl<'a, 'p> Pass<'a, 'p> {
     pub fn new(prover: &'p mut Prover<'a>, view: View, guarantee: Guarantee) -> Self {
@@ -54,6 +65,10 @@ impl<'a, 'p> Pass<'a, 'p> {
             findings: FxHashMap::default(),
             reasons: FxHashMap::default(),
             failures: FxHashMap::default(),
+            candidates: None,
+            mattering: FxHashSet::default(),
+            sampled: None,
+            operators: Operators::default(),
             view,
             guarantee,
             in_equations: equations.flat_map(|rule| rule.symbols.iter().copied()).collect(),
@@ -71,9 +86,9 @@ impl<'a, 'p> Pass<'a, 'p> {
         let (system, groups, view) = (self.prover.system, self.prover.groups, self.view);
 
         // The flow into arguments builds on what the Variable Case shows by itself.
-        for number in 0..groups.all.len() {
-            self.variable_case(number, true);
-        }
+        // It has more to show only in a group that met objections, or whose callees gain findings.
+        let mut is_open =
+            Vec::from_iter((0..groups.all.len()).map(|it| self.variable_case(it, true)));
         // Where arguments are evaluated first, even a dead one can loop.
         if !system.is_order_sorted() {
             self.flow = Flow::new(self.prover, view, self.findings.keys().copied().collect());
@@ -88,11 +103,14 @@ impl<'a, 'p> Pass<'a, 'p> {
             let tiers: [&[Method<'a, 'p>]; 2] = [
                 &[Pass::try_pattern_case, Pass::try_cases],
                 &[
-                    |pass, argument| pass.attempt(argument, Pass::dead_data),
-                    |pass, argument| pass.attempt(argument, Pass::induction),
+                    |pass, argument| pass.try_slowly(argument, Pass::dead_data),
+                    |pass, argument| pass.try_slowly(argument, Pass::induction),
                 ],
             ];
-            self.variable_case(number, false);
+            let before = self.findings.len();
+            if is_open[number] || group.callees.iter().any(|&callee| is_open[callee]) {
+                self.variable_case(number, false);
+            }
             for methods in tiers {
                 let mut next = 0;
                 while let Some(method) = methods.get(next) {
@@ -102,7 +120,7 @@ impl<'a, 'p> Pass<'a, 'p> {
                         if cancelled() {
                             return Err(Cancelled);
                         }
-                        if !self.is_known(argument) {
+                        if self.is_candidate(argument) {
                             method(self, argument);
                         }
                     }
@@ -112,6 +130,7 @@ impl<'a, 'p> Pass<'a, 'p> {
                     }
                 }
             }
+            is_open[number] = self.findings.len() > before;
             let found: Vec<Argument> = arguments().filter(|&a| self.is_known(a)).collect();
             self.finished.push(Fingerprint::of((found, self.callee_findings(number))));
         }
@@ -121,6 +140,10 @@ impl<'a, 'p> Pass<'a, 'p> {
 
     pub fn is_known(&self, argument: Argument) -> bool {
         self.findings.contains_key(&argument)
+    }
+
+    fn is_candidate(&self, argument: Argument) -> bool {
+        !self.is_known(argument) && self.candidates.as_ref().is_none_or(|it| it.contains(&argument))
     }
 
     pub fn callee_findings(&self, number: usize) -> Fingerprint {
@@ -144,7 +167,8 @@ impl<'a, 'p> Pass<'a, 'p> {
     }
 
     /// Objections are overcome by evaluating calls, unless the Variable Case is to stand `alone`.
-    fn variable_case(&mut self, number: usize, alone: bool) {
+    /// Tells whether any was left.
+    fn variable_case(&mut self, number: usize, alone: bool) -> bool {
         let (system, group) = (self.prover.system, &self.prover.groups.all[number]);
         let read_without = |pass: &Self, excluded: &FxHashMap<Argument, Reason>| {
             let excluded =
@@ -178,6 +202,7 @@ impl<'a, 'p> Pass<'a, 'p> {
             self.record(argument, Proof::Variable { handed_on, compared }, uses, alone);
         }
         self.reasons.extend(read);
+        !excluded.is_empty()
     }
 
     /// Whether rules match on the argument, or on one of its group that it is handed to.
@@ -221,16 +246,23 @@ impl<'a, 'p> Pass<'a, 'p> {
         }
     }
 
-    /// A method gives a reason only where it came close to a proof.
-    fn attempt(
-        &mut self,
-        argument: Argument,
-        method: fn(&mut Self, Argument) -> Result<(), Option<Reason>>,
-    ) {
-        let function = argument.function;
-        if self.returning.contains(&function)
+    fn try_slowly(&mut self, argument: Argument, method: Attempt<'a, 'p>) {
+        self.prover.cache.schedule.turn_to(argument);
+        if self.has_verdicts(argument.function) && !self.plainly_matters(argument, Patience::Short)
+        {
+            self.attempt(argument, method);
+        }
+    }
+
+    /// Whether any method but the Variable Case is tried on it.
+    fn has_verdicts(&self, function: SymbolId) -> bool {
+        self.returning.contains(&function)
             && self.prover.system.is_function(function)
             && self.pinned(function).is_none()
+    }
+
+    fn attempt(&mut self, argument: Argument, method: Attempt<'a, 'p>) {
+        if self.has_verdicts(argument.function)
             && let Err(Some(reason)) = method(self, argument)
             && matches!(self.reasons.get(&argument), Some(Reason::Matched(_) | Reason::Read { .. }))
             && match self.failures.get(&argument) {

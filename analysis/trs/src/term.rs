@@ -4,6 +4,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use crate::{OrderedSet, SymbolId, deep};
 
@@ -61,6 +62,9 @@ struct Node {
     size: u32,
     ground: bool,
 }
+
+/// In a term of up to this size, a shared part costs less to visit again than to remember.
+const SMALL: usize = 24;
 
 /// The arena of all terms of one program. It only grows.
 #[derive(Clone, Default)]
@@ -159,7 +163,8 @@ impl Terms {
     ) -> impl Iterator<Item = TermId> {
         let mut stack: Vec<TermId> = roots.into_iter().collect();
         stack.reverse();
-        let mut seen = FxHashSet::default();
+        let size: usize = stack.iter().map(|&root| self.size(root).min(SMALL)).sum();
+        let mut seen = FxHashSet::with_capacity_and_hasher(size, FxBuildHasher);
         std::iter::from_fn(move || {
             let term = std::iter::from_fn(|| stack.pop()).find(|&term| seen.insert(term))?;
             stack.extend(self.args(term).iter().rev());
@@ -224,13 +229,14 @@ impl Terms {
             return result;
         }
         let Term::App(symbol, arguments @ [_, ..]) = self.get(term) else { return term };
-        let mut arguments = arguments.to_vec();
+        let mut arguments = SmallVec::<[TermId; 8]>::from_slice(arguments);
         for (index, argument) in arguments.iter_mut().enumerate() {
             *argument = fill(symbol.argument(index))
                 .unwrap_or_else(|| deep(|| self.rebuild(*argument, replace, fill, done)));
         }
-        let result = self.app(symbol, &arguments);
-        done.insert(term, result);
+        let result =
+            if *arguments == *self.args(term) { term } else { self.app(symbol, &arguments) };
+        done.extend((self.size(term) > SMALL).then_some((term, result)));
         result
     }
 

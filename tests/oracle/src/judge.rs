@@ -330,6 +330,12 @@ impl Argument {
         let (function, index) = text.rsplit_once(':')?;
         Some(Argument { function: function.into(), index: index.parse().ok()? })
     }
+
+    /// Those that `redarg erase` names in lines `erased FUNCTION:INDEX`, which may go on ` in PATH`.
+    pub fn erased_in(log: &str) -> BTreeSet<Argument> {
+        let named = log.lines().filter_map(|line| line.strip_prefix("erased "));
+        named.filter_map(|it| Argument::parse(it).or_else(|| Argument::parse(it.split_once(" in ")?.0))).collect()
+    }
 }
 
 impl fmt::Display for Argument {

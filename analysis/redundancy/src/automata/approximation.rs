@@ -13,7 +13,7 @@
 use std::sync::Arc;
 
 use properties::automata::{Automaton, Values};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{Argument, Fingerprint, Origin, Rules, SymbolId, System, Term, TermId, Terms};
 
 use super::parts::{callees, is_plain};
@@ -26,11 +26,13 @@ const LARGEST_APPROXIMATION: usize = 400;
 const STEPS: usize = 100_000;
 
 impl Revision<'_, '_> {
-    pub(super) fn approximate(&mut self) -> Result<(), Cancelled> {
+    pub(super) fn approximate(&mut self, mattering: &FxHashSet<Argument>) -> Result<(), Cancelled> {
         let (mut candidates, mut values) = (Vec::new(), FxHashMap::default());
         for argument @ Argument { function, .. } in self.without_finding() {
             self.proceed()?;
+            self.prover.cache.schedule.turn_to(argument);
             if !self.inspected.contains(&function)
+                && !mattering.contains(&argument)
                 && let Some(values) =
                     values.entry(function).or_insert_with(|| self.rule_values(function))
                 && is_determined(self.prover.system, self.prover.terms, argument, values)

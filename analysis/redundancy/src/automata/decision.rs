@@ -138,6 +138,7 @@ impl Revision<'_, '_> {
         self.proceed()?;
         let key = Fingerprint::of((part.fingerprint, argument, semantics, widest));
         let Prover { terms, cache, .. } = &mut *self.prover;
+        cache.schedule.turn_to(argument);
         let decide = |steps| part.decide(terms, (argument, semantics, widest), steps);
         Ok(cache.decision.search(&mut cache.schedule, (key, part.steps()), decide))
     }

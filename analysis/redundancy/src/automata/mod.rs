@@ -100,6 +100,7 @@ pub(crate) fn conclude(
     semantics: Semantics,
     findings: &mut FxHashMap<Argument, Finding>,
     reasons: &mut FxHashMap<Argument, Reason>,
+    mattering: &FxHashSet<Argument>,
     cancelled: &dyn Fn() -> bool,
 ) -> Result<FxHashMap<Argument, Obstacle>, Cancelled> {
     let system = prover.system;
@@ -123,7 +124,7 @@ pub(crate) fn conclude(
     };
     revision.decide_every_term(Semantics::Values)?;
     revision.decide_every_call()?;
-    revision.approximate()?;
+    revision.approximate(mattering)?;
     if is_finer {
         revision.carry_over(semantics)?;
         revision.decide_every_term(semantics)?;

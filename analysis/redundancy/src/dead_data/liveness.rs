@@ -3,11 +3,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{
-    Argument, OrderedMap, OrderedSet, Origin, Rule, RuleKind, Rules, SymbolId, System, Term,
-    TermId, Terms, Var, deep,
+    Argument, OrderedMap, OrderedSet, Origin, OutOfSteps, Rule, RuleKind, Rules, SymbolId, System,
+    Term, TermId, Terms, Var, deep,
 };
 
-use super::demand::{Demand, Field};
+use super::demand::{Demand, Demands, Field};
 
 /// A function is told apart under this many demands. Any further one counts as reading all.
 const MOST_DEMANDS: usize = 16;
@@ -28,12 +28,16 @@ pub(crate) struct Liveness<'a> {
     /// The functions whose arguments more than their rules can see.
     exposed: FxHashSet<SymbolId>,
     answers: OrderedMap<Question, Answer>,
-    demands: FxHashMap<SymbolId, usize>,
+    demands: Demands,
+    /// Under how many demands each function was asked about.
+    asked: FxHashMap<SymbolId, usize>,
     due: OrderedSet<usize>,
+    /// How many rules have been read.
+    pub steps: usize,
 }
 
 /// Where a term stands in a rule that is being read.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 struct Place {
     demand: Demand,
     /// The outermost argument around it of which nothing is read, with the question for a call.
@@ -59,14 +63,29 @@ impl<'a> Liveness<'a> {
                 &rule.matched
             });
         }
-        let (answers, demands, due) = Default::default();
-        Liveness { system, eager, exposed, answers, demands, due }
+        let (answers, demands, asked, due, steps) = Default::default();
+        Liveness { system, eager, exposed, answers, demands, asked, due, steps }
     }
 
     /// Whether nothing of the argument is read, though all of the function's result is.
-    pub fn is_dead(&mut self, terms: &Terms, argument: Argument) -> bool {
-        let number = self.settle(terms, argument.function, Demand::All);
-        number.is_some_and(|it| self.answers[it].arguments[argument.index] == Demand::Nothing)
+    /// After running out of steps, it takes up the same work when it is asked again.
+    pub fn is_dead(
+        &mut self,
+        terms: &Terms,
+        argument: Argument,
+        steps: usize,
+    ) -> Result<bool, OutOfSteps> {
+        let Some(number) = self.ask(argument.function, Demand::All) else { return Ok(false) };
+        let limit = self.steps.saturating_add(steps);
+        // Answers only grow, so one that reads the argument does so in the end.
+        while self.answers[number].arguments[argument.index] == Demand::Nothing {
+            if self.steps >= limit {
+                return Err(OutOfSteps);
+            }
+            let Some(next) = self.due.pop() else { return Ok(true) };
+            self.answer(terms, next);
+        }
+        Ok(false)
     }
 
     /// Follows a path down a term that is read in full. If nothing is read at its end, gives the
@@ -83,9 +102,9 @@ impl<'a> Liveness<'a> {
             } else if !self.eager {
                 break;
             }
-            let call = step.and_then(|it| self.settle(terms, it.function, demand.clone()));
+            let call = step.and_then(|it| self.settle(terms, it.function, demand));
             calls.extend(call);
-            demand = step.map_or(Demand::All, |argument| self.inside(&demand, argument, call));
+            demand = step.map_or(Demand::All, |argument| self.inside(demand, argument, call));
         }
         (demand == Demand::Nothing).then(|| (dropped_at, self.selective(calls)))
     }
@@ -99,11 +118,13 @@ impl<'a> Liveness<'a> {
     }
 
     /// What is read of an argument, given that of the term around it and the question for a call.
-    fn inside(&self, around: &Demand, argument: Argument, call: Option<usize>) -> Demand {
+    fn inside(&self, around: Demand, argument: Argument, call: Option<usize>) -> Demand {
         let Argument { function: symbol, index } = argument;
         match call {
-            Some(call) => self.answers[call].arguments[index].clone(),
-            None if self.system.is_free(symbol) => around.field(self.field(symbol, index)),
+            Some(call) => self.answers[call].arguments[index],
+            None if self.system.is_free(symbol) => {
+                self.demands.field(around, self.field(symbol, index))
+            }
             None => Demand::All,
         }
     }
@@ -152,7 +173,7 @@ impl<'a> Liveness<'a> {
     }
 
     fn question(&self, number: usize) -> Question {
-        self.answers.get_index(number).expect("only questions asked have a number").0.clone()
+        *self.answers.get_index(number).expect("only questions asked have a number").0
     }
 
     /// `None` if the operator may read all of its arguments, whatever its rules say.
@@ -162,7 +183,7 @@ impl<'a> Liveness<'a> {
         }
         let mut question = (function, demand);
         if !self.answers.contains_key(&question) {
-            let asked = self.demands.entry(function).or_default();
+            let asked = self.asked.entry(function).or_default();
             *asked += 1;
             if *asked > MOST_DEMANDS {
                 question.1 = Demand::All;
@@ -181,14 +202,16 @@ impl<'a> Liveness<'a> {
     fn answer(&mut self, terms: &Terms, number: usize) {
         let mut arguments = self.answers[number].arguments.clone();
         for rule in self.system.of(self.question(number).0) {
+            self.steps += 1;
             let mut variables: FxHashMap<Var, Demand> =
                 rule.repeated.iter().map(|&var| (var, Demand::All)).collect();
             for (var, place) in self.read(terms, number, rule) {
                 let demand = variables.entry(var).or_insert(Demand::Nothing);
-                *demand = demand.join(&place.demand);
+                *demand = self.demands.join(*demand, place.demand);
             }
             for (demand, &pattern) in arguments.iter_mut().zip(terms.args(rule.lhs)) {
-                *demand = demand.join(&self.of_pattern(terms, pattern, &variables));
+                let read = self.of_pattern(terms, pattern, &variables);
+                *demand = self.demands.join(*demand, read);
             }
         }
         let answer = &mut self.answers[number];
@@ -214,14 +237,14 @@ impl<'a> Liveness<'a> {
                 Term::App(symbol, parts) => (symbol, parts),
             };
             let runs = self.eager || place.demand != Demand::Nothing;
-            let call = runs.then(|| self.ask(symbol, place.demand.clone())).flatten();
+            let call = runs.then(|| self.ask(symbol, place.demand)).flatten();
             if let Some(call) = call {
                 self.answers[call].asked_by.insert(number);
                 self.answers[number].asks.insert(call);
             }
             for (index, &part) in parts.iter().enumerate().rev() {
                 let demand = match runs {
-                    true => self.inside(&place.demand, symbol.argument(index), call),
+                    true => self.inside(place.demand, symbol.argument(index), call),
                     false => Demand::Nothing,
                 };
                 let drops = (demand == Demand::Nothing).then_some((symbol.argument(index), call));
@@ -232,17 +255,18 @@ impl<'a> Liveness<'a> {
     }
 
     fn of_pattern(
-        &self,
+        &mut self,
         terms: &Terms,
         pattern: TermId,
         variables: &FxHashMap<Var, Demand>,
     ) -> Demand {
         match terms.get(pattern) {
-            Term::Var(var) => variables.get(&var).cloned().unwrap_or(Demand::Nothing),
+            Term::Var(var) => variables.get(&var).copied().unwrap_or(Demand::Nothing),
             Term::App(symbol, parts) if self.system.is_free(symbol) => {
-                Demand::of_constructor(parts.iter().enumerate().map(|(index, &part)| {
+                let fields = Vec::from_iter(parts.iter().enumerate().map(|(index, &part)| {
                     (self.field(symbol, index), deep(|| self.of_pattern(terms, part, variables)))
-                }))
+                }));
+                self.demands.of_constructor(fields)
             }
             Term::App(..) => Demand::All,
         }

@@ -32,6 +32,9 @@ pub struct DeadData {
     pub(crate) passive: bool,
 }
 
+/// What it counts as to read a rule once.
+const STEPS_PER_RULE: usize = 8;
+
 impl<'a> Pass<'a, '_> {
     pub fn dead_data(&mut self, argument: Argument) -> Result<(), Option<Reason>> {
         let system = self.prover.system;
@@ -75,8 +78,15 @@ impl<'a> Pass<'a, '_> {
     }
 
     fn is_dead(&mut self, argument: Argument, eager: bool) -> bool {
+        let allowed = self.prover.cache.schedule.allow(usize::MAX) / STEPS_PER_RULE;
         let (liveness, terms) = self.liveness(eager);
-        liveness.is_dead(terms, argument)
+        let before = liveness.steps;
+        let outcome = liveness.is_dead(terms, argument, allowed);
+        let spent = liveness.steps - before;
+        let schedule = &mut self.prover.cache.schedule;
+        schedule.spend(spent * STEPS_PER_RULE);
+        schedule.has_put_off |= outcome.is_err();
+        outcome == Ok(true)
     }
 
     fn liveness(&mut self, eager: bool) -> (&mut Liveness<'a>, &trs::Terms) {

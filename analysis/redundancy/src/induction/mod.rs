@@ -25,6 +25,7 @@ use symbolic::{Equation, Symbolic, Theory, Unknown};
 use crate::convergence::Prover;
 use crate::flow::{Claim, Need};
 use crate::pass::Pass;
+use crate::sampling::Patience;
 use crate::{Flaw, Proof, Reason};
 
 /// Variables are shared within each equation or case, and no further.
@@ -58,6 +59,7 @@ impl Pass<'_, '_> {
         if self.inspected.contains(&function)
             || self.prover.groups.all[number].is_contextual
             || !self.is_plausible(argument, Fingerprint::of(key))
+            || self.plainly_matters(argument, Patience::Long)
         {
             return Err(None);
         }
