@@ -80,7 +80,7 @@ fn a_finer_semantics_leaves_fewer_findings() {
     folder.stdout("check --semantics nf a.trs", 1);
     folder.stdout("check --semantics red a.trs", 0);
     folder.check("explain --semantics red a.trs f:1", expect![[r#"
-        Argument 1 of `f` may be needed: tree automata decide that it is not redundant, as `f(b)` has the reduct `k`, and `f(c)` does not; no two calls were found that it tells apart.
+        Argument 1 of `f` may be needed: tree automata decide that it is not redundant, as `f(b)` has the reduct `k`, and `f(c)` does not; no two calls with different values were found.
 
         Inferred sorts: `f : {b, c} -> {a}`
         exit 0

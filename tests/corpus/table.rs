@@ -17,7 +17,7 @@ const ENDINGS: [&str; 5] = [
     "has a value that could differ",
     "has no value to try",
     "has only one value to try",
-    "no two calls were found that it tells apart",
+    "no two calls with different values were found",
     "could not be run",
 ];
 

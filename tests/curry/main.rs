@@ -10,6 +10,7 @@ mod evaluator;
 mod generated;
 mod generator;
 mod ghc;
+mod ordered;
 #[expect(dead_code, reason = "only Maude files load one another by file name")]
 #[path = "../maude/project.rs"]
 mod project;

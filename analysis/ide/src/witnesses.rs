@@ -213,7 +213,7 @@ impl Narrator<'_> {
             }
             NoWitness::SingleValue => prose!["its sort has only one value to try"],
             NoWitness::NotEvaluated => prose!["calls of ", function, " could not be run"],
-            NoWitness::NotFound => prose!["no two calls were found that it tells apart"],
+            NoWitness::NotFound => prose!["no two calls with different values were found"],
         }
     }
 }

@@ -96,11 +96,28 @@ impl Problem<'_> {
             rule: Arc::new(original.map(terms, |terms, term| self.forget(terms, term))),
         };
         let rules: Vec<Erased> = originals.iter().map(erase).collect();
-        let selections = match merging.is_empty() {
+        let mut selections = match merging.is_empty() {
             true => vec![(0..rules.len()).collect()],
             false => selections(self.system, terms, &rules, &merging, &|f| members.contains(&f)),
         };
+        // The first is kept for the reason that it gives.
+        let is_endless = |&number: &usize| self.grows_for_ever(terms, &rules[number].rule);
+        let later = selections.split_off(selections.len().min(1));
+        selections.extend(later.into_iter().filter(|selection| !selection.iter().any(is_endless)));
         (!selections.is_empty()).then_some(Choices { function, rules, selections })
+    }
+
+    /// Whether it calls itself below constructors alone, as in `f(y) -> s(f(y))`.
+    fn grows_for_ever(&self, terms: &Terms, rule: &Rule) -> bool {
+        let mut stack = Vec::from_iter(rule.conditions.is_empty().then_some(rule.rhs));
+        while let Some(term) = stack.pop() {
+            if terms.root(term).is_some_and(|root| self.system.is_free(root)) {
+                stack.extend(terms.args(term));
+            } else if Substitution::matching(terms, rule.lhs, term).is_some() {
+                return true;
+            }
+        }
+        false
     }
 
     /// Puts holes in the erased arguments, and one fixed term in each redundant one of a callee.

@@ -16,6 +16,8 @@ pub struct Cache {
     pub(crate) convergence: Memo<Result<Convergence, Flaw>>,
     pub(crate) agreement: Memo<Result<Arc<Agreement>, Reason>>,
     pub(crate) orthogonality: Memo<bool>,
+    /// Whether the rules for the cases of an argument may be the same.
+    pub(crate) tables: Memo<bool>,
     /// For each argument of a function, whether it was seen to matter.
     pub(crate) samples: Slow<Arc<[bool]>>,
     pub(crate) plausibility: Slow<bool>,
@@ -95,6 +97,7 @@ impl Cache {
         self.convergence.age();
         self.agreement.age();
         self.orthogonality.age();
+        self.tables.age();
         self.samples.age();
         self.plausibility.age();
         self.induction.age();
@@ -130,7 +133,8 @@ impl<V: Clone> Memo<V> {
     }
 
     fn age(&mut self) {
-        self.older = std::mem::take(&mut self.recent);
+        std::mem::swap(&mut self.older, &mut self.recent);
+        self.recent.clear();
     }
 }
 

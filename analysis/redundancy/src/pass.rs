@@ -9,6 +9,7 @@ use crate::comparisons::{Comparison, compared_functions};
 use crate::convergence::Prover;
 use crate::dead_data::Liveness;
 use crate::flow::Flow;
+use crate::groups::Group;
 use crate::occurrences::enclosing;
 use crate::pattern_case::PatternProof;
 use crate::sampling::{Operators, Patience};
@@ -48,8 +49,8 @@ pub(crate) struct Pass<'a, 'p> {
     compared: Option<FxHashMap<SymbolId, Comparison>>,
     /// For each finished group, a fingerprint of its findings and those of all that it calls.
     finished: Vec<Fingerprint>,
-    /// For each group, a fingerprint of its rules and dead arguments, and those of all that it calls.
-    pub dead: Vec<Fingerprint>,
+    /// The same for dead arguments.
+    dead: Vec<Fingerprint>,
 }
 
 type Method<'a, 'p> = fn(&mut Pass<'a, 'p>, Argument);
@@ -96,9 +97,13 @@ impl<'a, 'p> Pass<'a, 'p> {
 
         for (number, group) in groups.all.iter().enumerate() {
             let arguments = || group.members.iter().flat_map(|&f| system.arguments(f));
-            let dead = Vec::from_iter(arguments().filter(|&argument| self.flow.is_dead(argument)));
-            let below = Vec::from_iter(group.callees.iter().map(|&callee| self.dead[callee]));
-            self.dead.push(Fingerprint::of((group.fingerprint, dead, below)));
+            let dead = arguments().filter(|&argument| self.flow.is_dead(argument));
+            self.dead.push(summary(dead, group, &self.dead));
+            if !arguments().any(|argument| self.is_candidate(argument)) {
+                is_open[number] = false;
+                self.finish(number);
+                continue;
+            }
             // The first methods put holes for what is known, which needs its variables to go with it.
             let tiers: [&[Method<'a, 'p>]; 2] = [
                 &[Pass::try_pattern_case, Pass::try_cases],
@@ -131,8 +136,7 @@ impl<'a, 'p> Pass<'a, 'p> {
                 }
             }
             is_open[number] = self.findings.len() > before;
-            let found: Vec<Argument> = arguments().filter(|&a| self.is_known(a)).collect();
-            self.finished.push(Fingerprint::of((found, self.callee_findings(number))));
+            self.finish(number);
         }
         self.reasons.extend(self.failures.drain());
         Ok(())
@@ -146,9 +150,23 @@ impl<'a, 'p> Pass<'a, 'p> {
         !self.is_known(argument) && self.candidates.as_ref().is_none_or(|it| it.contains(&argument))
     }
 
+    fn finish(&mut self, number: usize) {
+        let (system, group) = (self.prover.system, &self.prover.groups.all[number]);
+        let arguments = group.members.iter().flat_map(|&f| system.arguments(f));
+        self.finished.push(summary(
+            arguments.filter(|&it| self.is_known(it)),
+            group,
+            &self.finished,
+        ));
+    }
+
     pub fn callee_findings(&self, number: usize) -> Fingerprint {
-        let callees = self.prover.groups.all[number].callees.iter();
-        Fingerprint::of(Vec::from_iter(callees.map(|&callee| self.finished[callee])))
+        summary(std::iter::empty(), &self.prover.groups.all[number], &self.finished)
+    }
+
+    /// Covers the rules and the dead arguments of a group, and those of all that it calls.
+    pub fn key(&self, number: usize) -> [Fingerprint; 2] {
+        [self.prover.groups.all[number].fingerprint, self.dead[number]]
     }
 
     /// Why no argument of the function can be redundant, whatever its rules say.
@@ -170,6 +188,10 @@ impl<'a, 'p> Pass<'a, 'p> {
     /// Tells whether any was left.
     fn variable_case(&mut self, number: usize, alone: bool) -> bool {
         let (system, group) = (self.prover.system, &self.prover.groups.all[number]);
+        if !group.members.iter().flat_map(|&f| system.arguments(f)).any(|it| self.is_candidate(it))
+        {
+            return false;
+        }
         let read_without = |pass: &Self, excluded: &FxHashMap<Argument, Reason>| {
             let excluded =
                 |a: Argument| pass.pinned(a.function).or_else(|| excluded.get(&a).cloned());
@@ -308,6 +330,21 @@ impl<'a, 'p> Pass<'a, 'p> {
             );
         }
         receivers.into_iter().collect()
+    }
+}
+
+/// Covers some arguments of a group, and what `earlier` has for its callees. Most groups have none.
+fn summary(
+    own: impl Iterator<Item = Argument>,
+    group: &Group,
+    earlier: &[Fingerprint],
+) -> Fingerprint {
+    let below = group.callees.iter().map(|&callee| earlier[callee]);
+    let (mut own, mut below) =
+        (own.peekable(), below.filter(|it| *it != Fingerprint::default()).peekable());
+    match (own.peek(), below.peek()) {
+        (None, None) => Fingerprint::default(),
+        _ => Fingerprint::of((Fingerprint::of_all(own), Fingerprint::of_all(below))),
     }
 }
 

@@ -334,7 +334,11 @@ impl Argument {
     /// Those that `redarg erase` names in lines `erased FUNCTION:INDEX`, which may go on ` in PATH`.
     pub fn erased_in(log: &str) -> BTreeSet<Argument> {
         let named = log.lines().filter_map(|line| line.strip_prefix("erased "));
-        named.filter_map(|it| Argument::parse(it).or_else(|| Argument::parse(it.split_once(" in ")?.0))).collect()
+        named
+            .filter_map(|it| {
+                Argument::parse(it).or_else(|| Argument::parse(it.split_once(" in ")?.0))
+            })
+            .collect()
     }
 }
 

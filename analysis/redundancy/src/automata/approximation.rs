@@ -59,10 +59,14 @@ impl Revision<'_, '_> {
     fn rule_values(&mut self, function: SymbolId) -> Option<Arc<[TermId]>> {
         let Prover { system, groups, terms, cache, .. } = &mut *self.prover;
         let own = system.of(function);
-        if own.is_empty() || own.iter().any(|rule| shows_variable(system, terms, rule.rhs)) {
+        let group = &groups.all[groups.of(function)];
+        if own.is_empty()
+            || 2 * group.depth > LARGEST_APPROXIMATION
+            || own.iter().any(|rule| shows_variable(system, terms, rule.rhs))
+        {
             return None;
         }
-        let key = Fingerprint::of((groups.all[groups.of(function)].fingerprint, function));
+        let key = Fingerprint::of((group.fingerprint, function));
         let approximate = |steps| {
             let symbols =
                 callees(system, function, LARGEST_APPROXIMATION, |it| is_plain(system, it));

@@ -15,7 +15,7 @@ mod lock_step;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use trs::{Argument, OrderedSet, Origin, Relation, Rule, Rules, SymbolId};
+use trs::{Argument, Fingerprint, OrderedSet, Origin, Relation, Rule, Rules, SymbolId};
 
 pub(crate) use lock_step::{LockStep, Mismatch, Table};
 
@@ -43,7 +43,14 @@ impl Pass<'_, '_> {
     /// Gives a reason only where the rules agree, and a side condition fails.
     pub fn cases(&mut self, argument: Argument) -> Result<(), Option<Reason>> {
         let mut arguments = OrderedSet::from_iter([argument]);
-        self.table(argument.function, &arguments).ok_or(None)?;
+        // Most arguments fail here, again and again.
+        let group = self.prover.groups.all[self.prover.groups.of(argument.function)].fingerprint;
+        let known = self.prover.system.arguments(argument.function).map(|it| self.is_known(it));
+        let key = Fingerprint::of((group, argument, Fingerprint::of_all(known)));
+        let mut tables = std::mem::take(&mut self.prover.cache.tables);
+        let has_table = tables.get_or(key, || self.table(argument.function, &arguments).is_some());
+        self.prover.cache.tables = tables;
+        has_table.then_some(()).ok_or(None)?;
         arguments = self.circle(argument).map_err(|_| None)?;
         let (cases, columns) = loop {
             match self.compare_cases(&arguments) {

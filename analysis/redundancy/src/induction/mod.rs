@@ -55,10 +55,12 @@ impl Pass<'_, '_> {
 
         // A rule that looks inside a call would have to be specialised too. A step could copy a
         // choice, or drop a type.
-        let key = (self.dead[number], argument);
+        let key = (self.key(number), argument);
+        let group = &self.prover.groups.all[number];
         if self.inspected.contains(&function)
-            || self.prover.groups.all[number].is_contextual
-            || !self.is_plausible(argument, Fingerprint::of(key))
+            || group.is_contextual
+            || group.depth > MOST_FUNCTIONS
+            || !self.is_plausible(argument, key.0)
             || self.plainly_matters(argument, Patience::Long)
         {
             return Err(None);
@@ -116,19 +118,26 @@ impl Pass<'_, '_> {
     }
 
     /// With every rule trusted. This only tells whether the side conditions are worth proving.
-    fn is_plausible(&mut self, argument: Argument, key: Fingerprint) -> bool {
+    fn is_plausible(&mut self, argument: Argument, key: [Fingerprint; 2]) -> bool {
         let Pass { prover, flow, .. } = self;
         let system = prover.system;
         let theory =
             Theory { system, rules: system, is_total: &|_| false, is_dead: &|it| flow.is_dead(it) };
         let Prover { terms, cache, .. } = &mut **prover;
-        let test = |steps| {
-            let mut symbolic = Symbolic::new(theory, terms, steps);
-            let values = vec![true; system.symbol(argument.function).arity];
-            let calls = two_calls(&mut symbolic, argument, &values);
-            symbolic.is_plausible(calls)
-        };
-        cache.plausibility.search(&mut cache.schedule, (key, TESTING_STEPS), test) == Ok(true)
+        let values = vec![true; system.symbol(argument.function).arity];
+        // If a call on variables is too large to evaluate, that settles all arguments at once.
+        [None, Some(argument.index)].into_iter().all(|index| {
+            let test = |steps| {
+                let mut symbolic = Symbolic::new(theory, terms, steps);
+                let calls = two_calls(&mut symbolic, argument, &values);
+                match index {
+                    None => Ok(symbolic.simplify(calls[0], &[])?.is_some()),
+                    Some(_) => symbolic.is_plausible(calls),
+                }
+            };
+            let key = Fingerprint::of((key, argument.function, index));
+            cache.plausibility.search(&mut cache.schedule, (key, TESTING_STEPS), test) == Ok(true)
+        })
     }
 }
 

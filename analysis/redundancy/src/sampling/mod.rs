@@ -44,9 +44,9 @@ impl Pass<'_, '_> {
     }
 
     fn sample(&mut self, function: SymbolId, patience: Patience) -> Arc<[bool]> {
-        let Pass { prover, flow, operators, dead, .. } = self;
-        let Prover { system, groups, terms, cache, .. } = &mut **prover;
-        let key = Fingerprint::of((dead[groups.of(function)], function, patience));
+        let key = Fingerprint::of((self.key(self.prover.groups.of(function)), function, patience));
+        let Pass { prover, flow, operators, .. } = self;
+        let Prover { system, terms, cache, .. } = &mut **prover;
         let steps = patience as usize / SYMBOLS_PER_STEP;
         let sample = |allowed: usize| {
             let is_dead = |argument| flow.is_dead(argument);

@@ -125,7 +125,7 @@ fn a_call_that_grows_its_argument_from_elsewhere_may_not_end() {
         *f*
             f :: Num b => [a] -> b
 
-        - Argument 1 may be needed: `replicate 2 x` at line 2 can flow into it, and may have no single value: it could be any term, even a free variable or a loop; no two calls were found that it tells apart.
+        - Argument 1 may be needed: `replicate 2 x` at line 2 can flow into it, and may have no single value: it could be any term, even a free variable or a loop; no two calls with different values were found.
 
         Terminates: not known; termination of `f` was not proved, as nothing was found to shrink in the call `f (replicate 2 x)` at line 2.
 

@@ -115,7 +115,7 @@ fn a_long_run_is_not_taken_for_an_endless_one() {
         ",
         expect![[r#"
             *on*
-            Argument 1 of `f` may be needed: the comparison of its cases ran out of steps; no two calls were found that it tells apart.
+            Argument 1 of `f` may be needed: the comparison of its cases ran out of steps; no two calls with different values were found.
 
             Inferred sorts: `f : {on, off} -> {true, false}`
         "#]],
@@ -155,7 +155,7 @@ fn a_number_that_may_wrap_is_no_evidence() {
         ",
         expect![[r#"
             *True*
-            Argument 1 of `f` may be needed: without it, `f` would give `0` by the equation at line 4, and `256` by another; no two calls were found that it tells apart.
+            Argument 1 of `f` may be needed: without it, `f` would give `0` by the equation at line 4, and `256` by another; no two calls with different values were found.
 
             Type: `f :: Bool -> Word8`
         "#]],
@@ -172,7 +172,7 @@ fn nor_is_an_instance_that_is_not_modelled() {
         ",
         expect![[r#"
             *True*
-            Argument 1 of `f` may be needed: without it, `f` would give `length (Just 1)` by the equation at line 1, and `1` by another; no two calls were found that it tells apart.
+            Argument 1 of `f` may be needed: without it, `f` would give `length (Just 1)` by the equation at line 1, and `1` by another; no two calls with different values were found.
 
             Inferred type: `f :: Bool -> Int`
         "#]],
@@ -211,7 +211,7 @@ fn a_comprehension_is_lazy() {
         ",
         expect![[r#"
             *True*
-            Argument 1 of `f` may be needed: without it, `f` would give `head ([x | x <- 1 : undefined])` by the equation at line 1, and `1` by another; no two calls were found that it tells apart.
+            Argument 1 of `f` may be needed: without it, `f` would give `head ([x | x <- 1 : undefined])` by the equation at line 1, and `1` by another; no two calls with different values were found.
 
             Inferred type: `f :: Num a => Bool -> a`
         "#]],
