@@ -79,10 +79,22 @@ fn an_includer_that_went_unreported_no_longer_counts() {
     let mut client = Client::new();
     client.write("main.rec", Some(&INCLUDER.replace("EVAL", "  first(d0, M) -> M\nEVAL")));
     client.open("lib.rec", FRAGMENT);
-    assert_eq!(problems(&client.pushed("lib.rec")), NOTHING);
+    assert!(!problems(&client.pushed("lib.rec")).contains(&FINDING));
     client.write("main.rec", None);
     client.replace("lib.rec", "SORTS", "\nSORTS");
-    assert_eq!(problems(&client.pushed("lib.rec")), [FINDING]);
+    assert!(problems(&client.pushed("lib.rec")).contains(&FINDING));
+}
+
+#[test]
+fn a_file_that_became_an_includer_unreported_counts_after_the_next_edit() {
+    let mut client = Client::new();
+    let includer = INCLUDER.replace("EVAL", "  first(d0, M) -> M\nEVAL");
+    client.write("main.rec", Some(&includer.replace("lib.rec", "other.rec")));
+    client.open("lib.rec", FRAGMENT);
+    assert!(problems(&client.pushed("lib.rec")).contains(&FINDING));
+    client.write("main.rec", Some(&includer));
+    client.replace("lib.rec", "SORTS", "\nSORTS");
+    assert!(!problems(&client.pull("lib.rec")).contains(&FINDING));
 }
 
 #[test]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use languages::{FALLBACK_PRELUDE, FileId, Language, PRELUDE, Parse, is_standard_file};
+use redundancy::Cancelled;
 use rustc_hash::FxHashMap;
 use trs::{OrderedMap, OrderedSet};
 
@@ -47,16 +48,34 @@ pub(crate) struct File {
 }
 
 impl File {
+    fn is_from_disk(&self) -> bool {
+        self.buffer.is_none() && self.text.is_some()
+    }
+
     pub fn invalidate(&mut self) {
         (self.text, self.includes) = (None, None);
     }
 }
 
+/// A folder, and how far below it to look.
+pub(crate) type Place = (PathBuf, usize);
+
+/// What some files include.
+#[derive(Default)]
+pub(crate) struct Scan {
+    pub includers: FxHashMap<FileId, Vec<FileId>>,
+    /// The includes that mean no file.
+    pub missing: Vec<(FileId, String)>,
+}
+
 pub(crate) struct Files {
     pub disk: Arc<dyn Disk>,
     files: OrderedMap<PathBuf, File>,
-    resolved: FxHashMap<(FileId, String), FileId>,
-    listed: FxHashMap<(PathBuf, usize), Vec<FileId>>,
+    /// What an include means, by the folder and the language of the file that has it.
+    resolved: FxHashMap<(PathBuf, Language, String), FileId>,
+    listed: FxHashMap<Place, Vec<FileId>>,
+    /// Each with the name of its language.
+    pub scans: FxHashMap<(&'static str, Place), Arc<Scan>>,
 }
 
 impl Files {
@@ -66,6 +85,7 @@ impl Files {
             files: OrderedMap::default(),
             resolved: FxHashMap::default(),
             listed: FxHashMap::default(),
+            scans: FxHashMap::default(),
         }
     }
 
@@ -97,6 +117,10 @@ impl Files {
         self.files.get_index(file.0 as usize).expect("ids are handed out here").0
     }
 
+    fn folder(&self, file: FileId) -> &Path {
+        self.path(file).parent().unwrap_or(Path::new(""))
+    }
+
     pub fn get(&self, file: FileId) -> &File {
         &self.files[file.0 as usize]
     }
@@ -109,20 +133,42 @@ impl Files {
     pub fn forget_layout(&mut self) {
         self.resolved.clear();
         self.listed.clear();
+        self.scans.clear();
     }
 
-    /// Notices the changes on disk that nobody reported, in the files that have been read.
-    pub fn refresh(&mut self) {
-        let mut changed = false;
-        for (path, file) in &mut self.files {
-            if file.buffer.is_none() && file.text.is_some() && file.stamp != self.disk.stamp(path) {
-                file.invalidate();
-                changed = true;
-            }
-        }
-        if changed {
+    /// Notices a change on disk that nobody reported, if the file has been read.
+    pub fn refresh(&mut self, id: FileId) {
+        let file = self.get(id);
+        if file.is_from_disk() && file.stamp != self.disk.stamp(self.path(id)) {
+            self.get_mut(id).invalidate();
             self.forget_layout();
         }
+    }
+
+    /// The same for all files, and for those that were missed.
+    pub fn refresh_all(
+        &mut self,
+        settings: &Settings,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<(), Cancelled> {
+        let go_on = || if cancelled() { Err(Cancelled) } else { Ok(()) };
+        for id in Vec::from_iter(self.read_from_disk()) {
+            go_on()?;
+            self.refresh(id);
+        }
+        for scan in Vec::from_iter(self.scans.values().cloned()) {
+            for (from, path) in &scan.missing {
+                go_on()?;
+                if self.resolve(*from, path, settings).is_some() {
+                    self.forget_layout();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn read_from_disk(&self) -> impl Iterator<Item = FileId> {
+        (0..).map(FileId).zip(self.files.values()).filter(|it| it.1.is_from_disk()).map(|it| it.0)
     }
 
     fn text(&mut self, id: FileId) -> Result<Arc<str>, String> {
@@ -170,11 +216,11 @@ impl Files {
     }
 
     fn resolve(&mut self, from: FileId, path: &str, settings: &Settings) -> Option<FileId> {
-        let key = (from, path.to_owned());
+        let language = self.get(from).language;
+        let key = (self.folder(from).to_owned(), language, path.to_owned());
         if let Some(&known) = self.resolved.get(&key) {
             return Some(known);
         }
-        let language = self.get(from).language;
         let exists = |path: &PathBuf| {
             self.disk.stamp(path).is_some()
                 || path == Path::new(FALLBACK)
@@ -207,36 +253,42 @@ impl Files {
     /// those of the workspace, and those that are open.
     pub fn possible_includers(&mut self, id: FileId, settings: &Settings) -> OrderedSet<FileId> {
         let language = self.get(id).language;
-        let folder = self.path(id).parent().map(Path::to_owned).unwrap_or_default();
-        let near = match folder.parent().filter(|_| folder.ends_with(LIBRARY)) {
+        let places = [self.neighbourhood(id)].into_iter().chain(settings.places());
+        let listed = Vec::from_iter(places.flat_map(|place| self.list(language, &place)));
+        listed.into_iter().chain(self.open(language)).collect()
+    }
+
+    /// Where the files are that would find this one without being told where.
+    pub fn neighbourhood(&self, id: FileId) -> Place {
+        let folder = self.folder(id);
+        match folder.parent().filter(|_| folder.ends_with(LIBRARY)) {
             Some(above) => (above.to_owned(), 1),
-            None => (folder, 0),
-        };
-        let mut found = OrderedSet::default();
-        for place in std::iter::once(near)
-            .chain(settings.scope.iter().map(|path| (path.clone(), usize::MAX)))
-        {
-            if !self.listed.contains_key(&place) {
-                let paths = self.disk.list(&place.0, place.1).into_iter();
-                let known = paths.filter_map(|path| {
-                    Some((Language::from_path(&path).filter(|it| it.has_includes())?, path))
-                });
-                let ids = known.map(|(language, path)| self.id(&path, language)).collect();
-                self.listed.insert(place.clone(), ids);
-            }
-            found.extend(
-                self.listed[&place]
-                    .iter()
-                    .filter(|&&other| self.get(other).language.name() == language.name()),
-            );
+            None => (folder.to_owned(), 0),
         }
-        let open = self
-            .files
-            .values()
-            .enumerate()
-            .filter(|(_, f)| f.buffer.is_some() && f.language.name() == language.name());
-        found.extend(open.map(|(index, _)| FileId(index as u32)));
-        found
+    }
+
+    pub fn list(&mut self, language: Language, place: &Place) -> Vec<FileId> {
+        if !self.listed.contains_key(place) {
+            let paths = self.disk.list(&place.0, place.1).into_iter();
+            let known = paths.filter_map(|path| {
+                Some((Language::from_path(&path).filter(|it| it.has_includes())?, path))
+            });
+            let ids = known.map(|(language, path)| self.id(&path, language)).collect();
+            self.listed.insert(place.clone(), ids);
+        }
+        let listed = self.listed[place].iter().copied();
+        listed.filter(|&file| self.get(file).language.name() == language.name()).collect()
+    }
+
+    pub fn open(&self, language: Language) -> Vec<FileId> {
+        let is_open =
+            |file: &File| file.buffer.is_some() && file.language.name() == language.name();
+        (0..)
+            .map(FileId)
+            .zip(self.files.values())
+            .filter(|it| is_open(it.1))
+            .map(|it| it.0)
+            .collect()
     }
 }
 

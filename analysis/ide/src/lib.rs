@@ -14,6 +14,7 @@ mod files;
 mod fixes;
 pub mod folding;
 mod hover;
+mod includers;
 mod inlay_hints;
 pub mod lenses;
 pub mod links;

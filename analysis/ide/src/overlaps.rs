@@ -62,7 +62,7 @@ impl<'a> Search<'a> {
         match model.evaluator() {
             Evaluator::Rewriting(_) => pairs.filter_map(|pair| self.by_rewriting(pair)).collect(),
             Evaluator::Interpreter(interpreter) => {
-                self.by_trials(interpreter, function, pairs).unwrap_or_default()
+                self.by_trials(interpreter, function, pairs, cancelled).unwrap_or_default()
             }
         }
     }
@@ -87,6 +87,7 @@ impl<'a> Search<'a> {
         interpreter: &'a dyn Interpreter,
         function: SymbolId,
         pairs: impl Iterator<Item = &'p CriticalPair>,
+        cancelled: &dyn Fn() -> bool,
     ) -> Option<Vec<Overlap>> {
         let mut pairs = pairs.peekable();
         pairs.peek()?;
@@ -103,16 +104,19 @@ impl<'a> Search<'a> {
         };
         let overlap = |pair: &CriticalPair| {
             let instances = instances(terms, vocabulary, pair.peak, sorts).into_iter();
-            instances.take_while(|_| spend(&mut self.steps, STEPS_PER_TRIAL)).find_map(|instance| {
-                let call = instance.apply(terms, pair.peak);
-                let [first, second] = pair.rules.map(|rule| trial.calls.by_rule(terms, call, rule));
-                let mut all =
-                    first.iter().flat_map(|one| second.iter().map(move |other| [one, other]));
-                let values =
-                    all.find(|[one, other]| !second.contains(one) || !first.contains(other))?;
-                let sides = [0, 1].map(|side| (pair.rules[side], values[side].clone()));
-                Some(Overlap { term: trial.calls.confirm(terms, call)?.term, sides })
-            })
+            instances
+                .take_while(|_| !cancelled() && spend(&mut self.steps, STEPS_PER_TRIAL))
+                .find_map(|instance| {
+                    let call = instance.apply(terms, pair.peak);
+                    let [first, second] =
+                        pair.rules.map(|rule| trial.calls.by_rule(terms, call, rule));
+                    let mut all =
+                        first.iter().flat_map(|one| second.iter().map(move |other| [one, other]));
+                    let values =
+                        all.find(|[one, other]| !second.contains(one) || !first.contains(other))?;
+                    let sides = [0, 1].map(|side| (pair.rules[side], values[side].clone()));
+                    Some(Overlap { term: trial.calls.confirm(terms, call)?.term, sides })
+                })
         };
         Some(pairs.filter_map(overlap).collect())
     }

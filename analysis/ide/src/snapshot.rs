@@ -70,12 +70,15 @@ pub struct Snapshot {
     pub(crate) programs: Vec<Arc<Program>>,
     /// The numbers of the programs that each file is part of.
     memberships: FxHashMap<FileId, Vec<usize>>,
+    /// Whether every file that was ever read has been compared with the disk.
+    is_fresh: bool,
 }
 
 impl Snapshot {
     pub(crate) fn new(
         files: FxHashMap<FileId, SourceFile>,
         programs: Vec<Arc<Program>>,
+        is_fresh: bool,
     ) -> Snapshot {
         let mut memberships: FxHashMap<FileId, Vec<usize>> = FxHashMap::default();
         for (number, program) in programs.iter().enumerate() {
@@ -85,7 +88,7 @@ impl Snapshot {
                 numbers.insert(if file == program.root { 0 } else { numbers.len() }, number);
             }
         }
-        Snapshot { files, programs, memberships }
+        Snapshot { files, programs, memberships, is_fresh }
     }
 
     /// Any file that was analysed, or that a location from this snapshot names.
@@ -93,9 +96,9 @@ impl Snapshot {
         &self.files[&file]
     }
 
-    /// If not, slow proofs were put off, and a full analysis may find more.
+    /// If not, slow proofs or a look at the disk were put off, and a full analysis may find more.
     pub fn is_final(&self) -> bool {
-        self.programs.iter().all(|program| program.verdicts.is_final)
+        self.is_fresh && self.programs.iter().all(|program| program.verdicts.is_final)
     }
 
     pub(crate) fn programs_of(&self, file: FileId) -> &[usize] {

@@ -16,7 +16,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use trs::{OrderedSet, Terms};
 
-use crate::workspace::Includers;
+use crate::includers::Includers;
 use crate::{Disk, Document, Settings, Snapshot, SourceFile, Workspace};
 
 pub struct Survey<'a> {

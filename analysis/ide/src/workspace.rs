@@ -7,10 +7,11 @@ use languages::{FileId, Language};
 use rayon::prelude::*;
 use redundancy::automata::Semantics;
 use redundancy::{Assumptions, Cancelled, Effort, Verdict};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{OrderedMap, OrderedSet};
 
-use crate::files::{Buffer, Files};
+use crate::files::{Buffer, Files, Place};
+use crate::includers::Includers;
 use crate::program::{History, Inputs, Program};
 use crate::{Disk, Document, Snapshot, SourceFile};
 
@@ -33,6 +34,10 @@ pub struct Settings {
 impl Settings {
     /// The names that `semantics` is parsed from.
     pub const SEMANTICS: [&str; 4] = Semantics::NAMES;
+
+    pub(crate) fn places(&self) -> Vec<Place> {
+        self.scope.iter().map(|path| (path.clone(), usize::MAX)).collect()
+    }
 }
 
 pub struct Workspace {
@@ -40,15 +45,8 @@ pub struct Workspace {
     pub(crate) settings: Settings,
     /// By the file that the program starts from.
     pub(crate) histories: FxHashMap<FileId, History>,
-}
-
-/// For each file, those that include it, as far as they have been looked for.
-#[derive(Default)]
-pub(crate) struct Includers {
-    scanned: OrderedSet<FileId>,
-    /// Each with the name of a language.
-    folders: OrderedSet<(PathBuf, &'static str)>,
-    of: FxHashMap<FileId, Vec<FileId>>,
+    /// The files of the latest snapshot.
+    analysed: OrderedSet<FileId>,
 }
 
 impl Workspace {
@@ -57,6 +55,7 @@ impl Workspace {
             files: Files::new(disk),
             settings: Settings::default(),
             histories: FxHashMap::default(),
+            analysed: OrderedSet::default(),
         }
     }
 
@@ -75,9 +74,9 @@ impl Workspace {
     /// Puts an editor's copy in the place of the file on disk.
     pub fn edit(&mut self, id: FileId, language: Language, document: Document, version: i32) {
         let file = self.files.get_mut(id);
-        file.language = language;
+        let earlier = std::mem::replace(&mut file.language, language);
         file.invalidate();
-        if file.buffer.replace(Buffer { document, version }).is_none() {
+        if file.buffer.replace(Buffer { document, version }).is_none() || earlier != language {
             self.files.forget_layout();
         }
     }
@@ -98,14 +97,17 @@ impl Workspace {
     }
 
     /// Analyses every program that one of the files is part of, and every other that a finding in
-    /// those concerns.
+    /// those concerns. A quick analysis looks for unreported changes only in the files of the last.
     pub fn analyze(
         &mut self,
         targets: &[FileId],
         effort: Effort,
         cancelled: &(dyn Fn() -> bool + Sync),
     ) -> Result<Snapshot, Cancelled> {
-        self.files.refresh();
+        match effort {
+            Effort::Quick => self.analysed.iter().for_each(|&file| self.files.refresh(file)),
+            Effort::Full => self.files.refresh_all(&self.settings, cancelled)?,
+        }
         let mut includers = Includers::default();
         let mut programs: OrderedMap<FileId, Arc<Program>> = OrderedMap::default();
         let mut wanted: OrderedSet<FileId> = targets.iter().copied().collect();
@@ -121,8 +123,8 @@ impl Workspace {
             }
             asked = wanted.len();
             for program in self.update(roots, effort, cancelled)? {
-                if program.model.files().len() > 1 && has_findings(&program) {
-                    wanted.extend(program.model.files());
+                if program.model.files().iter().any(|file| !wanted.contains(file)) {
+                    wanted.extend(files_with_findings(&program));
                 }
                 programs.insert(program.root, program);
             }
@@ -133,9 +135,12 @@ impl Workspace {
         let included = programs
             .values()
             .flat_map(|program| [program.model.files(), program.model.library()].concat());
-        let files: OrderedSet<FileId> = targets.iter().copied().chain(included).collect();
-        let files = files.into_iter().map(|file| (file, self.source_file(file))).collect();
-        Ok(Snapshot::new(files, programs.into_values().collect()))
+        let analysed: OrderedSet<FileId> = targets.iter().copied().chain(included).collect();
+        let is_fresh = effort == Effort::Full
+            || self.files.read_from_disk().all(|file| self.analysed.contains(&file));
+        let files = analysed.iter().map(|&file| (file, self.source_file(file))).collect();
+        self.analysed = analysed;
+        Ok(Snapshot::new(files, programs.into_values().collect(), is_fresh))
     }
 
     pub(crate) fn source_file(&mut self, id: FileId) -> SourceFile {
@@ -144,44 +149,6 @@ impl Workspace {
         let writable = file.buffer.is_some()
             || self.settings.scope.iter().any(|scope| path.starts_with(scope));
         SourceFile::new(path, file, text, writable)
-    }
-
-    /// The programs that a file is part of. A fragment that nothing includes stands alone.
-    pub(crate) fn roots(&mut self, file: FileId, includers: &mut Includers) -> Vec<FileId> {
-        if !self.files.get(file).language.has_includes()
-            || self.files.is_library(file, &self.settings)
-        {
-            return vec![file];
-        }
-        let mut above = OrderedSet::from_iter([file]);
-        let mut next = 0;
-        while let Some(&current) = above.get_index(next) {
-            self.find_includers(current, includers);
-            above.extend(includers.of.get(&current).into_iter().flatten());
-            next += 1;
-        }
-        let is_root = |file: &FileId| {
-            !includers.of.contains_key(file)
-                || self.files.parse(*file).is_ok_and(|parse| !parse.is_fragment())
-        };
-        let roots: Vec<FileId> = above.into_iter().filter(is_root).collect();
-        if roots.is_empty() { vec![file] } else { roots }
-    }
-
-    fn find_includers(&mut self, file: FileId, includers: &mut Includers) {
-        let folder = self.files.path(file).parent().map(Path::to_owned).unwrap_or_default();
-        if !includers.folders.insert((folder, self.files.get(file).language.name())) {
-            return;
-        }
-        for candidate in self.files.possible_includers(file, &self.settings) {
-            if includers.scanned.insert(candidate) {
-                for (_, included) in self.files.includes(candidate, &self.settings) {
-                    included
-                        .into_iter()
-                        .for_each(|file| includers.of.entry(file).or_default().push(candidate));
-                }
-            }
-        }
     }
 
     pub(crate) fn inputs(&mut self, root: FileId) -> Inputs {
@@ -240,6 +207,10 @@ impl Workspace {
     }
 }
 
-fn has_findings(program: &Program) -> bool {
-    program.verdicts.iter().any(|(_, verdict)| matches!(verdict, Verdict::Redundant(_)))
+/// Those that name a function with a finding. Any program with one of them has a say in it.
+fn files_with_findings(program: &Program) -> impl Iterator<Item = FileId> {
+    let findings = program.verdicts.iter().filter(|it| matches!(it.1, Verdict::Redundant(_)));
+    let functions = FxHashSet::from_iter(findings.map(|(argument, _)| argument.function));
+    let naming = program.model.files_naming_any(&functions);
+    program.model.files().iter().copied().filter(move |file| naming.contains(file))
 }

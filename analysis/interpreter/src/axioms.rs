@@ -6,7 +6,7 @@ use num_traits::Zero;
 use crate::matching::{Binding, lookup};
 use crate::{Datum, Interpreter, OperatorId, Run, Stop, Term};
 
-impl Interpreter {
+impl Interpreter<'_> {
     /// An associative operator takes any positive number of arguments.
     pub fn call(&mut self, operator: OperatorId, arguments: &[Term]) -> Run<Term> {
         let axioms = self.operator(operator).axioms;

@@ -3,7 +3,7 @@
 use crate::matching::Bindings;
 use crate::{Effect, Interpreter, Run, Statement, Term};
 
-impl Interpreter {
+impl Interpreter<'_> {
     /// `None` if the equation is not one of the program's, or does not apply at the root.
     pub fn reduce_by(&mut self, equation: &Statement, call: Term) -> Run<Option<Term>> {
         let (Effect::Equation(right), true) =

@@ -32,6 +32,7 @@ pub use terms::{Datum, Term};
 
 /// A step is about one attempt to match, or one new term.
 const STEPS: usize = 60_000_000;
+const STEPS_PER_POLL: usize = 1 << 14;
 /// How many evaluations may wait for each other, which bounds the memory of the stack.
 const DEEPEST_DEMAND: usize = 400_000;
 
@@ -48,7 +49,7 @@ pub type Run<T> = Result<T, Stop>;
 
 /// A program with its terms and one allowance of steps. After a [`Stop`] it can only be read.
 #[derive(Clone)]
-pub struct Interpreter {
+pub struct Interpreter<'a> {
     signature: signature::Signature,
     statements: statements::Statements,
     terms: terms::Terms,
@@ -56,11 +57,12 @@ pub struct Interpreter {
     spelling: Spelling,
     steps: usize,
     depth: usize,
+    cancelled: &'a dyn Fn() -> bool,
 }
 
-impl Interpreter {
+impl<'a> Interpreter<'a> {
     /// `above` has, for each sort, itself and all sorts above it.
-    pub fn new(above: Vec<fixedbitset::FixedBitSet>, spelling: Spelling) -> Interpreter {
+    pub fn new(above: Vec<fixedbitset::FixedBitSet>, spelling: Spelling) -> Self {
         Interpreter {
             signature: signature::Signature::default(),
             statements: statements::Statements::default(),
@@ -69,6 +71,7 @@ impl Interpreter {
             spelling,
             steps: STEPS,
             depth: 0,
+            cancelled: &|| false,
         }
     }
 
@@ -77,8 +80,17 @@ impl Interpreter {
         self.steps = steps;
     }
 
+    /// Once `cancelled`, a run soon stops as if it were out of steps.
+    pub fn stop_when(&mut self, cancelled: &'a dyn Fn() -> bool) {
+        self.cancelled = cancelled;
+    }
+
     fn spend(&mut self, steps: usize) -> Run<()> {
-        self.steps = self.steps.checked_sub(steps).ok_or(Stop::Exhausted)?;
+        let left = self.steps.checked_sub(steps).ok_or(Stop::Exhausted)?;
+        if left / STEPS_PER_POLL < self.steps / STEPS_PER_POLL && (self.cancelled)() {
+            return Err(Stop::Exhausted);
+        }
+        self.steps = left;
         Ok(())
     }
 

@@ -13,7 +13,7 @@ use crate::{Condition, Effect, Interpreter, Meaning, OperatorId, Run, Statement,
 pub(crate) type Binding = (Term, Term);
 /// A search that fails leaves them as they were.
 pub(crate) type Bindings = Vec<Binding>;
-pub(crate) type Next<'a> = &'a mut dyn FnMut(&mut Interpreter, &mut Bindings) -> Run<bool>;
+pub(crate) type Next<'a> = &'a mut dyn FnMut(&mut Interpreter<'_>, &mut Bindings) -> Run<bool>;
 
 pub(crate) fn lookup(bindings: &[Binding], variable: Term) -> Option<Term> {
     bindings.iter().find(|binding| binding.0 == variable).map(|binding| binding.1)
@@ -34,7 +34,7 @@ pub(crate) struct Appetite {
     pub several: Parts,
 }
 
-impl Interpreter {
+impl Interpreter<'_> {
     /// The matches of a left side under which the conditions hold.
     pub(crate) fn matches(
         &mut self,

@@ -28,7 +28,7 @@ fn advance(places: &mut [usize], pool: &[Term]) -> bool {
     false
 }
 
-impl Interpreter {
+impl Interpreter<'_> {
     pub(crate) fn match_multiset(
         &mut self,
         patterns: &[Term],
@@ -54,7 +54,7 @@ impl Interpreter {
         };
         let others = others(pattern);
         let times = patterns.len() - others.len();
-        let mut take = |this: &mut Self, taken: &[Term]| {
+        let mut take = |this: &mut Interpreter<'_>, taken: &[Term]| {
             let Some(value) = this.part(subject.operator, subject.term, taken)? else {
                 return Ok(false);
             };

@@ -15,7 +15,7 @@ enum Progress {
     To(Term, Option<Bindings>),
 }
 
-impl Interpreter {
+impl Interpreter<'_> {
     /// The normal form of a ground term.
     pub fn reduce(&mut self, term: Term) -> Run<Term> {
         self.evaluate(term, &[])

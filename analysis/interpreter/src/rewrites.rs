@@ -2,7 +2,7 @@
 
 use crate::{Interpreter, Term};
 
-impl Interpreter {
+impl Interpreter<'_> {
     /// The calls that an equation or a built-in has rewritten. One that comes up again is not
     /// rewritten again.
     pub fn rewrites(&self) -> usize {

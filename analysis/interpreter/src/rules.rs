@@ -11,16 +11,16 @@ use crate::{Effect, Interpreter, Run, Term};
 
 /// A subterm, with the place of the term that it is an argument of, and which argument.
 type Position = (Term, Option<(usize, usize)>);
-type Visit<'a> = &'a mut dyn FnMut(&mut Interpreter, Term) -> Run<bool>;
+type Visit<'a> = &'a mut dyn FnMut(&mut Interpreter<'_>, Term) -> Run<bool>;
 
-impl Interpreter {
+impl Interpreter<'_> {
     /// One of the terms that a ground term comes to when no rule applies, or after `bound` steps.
     /// With it, whether any rule was applied.
     pub fn rewrite(&mut self, term: Term, bound: Option<usize>) -> Run<(Term, bool)> {
         let (mut term, mut steps) = (self.reduce(term)?, 0);
         while bound != Some(steps) {
             let current = term;
-            let mut accept = |_: &mut Self, successor| {
+            let mut accept = |_: &mut Interpreter<'_>, successor| {
                 term = successor;
                 Ok(true)
             };
@@ -43,7 +43,7 @@ impl Interpreter {
         let (mut states, mut explored) = (OrderedSet::from_iter([start]), 0);
         let mut found = self.match_term(pattern, start, bindings, next)?;
         while let Some(&state) = states.get_index(explored).filter(|_| !found) {
-            let mut visit = |this: &mut Self, successor| {
+            let mut visit = |this: &mut Interpreter<'_>, successor| {
                 Ok(states.insert(successor)
                     && this.match_term(pattern, successor, bindings, next)?)
             };

@@ -28,7 +28,7 @@ struct Cutting<'a> {
     pieces: Vec<(Term, Range<usize>)>,
 }
 
-impl Interpreter {
+impl Interpreter<'_> {
     pub(crate) fn match_sequence(
         &mut self,
         patterns: &[Term],

@@ -100,7 +100,7 @@ impl Axioms {
     }
 }
 
-impl Interpreter {
+impl Interpreter<'_> {
     /// A built-in meaning has to come with the number of arguments that it takes.
     pub fn declare(&mut self, mut operator: Operator) -> OperatorId {
         let (id, arity) = (self.signature.operators.len(), operator.domain.len());

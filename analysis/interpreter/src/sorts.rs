@@ -65,7 +65,7 @@ impl Sorts {
     }
 }
 
-impl Interpreter {
+impl Interpreter<'_> {
     /// Of a term that has been reduced. `None` if it has only a kind.
     pub fn least_sort(&self, term: Term) -> Option<Sort> {
         let sorts = self.sorts.sets[self.node(term).sorts? as usize].ones();

@@ -61,7 +61,7 @@ impl Effect {
     }
 }
 
-impl Interpreter {
+impl Interpreter<'_> {
     /// Statements are tried in the order in which they are added, all before the first run.
     pub fn add(&mut self, statement: Statement) {
         self.statements.all.insert(Rc::new(statement));

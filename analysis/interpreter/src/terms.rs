@@ -84,7 +84,7 @@ fn widened(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
-impl Interpreter {
+impl Interpreter<'_> {
     pub fn root(&self, term: Term) -> OperatorId {
         self.node(term).operator as usize
     }

@@ -120,6 +120,10 @@ pub trait Model: crate::outline::Outline + crate::authoring::Authoring + Send + 
     /// The files that declare or use an operator.
     fn files_naming(&self, symbol: SymbolId) -> FxHashSet<FileId>;
 
+    fn files_naming_any(&self, symbols: &FxHashSet<SymbolId>) -> FxHashSet<FileId> {
+        symbols.iter().flat_map(|&symbol| self.files_naming(symbol)).collect()
+    }
+
     fn evaluator(&self) -> Evaluator<'_>;
 
     /// The files that erasing these arguments changes, if that is sure to succeed and quick to tell.

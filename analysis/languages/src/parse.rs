@@ -34,7 +34,9 @@ impl Parse {
         let (mut items, mut script, mut module) = Default::default();
         match (language, refusal) {
             (Language::Maude, Some(message)) => script = Script::refused(message),
-            (Language::Maude, None) => script = Script::new(&text),
+            (Language::Maude, None) => {
+                script = Script::new(&text, previous.map(|previous| &*previous.script))
+            }
             (_, Some(message)) if language.has_modules() => module = Module::refused(message),
             (_, None) if language.has_modules() => module = Module::new(language, &text),
             (_, Some(message)) => items = Items::refused(&text, message),

@@ -72,8 +72,11 @@ pub fn spawn(session: Arc<Session>) -> (watch::Receiver<Progress>, watch::Receiv
             revision = state.revision;
             busy.send_replace(true);
             let cancelled = || session.revision() != revision;
-            let tell =
-                |analysis| sender.send_modify(|progress| progress.advance(revision, analysis));
+            let tell = |analysis| {
+                // Freeing the earlier analysis takes a while, which nobody should wait for.
+                let _earlier = sender.borrow().analysis.clone();
+                sender.send_modify(|progress| progress.advance(revision, analysis));
+            };
             let work = || analyser.analyze(&state, &cancelled, &|analysis| tell(Some(analysis)));
             if catch_unwind(AssertUnwindSafe(work)).is_err() {
                 tracing::error!(

@@ -83,6 +83,20 @@ fn mending_a_rule() {
 }
 
 #[test]
+fn a_shared_file_brings_in_its_other_programs_only_if_it_names_a_finding() {
+    let programs = |shared: &str| {
+        let own = "op f : N N -> N . eq f(X:N, Y:N) = X:N .";
+        let text = format!(
+            "//- a.maude\nload lib\nfmod A is pr LIB . {own} endfm\n//- b.maude\nload lib\n\
+             //- lib.maude\nfmod LIB is sort N . ops a b : -> N . {shared} endfm\n"
+        );
+        Fixture::new(&text).analyze().programs.len()
+    };
+    assert_eq!(programs(""), 1);
+    assert_eq!(programs("op g : N -> N . eq g(X:N) = a ."), 2);
+}
+
+#[test]
 fn an_analysis_can_be_cancelled_at_any_point_and_taken_up_again() {
     for patience in 0.. {
         let mut fixture = functions(5);

@@ -77,7 +77,7 @@ fn compute(operation: FloatOperation, operands: &[f64]) -> Option<f64> {
     })
 }
 
-impl Interpreter {
+impl Interpreter<'_> {
     pub(super) fn float(&self, term: Term) -> Option<f64> {
         match self.datum(term)? {
             &Datum::Float(bits) => Some(f64::from_bits(bits)),

@@ -24,7 +24,7 @@ pub struct Spelling {
     pub identifier: fn(&[u8]) -> Conversion,
 }
 
-impl Interpreter {
+impl Interpreter<'_> {
     pub(crate) fn built_in(&mut self, term: Term) -> Run<Option<Term>> {
         let root = self.root(term);
         match (self.meaning(term), self.arguments(term)) {

@@ -45,7 +45,7 @@ fn words(number: &BigInt) -> usize {
     1 + number.bits() as usize / 64
 }
 
-impl Interpreter {
+impl Interpreter<'_> {
     pub fn natural(&self, term: Term) -> Option<&BigUint> {
         static ZERO: BigUint = BigUint::ZERO;
         match (self.meaning(term), self.arguments(term)) {

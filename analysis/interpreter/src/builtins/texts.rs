@@ -67,7 +67,7 @@ fn decimal(number: f64, wanted: usize) -> (String, i32) {
     (digits.replace('.', ""), exponent.parse().unwrap_or(0) + 1)
 }
 
-impl Interpreter {
+impl Interpreter<'_> {
     fn operand(&self, term: Term) -> Operand {
         match (self.datum(term), self.natural(term)) {
             (Some(Datum::Text(text)), _) => Operand::Text(text.clone()),

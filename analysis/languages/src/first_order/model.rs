@@ -229,9 +229,17 @@ impl crate::Model for Model {
     }
 
     fn files_naming(&self, symbol: SymbolId) -> FxHashSet<FileId> {
+        self.files_naming_any(&FxHashSet::from_iter([symbol]))
+    }
+
+    fn files_naming_any(&self, symbols: &FxHashSet<SymbolId>) -> FxHashSet<FileId> {
         let names = |placed: &&Placed| {
-            placed.source.uses.iter().any(|(name, _)| name.symbol() == symbol)
-                || self.declaration_in(placed, symbol).is_some()
+            let declared = placed.statements().filter_map(|(_, statement)| match statement {
+                Statement::Function { name, .. } => self.names.find(placed.text(*name)),
+                _ => None,
+            });
+            let used = placed.source.uses.iter().map(|(name, _)| *name);
+            used.chain(declared).any(|name| symbols.contains(&name.symbol()))
         };
         self.items.iter().filter(names).map(|placed| placed.file).collect()
     }

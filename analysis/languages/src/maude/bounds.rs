@@ -44,7 +44,7 @@ impl Bounds {
         }));
         let open = catalogue.abstract_sorts.iter().chain(&unbounded);
         let open = OrderedSet::from_iter(open.flat_map(|&sort| catalogue.above(sort)));
-        let added = catalogue.members().into_iter().filter(|&(family, _)| {
+        let added = catalogue.members.iter().copied().filter(|&(family, _)| {
             is_data[family] && !is_built_in_value(&catalogue.families[family])
         });
         let enriched = added.map(|(_, sort)| sort).chain(open.iter().copied());

@@ -27,6 +27,8 @@ pub(super) struct Family {
     sorts: Vec<OrderedSet<SortId>>,
     /// For each of those, whether the overloads differ in it.
     pub varied: Vec<bool>,
+    /// For each of those, a sort that is above those of all overloads.
+    pub widest: Vec<SortId>,
     /// Some module has two copies of it, which the analysis takes for the same operator.
     pub copied: bool,
     pub constructor: bool,
@@ -60,6 +62,8 @@ pub(super) struct Catalogue {
     /// The declarations of which some module has two copies below one sort.
     repeated: OrderedSet<(SortId, Lower)>,
     pub inner: OrderedSet<SortId>,
+    /// Each family with each sort that its terms can have.
+    pub members: OrderedSet<(usize, SortId)>,
 }
 
 impl Family {
@@ -149,6 +153,10 @@ impl Catalogue {
                 catalogue.families[family].copied |= !seen.insert(family);
             }
         }
+        catalogue.members = catalogue.find_members();
+        for number in 0..catalogue.families.len() {
+            catalogue.families[number].widest = catalogue.widest_sorts(&catalogue.families[number]);
+        }
         catalogue
     }
 
@@ -228,6 +236,7 @@ impl Catalogue {
                 names: OrderedSet::default(),
                 sorts: vec![OrderedSet::default(); arity + 1],
                 varied: vec![false; arity + 1],
+                widest: Vec::new(),
                 copied: false,
                 constructor: false,
                 in_theory: false,
@@ -325,8 +334,7 @@ impl Catalogue {
         self.sorts.get_index_of(&Some(source)).map_or(ANY_SORT, |number| SortId(number as u32))
     }
 
-    /// For each argument and then the result, a sort that is above those of all overloads.
-    pub fn widest_sorts(&self, family: &Family) -> Vec<SortId> {
+    fn widest_sorts(&self, family: &Family) -> Vec<SortId> {
         let (signature, operator) = (&family.home.0, family.operator());
         let widest = |(index, sorts): (usize, &OrderedSet<SortId>)| {
             let places = places(operator, index);
@@ -347,8 +355,7 @@ impl Catalogue {
         reach(&self.upwards, sort.0 as usize).into_ones().map(|sort| SortId(sort as u32))
     }
 
-    /// Each family with each sort that its terms can have.
-    pub fn members(&self) -> OrderedSet<(usize, SortId)> {
+    fn find_members(&self) -> OrderedSet<(usize, SortId)> {
         let mut closures: FxHashMap<SortId, Vec<SortId>> = FxHashMap::default();
         let mut members = OrderedSet::default();
         for &(family, result) in &self.results {

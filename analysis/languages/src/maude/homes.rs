@@ -50,7 +50,8 @@ impl Homes {
                 // A later module may join what are several operators here, and `poly` stands for many.
                 let mut members =
                     signature.operators.iter().filter(|it| catalogue.number(it) == family);
-                let is_one = members.nth(1).is_none() && operator.attributes.polymorphic.is_empty();
+                let is_one = (!catalogue.families[family].copied || members.nth(1).is_none())
+                    && operator.attributes.polymorphic.is_empty();
                 // Equations for one copy say nothing of another.
                 let serves_all = catalogue.families[family].unit() == Some(unit)
                     || !catalogue.families[family].copied

@@ -106,6 +106,11 @@ impl Kinds {
         Sorts::with_capacity(self.sorts.len())
     }
 
+    /// The sort itself is among them.
+    pub fn above(&self, sort: Sort) -> &Sorts {
+        &self.above[sort]
+    }
+
     /// The sorts that every term of a place has.
     pub fn sorts_of(&self, place: Place) -> Sorts {
         match place {

@@ -18,7 +18,7 @@ pub(super) fn is_special(c: char) -> bool {
 
 pub(super) fn lex(text: &str) -> Lexed {
     let mut lexed = Lexed::default();
-    let mut rest = text.trim_start_matches(is_blank);
+    let mut rest = without_blanks(text);
     while !rest.is_empty() {
         let start = text.len() - rest.len();
         let is_comment = rest.starts_with("***") || rest.starts_with("---");
@@ -29,9 +29,18 @@ pub(super) fn lex(text: &str) -> Lexed {
         });
         let list = if is_comment { &mut lexed.comments } else { &mut lexed.tokens };
         list.push(Span::new(start, start + length));
-        rest = rest[length..].trim_start_matches(is_blank);
+        rest = without_blanks(&rest[length..]);
     }
     lexed
+}
+
+/// Nearly all text is ASCII, which needs no decoding.
+fn without_blanks(text: &str) -> &str {
+    let rest = text.trim_ascii_start();
+    match rest.bytes().next() {
+        Some(byte) if byte.is_ascii_graphic() => rest,
+        _ => rest.trim_start_matches(is_blank),
+    }
 }
 
 /// The tokens of a text that is not part of a file.
@@ -40,7 +49,7 @@ pub(super) fn words(text: &str) -> Vec<&str> {
 }
 
 pub(super) fn line_length(text: &str) -> usize {
-    text.find(['\n', '\r']).unwrap_or(text.len())
+    text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
 }
 
 /// A comment whose first character is a bracket ends with that bracket, and not with its line.
@@ -62,10 +71,14 @@ fn comment(text: &str) -> Option<usize> {
 }
 
 fn token(text: &str) -> usize {
-    if text.starts_with(is_special) {
-        return 1;
+    let is_plain =
+        |&byte: &u8| matches!(byte, b'!' | b'#'..=b'_' | b'a'..=b'~') && !is_special(byte.into());
+    let mut at = text.bytes().take_while(is_plain).count();
+    match text.as_bytes().get(at) {
+        Some(&byte) if is_special(byte.into()) => return at.max(1),
+        Some(b' ' | b'\n') => return at,
+        _ => {}
     }
-    let mut at = 0;
     while let Some(c) = text[at..].chars().next().filter(|&c| !is_blank(c) && !is_special(c)) {
         at += match c {
             '`' if text[at + 1..].starts_with(is_special) => 2,

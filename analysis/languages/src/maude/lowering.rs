@@ -23,6 +23,7 @@ use super::coverage::Definitions;
 use super::flat::UnitId;
 use super::homes::Homes;
 use super::kinds::Place;
+use super::lexicon::Lexicon;
 use super::literals::SUCCESSOR;
 use super::names::Name;
 use super::overrides::Overrides;
@@ -48,6 +49,8 @@ pub(super) struct Lowered {
 struct Lowerer<'a> {
     catalogue: &'a Catalogue,
     terms: &'a mut Terms,
+    /// The rules of the previous version, in the order of their origins.
+    earlier: &'a [Arc<Rule>],
     parts: Parts,
     usage: Usage,
     variables: OrderedSet<(Name, Option<Place>)>,
@@ -71,7 +74,13 @@ struct Scope<'a> {
     by_name: bool,
 }
 
-pub(super) fn lower(program: &Program, catalogue: &Arc<Catalogue>, terms: &mut Terms) -> Lowered {
+pub(super) fn lower(
+    program: &Program,
+    lexicon: &mut Lexicon,
+    earlier: &[Arc<Rule>],
+    terms: &mut Terms,
+) -> Lowered {
+    let catalogue = &lexicon.catalogue.clone();
     let in_library = program.units.iter().filter(|placed| program.files[&placed.file].is_library);
     let library = Library {
         units: in_library.clone().map(|placed| placed.id).collect(),
@@ -83,6 +92,7 @@ pub(super) fn lower(program: &Program, catalogue: &Arc<Catalogue>, terms: &mut T
     let mut lowerer = Lowerer {
         catalogue,
         terms,
+        earlier,
         parts: Parts { state: Some(STATE), ..Parts::default() },
         usage: Usage::default(),
         variables: OrderedSet::default(),
@@ -97,7 +107,7 @@ pub(super) fn lower(program: &Program, catalogue: &Arc<Catalogue>, terms: &mut T
     lowerer.entangle_view_targets(program);
 
     let Lowerer { mut parts, mut usage, variables, asserted, equations, overrides, .. } = lowerer;
-    parts.opaque.extend(super::opaque::constructs(program, catalogue, &library));
+    parts.opaque.extend(super::opaque::constructs(program, lexicon, &library));
     usage.unreadable.extend(parts.opaque.iter().filter_map(|opaque| family_of(opaque.defines?)));
     let is_data = Vec::from_iter(
         (0..catalogue.families.len()).map(|family| usage.is_data(catalogue, family)),
@@ -105,7 +115,7 @@ pub(super) fn lower(program: &Program, catalogue: &Arc<Catalogue>, terms: &mut T
     let Bounds { unbounded, open, enriched } =
         Bounds::new(program, catalogue, &library, &is_data, asserted);
     (usage.enriched, usage.rewrites_values) = (enriched, overrides.rewrites_values);
-    let members = catalogue.members();
+    let members = &catalogue.members;
 
     parts.symbols = symbols::all(catalogue, &usage, &library);
     parts.open_sorts = open.into_iter().collect();
@@ -123,7 +133,7 @@ pub(super) fn lower(program: &Program, catalogue: &Arc<Catalogue>, terms: &mut T
         connectives: library.connectives,
     };
     parts.subsorts = Some(Subsorts {
-        members: members.into_iter().map(|(family, sort)| (symbol_of(family), sort)).collect(),
+        members: members.iter().map(|&(family, sort)| (symbol_of(family), sort)).collect(),
         inner: catalogue.inner.iter().copied().collect(),
     });
     parts.coverage = Some(Box::new(move |function| definitions.coverage(family_of(function)?)));
@@ -191,9 +201,18 @@ impl Lowerer<'_> {
         conditions: Vec<Condition>,
         irregular: bool,
     ) {
-        let mut rule = Rule::new(self.terms, scope.origin, RuleKind::Definition, sides, conditions);
-        (rule.otherwise, rule.irregular) = (scope.sentence.otherwise, irregular);
-        self.parts.rules.push(Arc::new(rule));
+        let (origin, otherwise) = (scope.origin, scope.sentence.otherwise);
+        let is_same = |rule: &&Arc<Rule>| {
+            ((rule.lhs, rule.rhs), &rule.conditions, rule.otherwise, rule.irregular)
+                == (sides, &conditions, otherwise, irregular)
+        };
+        let rest = &self.earlier[self.earlier.partition_point(|rule| rule.origin.0 < origin.0)..];
+        let known = rest.iter().take_while(|rule| rule.origin == origin).find(is_same).cloned();
+        self.parts.rules.push(known.unwrap_or_else(|| {
+            let mut rule = Rule::new(self.terms, origin, RuleKind::Definition, sides, conditions);
+            (rule.otherwise, rule.irregular) = (otherwise, irregular);
+            Arc::new(rule)
+        }));
     }
 
     fn equation(&mut self, scope: &mut Scope<'_>, unit: Option<UnitId>, in_library: bool) {
@@ -222,15 +241,6 @@ impl Lowerer<'_> {
             self.usage.with_equations.insert(number);
             self.usage.extended.extend((!in_library).then_some(number));
 
-            let is_foreign_copy = |symbol| {
-                let family =
-                    family_of(symbol).and_then(|number| self.catalogue.families.get(number));
-                family.is_some_and(|family| family.copied && family.unit() != unit)
-            };
-            let body = conditions.iter().flat_map(|c| [c.left, c.right]).chain([lhs, rhs]);
-            if self.terms.symbols(body).into_iter().any(is_foreign_copy) {
-                self.usage.irregular.insert(number);
-            }
             let irregular = self.homes.of(number) != unit || sentence.symbolic;
             if !irregular {
                 self.equations
@@ -239,10 +249,18 @@ impl Lowerer<'_> {
                     .1
                     .push(sentence.clone());
             }
-            let matched =
-                self.terms.symbols([lhs]).into_iter().filter_map(family_of).filter(|_| !in_library);
-            self.usage.matched.extend(matched);
             self.add(scope, (lhs, rhs), conditions.clone(), irregular);
+
+            let rule = self.parts.rules.last().expect("it was just added");
+            let mut families =
+                rule.symbols.iter().filter_map(|&it| self.catalogue.families.get(family_of(it)?));
+            if families.any(|family| family.copied && family.unit() != unit) {
+                self.usage.irregular.insert(number);
+            }
+            if !in_library {
+                let below = self.terms.subterms([lhs]).filter_map(|term| self.terms.root(term));
+                self.usage.matched.extend(below.filter_map(family_of));
+            }
         }
         if !in_library {
             self.collapsed(scope, (lhs, rhs), &conditions);
@@ -448,10 +466,10 @@ impl Lowerer<'_> {
 
     fn term(&mut self, scope: &Scope<'_>, root: usize, is_pattern: bool) -> TermId {
         let (signature, tree) = (scope.signature, &scope.sentence.tree);
-        let mut built: Vec<TermId> = Vec::new();
+        let (mut built, mut arguments) = (Vec::new(), Vec::new());
         for node in tree.subtree(root).rev().map(|node| &tree.nodes[node]) {
-            let mut arguments = built.split_off(built.len() - node.arity);
-            arguments.reverse();
+            arguments.clear();
+            arguments.extend(built.drain(built.len() - node.arity..).rev());
             let term = match &node.head {
                 Head::Variable(name, place) => {
                     match self.variable(name, (!scope.by_name).then_some(*place)) {
@@ -469,7 +487,7 @@ impl Lowerer<'_> {
                 }
                 Head::SortTest(sort) => self.sort_test(scope, arguments[0], *sort),
                 &Head::Operator(operator, notation) => {
-                    self.call(signature, (operator, notation), arguments, is_pattern)
+                    self.call(signature, (operator, notation), &mut arguments, is_pattern)
                 }
             };
             let is_doubtful = self.overrides.may_lose_sort(signature, &node.head)
@@ -487,7 +505,7 @@ impl Lowerer<'_> {
         &mut self,
         signature: &Signature,
         (operator, notation): (usize, Notation),
-        mut arguments: Vec<TermId>,
+        arguments: &mut [TermId],
         is_pattern: bool,
     ) -> TermId {
         let operator = &signature.operators[operator];

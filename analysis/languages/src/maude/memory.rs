@@ -18,6 +18,8 @@ pub(super) struct Memory {
     ids: Arc<OrderedSet<(FileId, Name, usize)>>,
     pub units: FxHashMap<u128, Arc<Elaborated>>,
     pub sentences: FxHashMap<u128, Result<Arc<Sentence>, Unreadable>>,
+    /// The tokens of the statements that are not read as terms.
+    pub words: FxHashMap<u128, Arc<[Name]>>,
     /// How many statements had to be read.
     pub statements_read: usize,
 }
@@ -25,7 +27,13 @@ pub(super) struct Memory {
 impl Memory {
     /// Empty, but for the numbers of the units.
     pub fn successor(&self) -> Memory {
-        Memory { ids: self.ids.clone(), statements_read: self.statements_read, ..Memory::default() }
+        let mut memory = Memory {
+            ids: self.ids.clone(),
+            statements_read: self.statements_read,
+            ..Memory::default()
+        };
+        memory.sentences.reserve(self.sentences.len());
+        memory
     }
 
     pub fn unit(&mut self, file: FileId, name: &Name, occurrence: usize) -> UnitId {

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use trs::deep;
 
 use super::follow::{Followers, Next};
@@ -61,6 +61,7 @@ struct Progress {
 #[derive(Default)]
 struct Found {
     readings: Vec<Reading>,
+    /// The branch of each reading but the first, which mostly stays alone.
     branches: FxHashMap<(usize, Kind, u32), usize>,
 }
 
@@ -95,14 +96,14 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(signature: &'a Signature, variables: &'a Variables, words: &'a [&'a str]) -> Self {
-        let (grammar, memo) = (signature.grammar(), FxHashMap::default());
+        let memo = FxHashMap::with_capacity_and_hasher(words.len(), FxBuildHasher);
         let mut reader = Reader {
             signature,
-            grammar,
+            grammar: signature.grammar(),
             variables,
             words,
-            branches: Vec::new(),
-            arguments: Vec::new(),
+            branches: Vec::with_capacity(words.len()),
+            arguments: Vec::with_capacity(words.len()),
             memo,
             steps: STEPS + STEPS_PER_TOKEN * words.len(),
             depth: 0,
@@ -149,8 +150,8 @@ impl<'a> Reader<'a> {
             deep(|| self.search(start, self.grammar.widened(bound), &mut found));
             self.depth -= 1;
         }
-        let readings: Rc<[Reading]> =
-            found.readings.into_iter().filter(|r| r.precedence <= bound).collect();
+        found.readings.retain(|reading| reading.precedence <= bound);
+        let readings: Rc<[Reading]> = found.readings.into();
         self.memo.insert((start, bound), readings.clone());
         readings
     }
@@ -180,7 +181,12 @@ impl<'a> Reader<'a> {
         let Branch { end, kind, .. } = branch;
         self.frontier = self.frontier.max(end);
         self.steps = self.steps.saturating_sub(1 + branch.children.len());
-        let first = *found.branches.entry((end, kind, precedence)).or_insert(self.branches.len());
+        let key = (end, kind, precedence);
+        let first = match found.readings.first() {
+            None => self.branches.len(),
+            Some(first) if (first.end, first.kind, first.precedence) == key => first.branch,
+            Some(_) => *found.branches.entry(key).or_insert(self.branches.len()),
+        };
         match self.branches.get_mut(first) {
             Some(earlier) => earlier.ambiguous = true,
             None => {
@@ -223,7 +229,7 @@ impl<'a> Reader<'a> {
                 signature.kinds.kind_of(place),
             );
         }
-        for &number in self.grammar.literals.iter().filter(|_| literals::is_literal(word)) {
+        for &number in self.grammar.literals.iter().take_while(|_| literals::is_literal(word)) {
             let operator = &signature.operators[number];
             if let Some(place) = literals::sort_of(operator, word) {
                 self.leaf(
@@ -402,7 +408,12 @@ impl<'a> Reader<'a> {
             for &reading in readings.iter() {
                 self.note_offer(reading, kind.or(form.kind));
                 let Some(form) = form.taking(reading, kind) else { continue };
-                let first = *places.entry((reading.end, form.kind)).or_insert(next.len());
+                let first = match next.first() {
+                    Some(first) if (first.at, first.kind) != (reading.end, form.kind) => {
+                        *places.entry((reading.end, form.kind)).or_insert(next.len())
+                    }
+                    _ => 0,
+                };
                 match next.get_mut(first) {
                     Some(earlier) => earlier.ambiguous = true,
                     None => next.push(self.extended(form, reading)),

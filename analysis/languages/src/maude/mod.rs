@@ -6,7 +6,7 @@
 //! | outline to signatures | `session`, `modules`, `elaboration`, `flat`, `kinds`, `signature` |
 //! | statements to trees | `passages`, `views`, `sentences`, `sorting`, `mistakes` |
 //! | tokens to terms | `grammar`, `vocabulary`, `mixfix`, `follow` |
-//! | trees to one rewrite system | `catalogue`, `homes`, `symbols`, `lowering`, `collapse`, `opaque` |
+//! | trees to one rewrite system | `catalogue`, `homes`, `symbols`, `lowering`, `collapse`, `opaque`, `lexicon` |
 //! | which functions are complete | `coverage`, `guards` |
 //! | back to text | `model`, `printing`, `erasure`, `rereading`, `outline` |
 //! | trees to values | `evaluation` |
@@ -26,6 +26,7 @@ mod guards;
 mod homes;
 mod kinds;
 mod lexer;
+mod lexicon;
 mod literals;
 mod lowering;
 mod memory;

@@ -3,10 +3,11 @@
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, Terms};
+use trs::{Argument, OrderedSet, Origin, Rule, Rules, SortId, SymbolId, System, Terms};
 
 use super::catalogue::{Catalogue, Family};
 use super::flat::Source;
+use super::lexicon::Lexicon;
 use super::lowering::{Lowered, lower};
 use super::memory::{Memory, fingerprint};
 use super::names::{Name, operator_name};
@@ -26,7 +27,9 @@ use crate::{
 pub(crate) struct Lowering {
     memory: Arc<Memory>,
     /// With a fingerprint of the signatures that it is of.
-    catalogue: Option<(u128, Arc<Catalogue>)>,
+    lexicon: Option<(u128, Lexicon)>,
+    /// Those of the latest version, in the order of their origins.
+    rules: Vec<Arc<Rule>>,
 }
 
 pub(crate) struct Model {
@@ -38,12 +41,14 @@ pub(crate) struct Model {
     system: System,
     files: Vec<FileId>,
     library: Vec<FileId>,
-    /// For each family, where the program first declares it.
-    declarations: FxHashMap<usize, (Arc<Placed>, usize, usize)>,
+    declarations: OnceLock<Declarations>,
     kept: FxHashSet<(Name, usize)>,
     uses: OnceLock<FxHashMap<SymbolId, Uses>>,
     pub(super) names: OnceLock<super::outline::Names>,
 }
+
+/// For each family, the unit that first declares it, with the numbers of that declaration and name.
+type Declarations = FxHashMap<usize, (Arc<Placed>, usize, usize)>;
 
 /// Where an operator is called.
 #[derive(Default)]
@@ -74,33 +79,23 @@ impl Lowering {
         let signatures = program.signatures();
         let print =
             fingerprint(Vec::from_iter(signatures.iter().map(|signature| signature.fingerprint)));
-        self.catalogue.take_if(|(earlier, _)| *earlier != print);
-        let (_, catalogue) =
-            self.catalogue.get_or_insert_with(|| (print, Arc::new(Catalogue::new(&signatures))));
-        let Lowered { parts, literals, variables } = lower(&program, catalogue, terms);
+        self.lexicon.take_if(|(earlier, _)| *earlier != print);
+        let new = || (print, Lexicon::new(Arc::new(Catalogue::new(&signatures))));
+        let (_, lexicon) = self.lexicon.get_or_insert_with(new);
+        let Lowered { parts, literals, variables } = lower(&program, lexicon, &self.rules, terms);
+        self.rules.clone_from(&parts.rules);
+        self.rules.sort_by_key(|rule| rule.origin.0);
 
         let (library, files): (Vec<FileId>, _) = program
             .files
             .keys()
             .partition(|&&file| file != root && program.files[&file].is_library);
-        let mut declarations = FxHashMap::default();
-        for placed in &program.units {
-            let operators = placed.unit.body.operators.iter().enumerate();
-            let names = operators.flat_map(|(at, declaration)| {
-                (0..declaration.names.len()).map(move |name| (at, name))
-            });
-            for (number, (at, name)) in names.enumerate() {
-                if let Some(family) = catalogue.number_of(Source { unit: placed.id, number }) {
-                    declarations.entry(family).or_insert_with(|| (placed.clone(), at, name));
-                }
-            }
-        }
         let scripts = files.iter().map(|file| &*program.files[file].script);
         let kept = scripts
             .flat_map(|script| script.keeps().map(|(name, keep)| (name, keep.index.value)))
             .collect();
         let (memory, catalogue, system) =
-            (self.memory.clone(), catalogue.clone(), System::new(terms, parts));
+            (self.memory.clone(), lexicon.catalogue.clone(), System::new(terms, parts));
         Model {
             program,
             memory,
@@ -110,7 +105,7 @@ impl Lowering {
             system,
             files,
             library,
-            declarations,
+            declarations: OnceLock::new(),
             kept,
             uses: OnceLock::new(),
             names: OnceLock::new(),
@@ -148,8 +143,25 @@ impl Model {
         self.script(passage.location.file).span(base + tokens.start..base + tokens.end)
     }
 
+    fn find_declarations(&self) -> Declarations {
+        let mut declarations = Declarations::default();
+        for placed in &self.program.units {
+            let operators = placed.unit.body.operators.iter().enumerate();
+            let names = operators.flat_map(|(at, declaration)| {
+                (0..declaration.names.len()).map(move |name| (at, name))
+            });
+            for (number, (at, name)) in names.enumerate() {
+                if let Some(family) = self.catalogue.number_of(Source { unit: placed.id, number }) {
+                    declarations.entry(family).or_insert_with(|| (placed.clone(), at, name));
+                }
+            }
+        }
+        declarations
+    }
+
     fn declared(&self, symbol: SymbolId) -> Option<(FileId, &OperatorDeclaration, &Word)> {
-        let (placed, at, name) = self.declarations.get(&family_of(symbol)?)?;
+        let (placed, at, name) =
+            self.declarations.get_or_init(|| self.find_declarations()).get(&family_of(symbol)?)?;
         let declaration = &placed.unit.body.operators[*at];
         Some((placed.file, declaration, &declaration.names[*name]))
     }

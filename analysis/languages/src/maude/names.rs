@@ -47,7 +47,11 @@ pub(super) fn join<'a>(pieces: impl IntoIterator<Item = &'a str>) -> String {
 
 /// The name that some tokens spell.
 pub(super) fn operator_name<'a>(tokens: impl IntoIterator<Item = &'a str>) -> Name {
-    join(tokens.into_iter().flat_map(pieces)).into()
+    let mut tokens = tokens.into_iter().peekable();
+    match (tokens.next(), tokens.peek()) {
+        (Some(only), None) if !only.contains(['`', ' ']) => only.into(),
+        (first, _) => join(first.into_iter().chain(tokens).flat_map(pieces)).into(),
+    }
 }
 
 /// The name as one token, which a call in prefix form starts with.

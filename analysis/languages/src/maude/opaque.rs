@@ -4,11 +4,13 @@
 //! red metaReduce(upModule('LENGTH, false), 'size['nil.List, '0.Zero]) .      calls size
 //! ```
 
-use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
 use trs::{Opaque, OrderedSet, Origin, SymbolId};
 
 use super::catalogue::Catalogue;
-use super::names::{HOLE, Name, operator_name, pieces};
+use super::lexicon::{Lexicon, unquoted};
+use super::names::Name;
 use super::passages::{Content, Passage};
 use super::session::Program;
 use super::signature::Signature;
@@ -28,93 +30,20 @@ const RUNNERS: [&str; 8] = [
     "metaMatch",
 ];
 
-/// Finds operators by their words.
-struct Lexicon<'a> {
-    catalogue: &'a Catalogue,
-    /// Each name with its family, under its first word.
-    names: FxHashMap<&'a str, Vec<(Vec<&'a str>, usize)>>,
-}
-
-impl<'a> Lexicon<'a> {
-    fn new(catalogue: &'a Catalogue) -> Self {
-        let mut names: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for (number, family) in catalogue.families.iter().enumerate() {
-            for name in &family.names {
-                let words = Vec::from_iter(pieces(name).into_iter().filter(|&piece| piece != HOLE));
-                names
-                    .entry(words.first().copied().unwrap_or_default())
-                    .or_default()
-                    .push((words, number));
-            }
-        }
-        Lexicon { catalogue, names }
-    }
-
-    /// The families with a name whose words are all among those of the tokens.
-    fn mentioned(&self, tokens: &[Name]) -> OrderedSet<usize> {
-        let words: OrderedSet<&str> = tokens
-            .iter()
-            .flat_map(|token| [&**token, token.rsplit_once('^').map_or("", |(name, _)| name)])
-            .flat_map(pieces)
-            .collect();
-        let candidates =
-            words.iter().chain(&[""]).filter_map(|word| self.names.get(word)).flatten();
-        candidates
-            .filter(|(needed, _)| needed.iter().all(|word| words.contains(word)))
-            .map(|(_, family)| *family)
-            .collect()
-    }
-
-    /// The families that can be at the root of a left side.
-    fn roots(&self, left: &[Name]) -> OrderedSet<usize> {
-        let head = head(left);
-        let mut roots = self.mentioned(head);
-        let families = &self.catalogue.families;
-        // Juxtaposition has no words, but `f(x)` is none unless `f` can be a term by itself.
-        if let [name] = head {
-            let is_named = |&family: &usize| families[family].names.contains(name);
-            let mut named = roots.iter().filter(|family| is_named(family)).peekable();
-            if named.peek().is_some() && named.all(|&n| !families[n].operator().domain.is_empty()) {
-                let has_words = |name: &Name| pieces(name).iter().any(|&piece| piece != HOLE);
-                roots.retain(|family| {
-                    is_named(family) || families[*family].names.iter().any(has_words)
-                });
-            }
-        }
-        roots
-    }
-
-    /// The families that a quoted identifier or a string can name.
-    fn quoted(&self, token: &str) -> Vec<usize> {
-        let Some(text) = unquoted(token) else {
-            return Vec::new();
-        };
-        let shortened =
-            ['.', '^'].into_iter().filter_map(|mark| text.rsplit_once(mark)).map(|(name, _)| name);
-        let named = |name: Name| {
-            let first = pieces(&name).into_iter().find(|&piece| piece != HOLE).unwrap_or_default();
-            let families = self.names.get(first).into_iter().flatten().map(|(_, family)| *family);
-            Vec::from_iter(
-                families.filter(|&family| self.catalogue.families[family].names.contains(&name)),
-            )
-        };
-        shortened.chain([text]).flat_map(|text| named(operator_name([text]))).collect()
-    }
-}
-
 struct Collector<'a> {
     program: &'a Program,
     catalogue: &'a Catalogue,
     library: &'a Library,
-    lexicon: Lexicon<'a>,
+    lexicon: &'a mut Lexicon,
     found: Vec<Opaque>,
 }
 
 pub(super) fn constructs(
     program: &Program,
-    catalogue: &Catalogue,
+    lexicon: &mut Lexicon,
     library: &Library,
 ) -> Vec<Opaque> {
+    let catalogue = &*lexicon.catalogue.clone();
     let signatures = || program.units.iter().map(|placed| &placed.elaborated.signature);
     let reflects = signatures().any(|signature| signature.flat.incomplete)
         || catalogue.families.iter().any(|family| {
@@ -123,13 +52,7 @@ pub(super) fn constructs(
                 Some("MetaLevelOpSymbol" | "InterpreterManagerSymbol")
             )
         });
-    let mut collector = Collector {
-        program,
-        catalogue,
-        library,
-        lexicon: Lexicon::new(catalogue),
-        found: Vec::new(),
-    };
+    let mut collector = Collector { program, catalogue, library, lexicon, found: Vec::new() };
     for (origin, passage) in (0..).map(Origin).zip(&program.passages) {
         match &passage.content {
             Content::Unread { words, .. } if words.is_empty() => {}
@@ -193,9 +116,12 @@ impl Collector<'_> {
         );
     }
 
-    fn unread(&mut self, origin: Origin, kind: StatementKind, words: &[Name]) {
-        let mentions: Vec<SymbolId> =
-            self.lexicon.mentioned(words).into_iter().map(symbol_of).collect();
+    fn unread(&mut self, origin: Origin, kind: StatementKind, words: &Arc<[Name]>) {
+        let mentioned = match kind {
+            StatementKind::Attribute => self.lexicon.mentioned_in_attribute(words),
+            _ => self.lexicon.mentioned(words),
+        };
+        let mentions: Vec<SymbolId> = mentioned.into_iter().map(symbol_of).collect();
         let left = &words[..words.iter().position(|word| &**word == "=").unwrap_or(words.len())];
         let defined = match kind {
             StatementKind::Unmodelled { defines: true } => self.lexicon.mentioned(words),
@@ -229,7 +155,12 @@ impl Collector<'_> {
 
     fn reflection(&mut self, origin: Origin, passage: &Passage) {
         let program = self.program;
-        let words = program.files[&passage.location.file].script.words(passage.body.clone());
+        let script = &program.files[&passage.location.file].script;
+        let text = script.source(passage.body.clone());
+        if !text.contains('\'') && !text.contains('"') {
+            return;
+        }
+        let words = script.words(passage.body.clone());
         self.mention(origin, words.iter().flat_map(|word| self.lexicon.quoted(word)).collect());
         for (at, name) in
             words.iter().enumerate().filter_map(|(at, word)| Some((at, unquoted(word)?)))
@@ -244,28 +175,5 @@ impl Collector<'_> {
                 .filter(|placed| !self.library.units.contains(&placed.id))
                 .for_each(|placed| self.all_of(origin, &placed.elaborated.signature));
         }
-    }
-}
-
-fn unquoted(token: &str) -> Option<&str> {
-    token.strip_prefix('\'').or_else(|| token.strip_prefix('"')?.strip_suffix('"'))
-}
-
-/// The name of a left side that is plainly one call in prefix form, or else all of it.
-fn head(left: &[Name]) -> &[Name] {
-    let left = match left {
-        [open, _, close, colon, rest @ ..] if [&**open, &**close, &**colon] == ["[", "]", ":"] => {
-            rest
-        }
-        _ => left,
-    };
-    let mut depth = 0;
-    let mut inside = |word: &Name| {
-        depth += isize::from(&**word == "(") - isize::from(&**word == ")");
-        depth > 0
-    };
-    match left {
-        [_, within @ .., _] if !within.is_empty() && within.iter().all(&mut inside) => &left[..1],
-        _ => left,
     }
 }

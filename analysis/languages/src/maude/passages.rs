@@ -22,7 +22,7 @@ pub(super) struct Passage {
 
 pub(super) enum Content {
     Read { signature: Arc<Signature>, sentence: Arc<Sentence>, role: Role },
-    Unread { kind: StatementKind, words: Vec<Name> },
+    Unread { kind: StatementKind, words: Arc<[Name]> },
 }
 
 pub(super) enum Role {
@@ -54,7 +54,7 @@ impl Passage {
             location,
             body: 0..0,
             unit: None,
-            content: Content::Unread { kind: StatementKind::Broken, words: Vec::new() },
+            content: Content::Unread { kind: StatementKind::Broken, words: Arc::default() },
         }
     }
 
@@ -102,7 +102,10 @@ impl Session<'_> {
         is_own: bool,
     ) {
         let script = self.program.files[&file].script.clone();
-        let (mut kind, words) = (statement.kind, script.words(statement.body.clone()));
+        let (mut kind, source) = (statement.kind, script.source(statement.body.clone()));
+        // Their number tells whether a period at the end is a token of its own.
+        let text = (source, statement.body.len());
+        let words = || script.words(statement.body.clone());
         if kind == StatementKind::Attribute && self.program.files[&file].is_library {
             return;
         }
@@ -113,8 +116,8 @@ impl Session<'_> {
         let mut content = None;
         if let Some(module) = module.filter(|_| has_terms) {
             let signature = &module.elaborated.signature;
-            let read = || sentences::read(signature, &module.variables, kind, &words);
-            match self.remembered(fingerprint((signature.fingerprint, kind, &words)), read) {
+            let read = || sentences::read(signature, &module.variables, kind, &words());
+            match self.remembered(fingerprint((signature.fingerprint, kind, text)), read) {
                 Ok(sentence) => {
                     content = Some(Content::Read {
                         signature: signature.clone(),
@@ -123,7 +126,7 @@ impl Session<'_> {
                     })
                 }
                 // The error is at the declaration.
-                Err(Unreadable::Mistake(tokens, _)) if matches!(words.get(tokens.clone()), Some([word]) if module.fails_to_declare(word)) =>
+                Err(Unreadable::Mistake(tokens, _)) if matches!(words().get(tokens.clone()), Some([word]) if module.fails_to_declare(word)) =>
                     {}
                 Err(why) if self.report(file, signature, &statement.body, &why) => {
                     kind = if matches!(kind, StatementKind::Equation { .. }) {
@@ -135,14 +138,22 @@ impl Session<'_> {
                 Err(_) => {}
             }
         }
+        let content = content.unwrap_or_else(|| {
+            let key = fingerprint(text);
+            let words = self
+                .previous
+                .words
+                .get(&key)
+                .cloned()
+                .unwrap_or_else(|| words().into_iter().map(Name::from).collect());
+            self.program.memory.words.insert(key, words.clone());
+            Content::Unread { kind, words }
+        });
         self.program.passages.push(Passage {
             location: Location { file, span: script.span(statement.tokens.clone()) },
             body: statement.body.clone(),
             unit: module.filter(|_| is_own).map(|module| module.id),
-            content: content.unwrap_or_else(|| Content::Unread {
-                kind,
-                words: words.into_iter().map(Name::from).collect(),
-            }),
+            content,
         });
     }
 

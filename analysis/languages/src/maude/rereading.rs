@@ -29,7 +29,7 @@ impl Model {
         let parse = |(file, old): (&FileId, &session::File)| {
             let edited = |edits: &Vec<TextEdit>| {
                 let text = TextEdit::apply(edits, old.parse.text());
-                Arc::new(Parse::new(Language::Maude, text.into(), None))
+                Arc::new(Parse::new(Language::Maude, text.into(), Some(&old.parse)))
             };
             (*file, edits.get(file).map_or_else(|| old.parse.clone(), edited))
         };

@@ -21,6 +21,7 @@ pub(super) struct Signature {
     pub clashes: usize,
     /// The names of the declarations with a sort that the module lacks.
     pub left_out: Vec<Name>,
+    truth: Option<usize>,
     grammar: OnceLock<Grammar>,
 }
 
@@ -98,6 +99,7 @@ impl Signature {
             .filter(|operator| !domains.insert((&operator.name, &operator.domain)))
             .count();
         Signature {
+            truth: operators.iter().position(|operator| operator.hook() == Some("SystemTrue")),
             fingerprint,
             flat,
             kinds,
@@ -114,7 +116,7 @@ impl Signature {
 
     /// The constant that a condition has to come to.
     pub fn truth(&self) -> Option<usize> {
-        self.operators.iter().position(|operator| operator.hook() == Some("SystemTrue"))
+        self.truth
     }
 
     /// Whether it is one of the library's operators on truth values, under whatever name.

@@ -119,10 +119,10 @@ fn sorts_of(
     misfit: &mut dyn FnMut(usize),
 ) -> Sorts {
     let kinds = &signature.kinds;
-    let mut stack: Vec<Sorts> = Vec::new();
+    let (mut stack, mut arguments) = (Vec::<Sorts>::new(), Vec::new());
     for node in tree.subtree(root).rev() {
-        let mut arguments = stack.split_off(stack.len() - tree.nodes[node].arity);
-        arguments.reverse();
+        arguments.clear();
+        arguments.extend(stack.drain(stack.len() - tree.nodes[node].arity..).rev());
         let sorts = match &tree.nodes[node].head {
             head @ Head::Variable(_, place) => {
                 let more = known.iter().filter(|&&(other, _)| tree.nodes[other].head == *head);
@@ -184,10 +184,11 @@ pub(super) fn call(kinds: &Kinds, operator: &Operator, arguments: &[Sorts]) -> S
         let swapped =
             operator.attributes.commutative && arguments.iter().rev().zip(places).all(takes);
         if arguments.iter().zip(places).all(takes) || swapped {
-            sorts |= match arguments {
-                [_, yes, no] if operator.hook() == Some("BranchSymbol") => yes & no,
-                _ => kinds.sorts_of(declaration.result),
-            };
+            match (arguments, declaration.result) {
+                ([_, yes, no], _) if operator.hook() == Some("BranchSymbol") => sorts |= yes & no,
+                (_, Place::Sort(sort)) => sorts |= kinds.above(sort),
+                _ => {}
+            }
         }
     }
     sorts

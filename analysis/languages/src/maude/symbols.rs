@@ -195,7 +195,7 @@ fn symbol(
         irregular,
         contextual: false,
     };
-    let mut arguments = catalogue.widest_sorts(family);
+    let mut arguments = family.widest.clone();
     let result = arguments.pop().unwrap_or(ANY_SORT);
     let sort_deciding =
         (0..arity).filter(|&index| family.varied[index] && family.varied[arity]).collect();

@@ -16,6 +16,8 @@ pub(crate) struct Script {
     pub(super) comments: Vec<Span>,
     pub(super) items: Vec<Item>,
     pub(super) errors: Vec<(Span, String)>,
+    /// Each unit without errors, after the tokens that were looked at to parse it.
+    pub(super) reusable: Vec<(Tokens, Arc<Unit>)>,
 }
 
 impl Script {
@@ -32,6 +34,11 @@ impl Script {
         let last = tokens.end.min(self.tokens.len()).saturating_sub(1);
         let span = |token: usize| self.tokens.get(token).copied().unwrap_or_default();
         span(tokens.start.min(last)).to(span(last))
+    }
+
+    /// The text from the first of the tokens to the last.
+    pub(super) fn source(&self, tokens: Tokens) -> &str {
+        if tokens.is_empty() { "" } else { self.span(tokens).of(&self.text) }
     }
 
     /// The paths that it loads, as written.
@@ -79,7 +86,7 @@ pub(super) struct Type {
 }
 
 /// A module, a theory or a view.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Unit {
     pub name: Word,
     pub form: Form,
@@ -92,14 +99,14 @@ pub(super) struct Unit {
     pub fingerprint: u128,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Form {
     Module,
     Theory,
     View { from: Expression, to: Expression },
 }
 
-#[derive(Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Body {
     pub parameters: Vec<(Word, Expression)>,
     pub imports: Vec<Expression>,
@@ -116,7 +123,7 @@ pub(super) struct Body {
     pub incomplete: bool,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Expression {
     Named(Word),
     Sum(Vec<Expression>),
@@ -125,14 +132,14 @@ pub(super) enum Expression {
     Instance(Box<Expression>, Vec<ViewExpression>),
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct ViewExpression {
     pub name: Word,
     /// One list for each pair of braces: a view to a theory leaves its parameter open for the next.
     pub arguments: Vec<Vec<ViewExpression>>,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Mapping {
     Sort(Word, Word),
     Operator(OperatorMapping),
@@ -144,7 +151,7 @@ pub(super) enum Mapping {
     },
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct OperatorMapping {
     pub tokens: Tokens,
     pub from: Word,
@@ -153,7 +160,7 @@ pub(super) struct OperatorMapping {
     pub attributes: AttributeList,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Rank {
     pub arguments: Vec<Type>,
     pub arrow: usize,
@@ -162,7 +169,7 @@ pub(super) struct Rank {
     pub result: Type,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct OperatorDeclaration {
     /// From the keyword to the period.
     pub tokens: Tokens,
@@ -172,7 +179,7 @@ pub(super) struct OperatorDeclaration {
     pub attributes: AttributeList,
 }
 
-#[derive(Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct AttributeList {
     /// With the square brackets.
     pub tokens: Tokens,

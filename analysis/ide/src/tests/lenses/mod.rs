@@ -197,6 +197,27 @@ fn a_cancelled_run_has_no_result() {
 }
 
 #[test]
+fn a_maude_reduction_notices_a_cancellation_midway() {
+    let text = "
+        //- main.maude
+        fmod DOWN is
+          pr NAT .
+          op down : Nat -> Nat .
+          eq down(0) = 0 .
+          eq down(s N:Nat) = down(N:Nat) .
+        endfm
+        red down(100000) .
+    ";
+    let mut fixture = Fixture::new(text);
+    let (snapshot, file) = (fixture.analyze(), fixture.file);
+    let model = &snapshot.main_program(file).unwrap().model;
+    let languages::Evaluator::Interpreter(interpreter) = model.evaluator() else { panic!() };
+    let goal = Location { file, span: snapshot.goals(file)[0] };
+    let ends = |cancelled| interpreter.run(goal, &|| cancelled).unwrap().rewrites.is_some();
+    assert_eq!([false, true].map(ends), [true, false]);
+}
+
+#[test]
 fn an_edit_outdates_a_run() {
     let mut fixture = Fixture::new(REC);
     let (snapshot, file) = (fixture.analyze(), fixture.file);

@@ -36,7 +36,7 @@ pub(super) enum Origin {
 pub(super) struct Machine<'a> {
     pub signature: &'a Signature,
     pub variables: &'a Variables,
-    pub interpreter: Interpreter,
+    pub interpreter: Interpreter<'a>,
     /// In the order of the interpreter.
     pub origins: OrderedSet<Origin>,
     pub lacks_rules: bool,

@@ -114,6 +114,7 @@ impl<'a> Runner<'a> {
         outcome: &mut Outcome,
     ) -> Result<(), String> {
         let mut machine = self.machine(module)?.clone();
+        machine.interpreter.stop_when(self.cancelled);
         let term = machine.read(&sentence.tree)?;
         let result = match command {
             Command::Reduce => machine.interpreter.reduce(term).map(|normal| (normal, 0)),

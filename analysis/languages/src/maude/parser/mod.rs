@@ -4,8 +4,10 @@ mod attributes;
 mod commands;
 mod declarations;
 mod expressions;
+mod reuse;
 mod units;
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use super::lexer::{Lexed, lex};
@@ -29,6 +31,9 @@ struct Parser<'a> {
     limit: usize,
     /// The stack of `pushd`, counted from the folder of the file.
     folders: Vec<String>,
+    earlier: Option<reuse::Earlier<'a>>,
+    /// The furthest token that a search has got to.
+    reach: Cell<usize>,
 }
 
 impl Script {
@@ -36,15 +41,23 @@ impl Script {
         Script { errors: vec![(Span::default(), message.to_owned())], ..Script::default() }
     }
 
-    pub(crate) fn new(text: &Arc<str>) -> Script {
+    pub(crate) fn new(text: &Arc<str>, previous: Option<&Script>) -> Script {
         let Lexed { tokens, comments, unclosed } = lex(text);
         let tokens = detach_periods(text, tokens);
         let words: Vec<&str> = tokens.iter().map(|token| token.of(text)).collect();
         let message = "this comment starts with a bracket that is never closed";
         let errors = Vec::from_iter(unclosed.map(|span| (span, message.to_owned())));
-        let script = Script { text: text.clone(), tokens, comments, items: Vec::new(), errors };
-        let mut parser =
-            Parser { text, script, limit: words.len(), words, folders: Vec::new(), at: 0 };
+        let script = Script { text: text.clone(), tokens, comments, errors, ..Script::default() };
+        let mut parser = Parser {
+            text,
+            script,
+            limit: words.len(),
+            words,
+            folders: Vec::new(),
+            at: 0,
+            earlier: previous.map(reuse::Earlier::new),
+            reach: Cell::new(0),
+        };
         while parser.at < parser.words.len() {
             parser.limit = parser.words.len();
             parser.item();
@@ -57,11 +70,7 @@ impl Script {
 fn detach_periods(text: &str, tokens: Vec<Span>) -> Vec<Span> {
     let mut detached = Vec::with_capacity(tokens.len());
     for (index, &token) in tokens.iter().enumerate() {
-        let word = token.of(text);
-        let ends = word.len() > 1
-            && word.ends_with('.')
-            && word != "s.t."
-            && !word.starts_with('\'')
+        let ends = matches!(&text.as_bytes()[token.range()], word @ [first, .., b'.'] if *first != b'\'' && word != b"s.t.")
             && tokens.get(index + 1).is_none_or(|next| {
                 let next = next.of(text);
                 units::starts_declaration(next) || commands::starts_item(next)
@@ -128,6 +137,9 @@ impl<'a> Parser<'a> {
             return Err(self.expected("a sort"));
         }
         let head = self.name("a sort")?;
+        if self.next() != "{" && !head.name.contains('`') {
+            return Ok(head);
+        }
         let (name, length) =
             sort_names(&head.name, &self.words[self.at..self.limit]).pop().unwrap_or_default();
         self.at += length;
@@ -149,10 +161,17 @@ impl<'a> Parser<'a> {
         Ok(Type { sort, kind, tokens: start..self.at })
     }
 
+    /// The first token from `start` on that passes a test.
+    fn scan(&self, start: usize, mut wanted: impl FnMut(usize) -> bool) -> Option<usize> {
+        let found = (start..self.limit).find(|&token| wanted(token));
+        self.reach.set(self.reach.get().max(found.unwrap_or(self.limit)));
+        found
+    }
+
     /// The first token from `start` on that passes a test and stands in no round brackets.
     fn find(&self, start: usize, wanted: impl Fn(usize) -> bool) -> Option<usize> {
         let mut depth = 0_usize;
-        (start..self.limit).find(|&token| {
+        self.scan(start, |token| {
             let found = depth == 0 && wanted(token);
             match self.words[token] {
                 "(" => depth += 1,

@@ -1,10 +1,8 @@
 //! Modules, theories and views, each as a header and a row of declarations.
 
-use std::sync::Arc;
-
 use super::{Parsed, Parser, commands};
 use crate::maude::memory::fingerprint;
-use crate::maude::syntax::{Body, Form, Item, Statement, StatementKind, Unit, Word};
+use crate::maude::syntax::{Body, Form, Statement, StatementKind, Unit, Word};
 
 /// Bounds the search for a period, which would be quadratic in a module that has none.
 const MOST_LOST_PERIODS: usize = 64;
@@ -68,7 +66,7 @@ pub(crate) fn starts_declaration(word: &str) -> bool {
 }
 
 impl Parser<'_> {
-    pub(super) fn unit(&mut self) {
+    pub(super) fn new_unit(&mut self) -> Unit {
         let (start, keyword) = (self.at, self.next());
         let objects = matches!(keyword, "omod" | "oth");
         let mut body = Body { incomplete: objects, ..Body::default() };
@@ -106,8 +104,7 @@ impl Parser<'_> {
                 self.failure(start..start + 1, format!("expected `{closing}` to close this")),
             );
         }
-        let unit = Unit { name, form, has_header, body, end, fingerprint: fingerprint(covered) };
-        self.script.items.push(Item::Unit(Arc::new(unit)));
+        Unit { name, form, has_header, body, end, fingerprint: fingerprint(covered) }
     }
 
     /// Whether the unit is over, though nothing has closed it.
@@ -167,7 +164,7 @@ impl Parser<'_> {
                 && self.starts_line(token)
         };
         let mut lost = 0;
-        let first = (self.at + 1..self.limit).find(|&token| {
+        let first = self.scan(self.at + 1, |token| {
             lost += usize::from(restarts(token));
             period(token) || closes(token) || lost > MOST_LOST_PERIODS
         });
@@ -175,6 +172,9 @@ impl Parser<'_> {
         let inside = &self.words[self.at + 1..first];
         let count = |bracket| inside.iter().filter(|&&word| word == bracket).count();
         let is_open = count("(") > count(")");
+        if !is_open && lost == 0 && self.word(first) == "." {
+            return Ok(first);
+        }
         // A module of the metalevel has declarations inside it, and brackets around them.
         let is_reflective = inside.iter().any(|word| word.starts_with('\'') || starts_unit(word));
         if is_open

@@ -1,0 +1,87 @@
+//! Which programs a file is part of, found by looking at the files that could include it.
+
+use std::sync::Arc;
+
+use languages::{FileId, Language};
+use trs::{OrderedMap, OrderedSet};
+
+use crate::Workspace;
+use crate::files::{Place, Scan};
+
+/// The scans that one question has needed so far. Those of earlier ones have no bearing on it.
+#[derive(Default)]
+pub(crate) struct Includers {
+    /// By the name of a language, and a place or else `None` for the open files.
+    scans: OrderedMap<(&'static str, Option<Place>), Arc<Scan>>,
+}
+
+impl Includers {
+    fn of(&self, file: FileId) -> impl Iterator<Item = FileId> {
+        self.scans.values().filter_map(move |scan| scan.includers.get(&file)).flatten().copied()
+    }
+}
+
+impl Workspace {
+    /// The programs that a file is part of. A fragment that nothing includes stands alone.
+    pub(crate) fn roots(&mut self, file: FileId, includers: &mut Includers) -> Vec<FileId> {
+        if !self.files.get(file).language.has_includes()
+            || self.files.is_library(file, &self.settings)
+        {
+            return vec![file];
+        }
+        let mut above = OrderedSet::from_iter([file]);
+        let mut next = 0;
+        while let Some(&current) = above.get_index(next) {
+            self.find_includers(current, includers);
+            above.extend(includers.of(current));
+            next += 1;
+        }
+        let is_root = |file: &FileId| {
+            includers.of(*file).next().is_none()
+                || self.files.parse(*file).is_ok_and(|parse| !parse.is_fragment())
+        };
+        let roots: Vec<FileId> = above.into_iter().filter(is_root).collect();
+        if roots.is_empty() { vec![file] } else { roots }
+    }
+
+    fn find_includers(&mut self, file: FileId, includers: &mut Includers) {
+        let language = self.files.get(file).language;
+        let near = self.files.neighbourhood(file);
+        if includers.scans.contains_key(&(language.name(), Some(near.clone()))) {
+            return;
+        }
+        for place in [near].into_iter().chain(self.settings.places()).map(Some).chain([None]) {
+            let key = (language.name(), place.clone());
+            includers.scans.entry(key).or_insert_with(|| self.scan(language, place));
+        }
+    }
+
+    /// An open file can change at any keystroke, so the scan of a place leaves it out, and lasts.
+    fn scan(&mut self, language: Language, place: Option<Place>) -> Arc<Scan> {
+        let Some(place) = place else {
+            return self.scan_files(self.files.open(language));
+        };
+        let key = (language.name(), place);
+        if let Some(scan) = self.files.scans.get(&key) {
+            return scan.clone();
+        }
+        let mut closed = self.files.list(language, &key.1);
+        closed.retain(|&file| self.files.get(file).buffer.is_none());
+        let scan = self.scan_files(closed);
+        self.files.scans.insert(key, scan.clone());
+        scan
+    }
+
+    fn scan_files(&mut self, files: Vec<FileId>) -> Arc<Scan> {
+        let mut scan = Scan::default();
+        for file in files {
+            for (path, included) in self.files.includes(file, &self.settings) {
+                match included {
+                    Some(included) => scan.includers.entry(included).or_default().push(file),
+                    None => scan.missing.push((file, path)),
+                }
+            }
+        }
+        Arc::new(scan)
+    }
+}
