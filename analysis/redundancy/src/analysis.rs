@@ -109,7 +109,7 @@ pub fn analyze(
         groups,
         assumptions: allowed,
         semantics,
-        is_final: !cache.schedule.has_put_off,
+        is_final: cache.schedule.put_off == 0,
         obstacles,
     })
 }

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{Argument, Fingerprint, OutOfSteps, TermId};
 
 use crate::automata::Answer;
+use crate::recall::Recollection;
 use crate::{Agreement, Convergence, Flaw, Induction, Reason};
 
 /// Valid for one arena of terms. What it holds never changes a final verdict.
@@ -24,6 +25,7 @@ pub struct Cache {
     pub(crate) induction: Slow<Option<Arc<Induction>>>,
     pub(crate) decision: Slow<Answer>,
     pub(crate) approximation: Slow<Option<Arc<[TermId]>>>,
+    pub(crate) recollections: Memo<Recollection>,
     pub(crate) schedule: Schedule,
 }
 
@@ -40,7 +42,10 @@ pub enum Effort {
 pub(crate) struct Schedule {
     effort: Effort,
     spent: usize,
-    pub has_put_off: bool,
+    /// How many searches were left for a full analysis.
+    pub put_off: usize,
+    /// Whether the last analysis needed more than a quick one has, so that trying is a waste.
+    was_long: bool,
     /// The arguments that had a finding when that was last known.
     found: FxHashSet<Argument>,
     /// Whether the present argument is one of them. Its hint would flicker if it had to wait.
@@ -66,6 +71,7 @@ impl Schedule {
             Effort::Quick if self.is_urgent && self.spent < MOST_URGENT_STEPS => {
                 steps.min(URGENT_STEPS)
             }
+            Effort::Quick if self.was_long => 0,
             Effort::Quick => steps.min(QUICK_STEPS.saturating_sub(self.spent)),
         }
     }
@@ -84,12 +90,13 @@ impl Cache {
 
     pub(crate) fn begin(&mut self, effort: Effort) {
         let found = std::mem::take(&mut self.schedule.found);
-        self.schedule = Schedule { effort, found, ..Schedule::default() };
+        let was_long = self.schedule.put_off > 0 || self.schedule.spent > QUICK_STEPS;
+        self.schedule = Schedule { effort, found, was_long, ..Schedule::default() };
     }
 
     /// Forgets what the last two analyses did not use.
     pub(crate) fn end(&mut self, found: impl Iterator<Item = Argument>) {
-        if !self.schedule.has_put_off {
+        if self.schedule.put_off == 0 {
             self.schedule.found.clear();
         }
         self.schedule.found.extend(found);
@@ -97,6 +104,7 @@ impl Cache {
         self.convergence.age();
         self.agreement.age();
         self.orthogonality.age();
+        self.recollections.age();
         self.tables.age();
         self.samples.age();
         self.plausibility.age();
@@ -132,6 +140,15 @@ impl<V: Clone> Memo<V> {
         recent.entry(key).or_insert_with(missing).clone()
     }
 
+    pub fn get(&mut self, key: Fingerprint) -> Option<V> {
+        self.recent.extend(self.older.remove_entry(&key));
+        self.recent.get(&key).cloned()
+    }
+
+    pub fn forget(&mut self, key: Fingerprint) {
+        self.recent.remove(&key);
+    }
+
     fn age(&mut self) {
         std::mem::swap(&mut self.older, &mut self.recent);
         self.recent.clear();
@@ -160,8 +177,8 @@ impl<V: Clone> Slow<V> {
         (key, steps): (Fingerprint, usize),
         search: impl FnOnce(usize) -> (Result<V, OutOfSteps>, usize),
     ) -> Result<V, OutOfSteps> {
-        if self.recent.contains_key(&key) || self.older.contains_key(&key) {
-            return self.get_or(key, || Err(OutOfSteps));
+        if let Some(known) = self.get(key) {
+            return known;
         }
         let allowed = schedule.allow(steps);
         let (outcome, spent) = if allowed == 0 { (Err(OutOfSteps), 0) } else { search(allowed) };
@@ -169,7 +186,7 @@ impl<V: Clone> Slow<V> {
         if outcome.is_ok() || allowed == steps {
             return self.get_or(key, || outcome);
         }
-        schedule.has_put_off = true;
+        schedule.put_off += 1;
         outcome
     }
 }

@@ -65,6 +65,8 @@ pub(crate) struct Flow<'a> {
     /// Whether transitions and memberships can meet terms that are not evaluated.
     defers_calls: bool,
     settled: FxHashMap<Claim, Result<(), Doubt>>,
+    /// How many claims it was asked to prove.
+    pub questions: usize,
 }
 
 impl<'a> Flow<'a> {
@@ -72,7 +74,15 @@ impl<'a> Flow<'a> {
         let mentioned = opaque_mentions(prover.system);
         let defers_calls =
             prover.system.is_order_sorted() && defers_calls(prover.system, prover.terms);
-        Flow { view, dead, sites: None, mentioned, defers_calls, settled: FxHashMap::default() }
+        Flow {
+            view,
+            dead,
+            sites: None,
+            mentioned,
+            defers_calls,
+            settled: FxHashMap::default(),
+            questions: 0,
+        }
     }
 
     pub fn is_dead(&self, argument: Argument) -> bool {
@@ -80,6 +90,7 @@ impl<'a> Flow<'a> {
     }
 
     pub fn prove(&mut self, prover: &mut Prover<'a>, claim: Claim) -> Result<(), Doubt> {
+        self.questions += 1;
         // Each claim met, with the one that it is a premise of.
         let mut met = OrderedMap::from_iter([(claim, (None, None))]);
         // Convergence is dear, and is left until all else has held.

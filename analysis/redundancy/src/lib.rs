@@ -24,6 +24,7 @@ mod objections;
 mod occurrences;
 mod pass;
 mod pattern_case;
+mod recall;
 mod sampling;
 mod variable_case;
 mod verdict;

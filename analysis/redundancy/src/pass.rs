@@ -31,16 +31,19 @@ pub(crate) struct Pass<'a, 'p> {
     pub findings: FxHashMap<Argument, Finding>,
     pub reasons: FxHashMap<Argument, Reason>,
     /// Why the methods after the Variable Case failed, where that says more than its reason.
-    failures: FxHashMap<Argument, Reason>,
+    pub failures: FxHashMap<Argument, Reason>,
     /// If set, only these can have a finding, as a pass with a weaker guarantee has shown.
     pub candidates: Option<FxHashSet<Argument>>,
     /// The arguments seen to matter on some values, and what was seen of the latest function.
     pub mattering: FxHashSet<Argument>,
     pub sampled: Option<(SymbolId, Arc<[bool]>)>,
     pub operators: Operators<'a>,
+    /// How often comparisons or liveness were asked about.
+    pub questions: usize,
+    pub cancelled: &'p dyn Fn() -> bool,
     pub view: View,
     pub guarantee: Guarantee,
-    in_equations: FxHashSet<SymbolId>,
+    pub in_equations: FxHashSet<SymbolId>,
     pub returning: FxHashSet<SymbolId>,
     /// The operators that some rule matches on.
     pub inspected: FxHashSet<SymbolId>,
@@ -51,6 +54,17 @@ pub(crate) struct Pass<'a, 'p> {
     finished: Vec<Fingerprint>,
     /// The same for dead arguments.
     dead: Vec<Fingerprint>,
+}
+
+/// What the Variable Case by itself has made of a group.
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    /// Each argument is read.
+    Plain,
+    /// It was not tried, as an earlier analysis found nothing.
+    Recalled,
+    /// Some argument is not read, and is redundant unless there is an objection.
+    Found,
 }
 
 type Method<'a, 'p> = fn(&mut Pass<'a, 'p>, Argument);
@@ -70,6 +84,8 @@ impl<'a, 'p> Pass<'a, 'p> {
             mattering: FxHashSet::default(),
             sampled: None,
             operators: Operators::default(),
+            questions: 0,
+            cancelled: &|| false,
             view,
             guarantee,
             in_equations: equations.flat_map(|rule| rule.symbols.iter().copied()).collect(),
@@ -83,13 +99,25 @@ impl<'a, 'p> Pass<'a, 'p> {
         }
     }
 
-    pub fn run(&mut self, cancelled: &dyn Fn() -> bool) -> Result<(), Cancelled> {
+    pub fn run(&mut self, cancelled: &'p dyn Fn() -> bool) -> Result<(), Cancelled> {
+        self.cancelled = cancelled;
         let (system, groups, view) = (self.prover.system, self.prover.groups, self.view);
 
         // The flow into arguments builds on what the Variable Case shows by itself.
-        // It has more to show only in a group that met objections, or whose callees gain findings.
-        let mut is_open =
-            Vec::from_iter((0..groups.all.len()).map(|it| self.variable_case(it, true)));
+        let mut states: Vec<State> = Vec::with_capacity(groups.all.len());
+        for (number, group) in groups.all.iter().enumerate() {
+            let (before, is_clear) =
+                (self.findings.len(), group.callees.iter().all(|&it| states[it] != State::Found));
+            states.push(if !self.has_candidates(number) {
+                State::Plain
+            } else if is_clear && self.recall(number) {
+                State::Recalled
+            } else if self.variable_case(number, true) || self.findings.len() > before {
+                State::Found
+            } else {
+                State::Plain
+            });
+        }
         // Where arguments are evaluated first, even a dead one can loop.
         if !system.is_order_sorted() {
             self.flow = Flow::new(self.prover, view, self.findings.keys().copied().collect());
@@ -99,46 +127,58 @@ impl<'a, 'p> Pass<'a, 'p> {
             let arguments = || group.members.iter().flat_map(|&f| system.arguments(f));
             let dead = arguments().filter(|&argument| self.flow.is_dead(argument));
             self.dead.push(summary(dead, group, &self.dead));
-            if !arguments().any(|argument| self.is_candidate(argument)) {
-                is_open[number] = false;
-                self.finish(number);
-                continue;
-            }
-            // The first methods put holes for what is known, which needs its variables to go with it.
-            let tiers: [&[Method<'a, 'p>]; 2] = [
-                &[Pass::try_pattern_case, Pass::try_cases],
-                &[
-                    |pass, argument| pass.try_slowly(argument, Pass::dead_data),
-                    |pass, argument| pass.try_slowly(argument, Pass::induction),
-                ],
-            ];
-            let before = self.findings.len();
-            if is_open[number] || group.callees.iter().any(|&callee| is_open[callee]) {
-                self.variable_case(number, false);
-            }
-            for methods in tiers {
-                let mut next = 0;
-                while let Some(method) = methods.get(next) {
-                    next += 1;
-                    let known = self.findings.len();
-                    for argument in arguments() {
-                        if cancelled() {
-                            return Err(Cancelled);
-                        }
-                        if self.is_candidate(argument) {
-                            method(self, argument);
-                        }
-                    }
-                    if self.findings.len() > known {
-                        self.variable_case(number, false);
-                        next = 0;
-                    }
+            let is_clear = self.callee_findings(number) == Fingerprint::default();
+            if !(is_clear && states[number] == State::Recalled) && self.has_candidates(number) {
+                let before = (self.findings.len(), self.outside_questions());
+                if states[number] != State::Plain || !is_clear {
+                    self.variable_case(number, false);
+                }
+                self.other_methods(number)?;
+                let after = (self.findings.len(), self.outside_questions());
+                if is_clear && states[number] == State::Plain && before == after {
+                    self.remember(number);
                 }
             }
-            is_open[number] = self.findings.len() > before;
-            self.finish(number);
+            self.finished.push(summary(
+                arguments().filter(|&it| self.is_known(it)),
+                group,
+                &self.finished,
+            ));
         }
         self.reasons.extend(self.failures.drain());
+        Ok(())
+    }
+
+    fn other_methods(&mut self, number: usize) -> Result<(), Cancelled> {
+        let (system, group) = (self.prover.system, &self.prover.groups.all[number]);
+        // The first methods put holes for what is known, which needs its variables to go with it.
+        let tiers: [&[Method<'a, 'p>]; 2] = [
+            &[Pass::try_pattern_case, Pass::try_cases],
+            &[
+                |pass, argument| pass.try_slowly(argument, Pass::dead_data),
+                |pass, argument| pass.try_slowly(argument, Pass::induction),
+            ],
+        ];
+        for methods in tiers {
+            let mut next = 0;
+            while let Some(method) = methods.get(next) {
+                next += 1;
+                let known = self.findings.len();
+                for argument in group.members.iter().flat_map(|&f| system.arguments(f)) {
+                    if self.is_candidate(argument) {
+                        method(self, argument);
+                    }
+                    // A method that was cut short has given the wrong reason.
+                    if (self.cancelled)() {
+                        return Err(Cancelled);
+                    }
+                }
+                if self.findings.len() > known {
+                    self.variable_case(number, false);
+                    next = 0;
+                }
+            }
+        }
         Ok(())
     }
 
@@ -150,14 +190,9 @@ impl<'a, 'p> Pass<'a, 'p> {
         !self.is_known(argument) && self.candidates.as_ref().is_none_or(|it| it.contains(&argument))
     }
 
-    fn finish(&mut self, number: usize) {
+    fn has_candidates(&self, number: usize) -> bool {
         let (system, group) = (self.prover.system, &self.prover.groups.all[number]);
-        let arguments = group.members.iter().flat_map(|&f| system.arguments(f));
-        self.finished.push(summary(
-            arguments.filter(|&it| self.is_known(it)),
-            group,
-            &self.finished,
-        ));
+        group.members.iter().flat_map(|&f| system.arguments(f)).any(|it| self.is_candidate(it))
     }
 
     pub fn callee_findings(&self, number: usize) -> Fingerprint {
@@ -179,6 +214,7 @@ impl<'a, 'p> Pass<'a, 'p> {
     }
 
     pub fn comparison(&mut self, function: SymbolId) -> Option<Comparison> {
+        self.questions += 1;
         let Pass { prover, compared, view, .. } = self;
         let find = || compared_functions(prover.system, prover.terms, *view);
         compared.get_or_insert_with(find).get(&function).copied()
@@ -188,10 +224,6 @@ impl<'a, 'p> Pass<'a, 'p> {
     /// Tells whether any was left.
     fn variable_case(&mut self, number: usize, alone: bool) -> bool {
         let (system, group) = (self.prover.system, &self.prover.groups.all[number]);
-        if !group.members.iter().flat_map(|&f| system.arguments(f)).any(|it| self.is_candidate(it))
-        {
-            return false;
-        }
         let read_without = |pass: &Self, excluded: &FxHashMap<Argument, Reason>| {
             let excluded =
                 |a: Argument| pass.pinned(a.function).or_else(|| excluded.get(&a).cloned());

@@ -2,7 +2,6 @@
 
 use std::hash::{Hash, Hasher};
 
-use smallvec::SmallVec;
 use xxhash_rust::xxh3::xxh3_128;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -14,21 +13,59 @@ impl Fingerprint {
     }
 
     pub fn of_all(values: impl IntoIterator<Item = impl Hash>) -> Fingerprint {
-        let mut bytes = Bytes(SmallVec::new());
-        values.into_iter().for_each(|value| value.hash(&mut bytes));
-        Fingerprint(xxh3_128(&bytes.0))
+        let mut buffer = Buffer { bytes: [0; CAPACITY], length: 0 };
+        values.into_iter().for_each(|value| value.hash(&mut buffer));
+        Fingerprint(buffer.digest())
     }
 }
 
-struct Bytes(SmallVec<[u8; 256]>);
+const CAPACITY: usize = 192;
+const DIGEST: usize = size_of::<u128>();
 
-impl Hasher for Bytes {
+/// When it is full, its digest takes the place of what it holds.
+struct Buffer {
+    bytes: [u8; CAPACITY],
+    length: usize,
+}
+
+impl Buffer {
+    fn digest(&self) -> u128 {
+        xxh3_128(&self.bytes[..self.length])
+    }
+
+    #[cold]
+    fn overflow(&mut self, bytes: &[u8]) {
+        let digests = [self.digest(), xxh3_128(bytes)].map(u128::to_le_bytes);
+        self.length = 2 * DIGEST;
+        self.bytes[..self.length].copy_from_slice(digests.as_flattened());
+    }
+}
+
+impl Hasher for Buffer {
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
-        self.0.extend_from_slice(bytes);
+        match self.bytes.get_mut(self.length..self.length + bytes.len()) {
+            Some(room) => {
+                room.copy_from_slice(bytes);
+                self.length += bytes.len();
+            }
+            None => self.overflow(bytes),
+        }
     }
 
     fn finish(&self) -> u64 {
-        xxh3_128(&self.0) as u64
+        self.digest() as u64
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_item_of_a_long_row_counts() {
+        let with_one_at = |place| Fingerprint::of_all((0..200).map(|at| u32::from(at == place)));
+        let all = rustc_hash::FxHashSet::from_iter((0..=200).map(with_one_at));
+        assert_eq!(all.len(), 201);
     }
 }

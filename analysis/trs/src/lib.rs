@@ -19,6 +19,7 @@ mod saturation;
 mod sort_inference;
 mod sorts;
 mod symbol;
+mod symbol_map;
 mod system;
 mod term;
 mod unify;

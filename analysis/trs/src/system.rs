@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::sort_inference::infer_profiles;
 use crate::sorts::build_sorts;
+use crate::symbol_map::SymbolMap;
 use crate::{
     Argument, Covered, OrderedMap, OrderedSet, Origin, Profile, Rule, RuleKind, Sort, SortId,
     Subsorts, Symbol, SymbolId, Term, TermId, Terms, Traits, Var,
@@ -80,7 +81,7 @@ struct Entry {
 }
 
 pub struct System {
-    entries: OrderedMap<SymbolId, Entry>,
+    entries: SymbolMap<Entry>,
     sorts: Vec<Sort>,
     rules: Vec<Arc<Rule>>,
     goals: Vec<Goal>,
@@ -121,7 +122,7 @@ impl System {
             coverage,
         } = parts;
 
-        let mut entries: OrderedMap<SymbolId, Entry> = (symbols.into_iter().zip(profiles))
+        let mut entries: SymbolMap<Entry> = (symbols.into_iter().zip(profiles))
             .map(|((id, symbol), profile)| {
                 let function = symbol.traits.external;
                 (id, Entry { symbol, profile, rules: Vec::new(), function, opaque: None })

@@ -68,18 +68,18 @@ impl<'a> Liveness<'a> {
     }
 
     /// Whether nothing of the argument is read, though all of the function's result is.
-    /// After running out of steps, it takes up the same work when it is asked again.
+    /// `stops` gets the steps so far. The work is taken up again at the next question.
     pub fn is_dead(
         &mut self,
         terms: &Terms,
         argument: Argument,
-        steps: usize,
+        stops: &dyn Fn(usize) -> bool,
     ) -> Result<bool, OutOfSteps> {
         let Some(number) = self.ask(argument.function, Demand::All) else { return Ok(false) };
-        let limit = self.steps.saturating_add(steps);
+        let before = self.steps;
         // Answers only grow, so one that reads the argument does so in the end.
         while self.answers[number].arguments[argument.index] == Demand::Nothing {
-            if self.steps >= limit {
+            if stops(self.steps - before) {
                 return Err(OutOfSteps);
             }
             let Some(next) = self.due.pop() else { return Ok(true) };

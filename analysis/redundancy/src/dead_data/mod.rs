@@ -78,14 +78,16 @@ impl<'a> Pass<'a, '_> {
     }
 
     fn is_dead(&mut self, argument: Argument, eager: bool) -> bool {
+        self.questions += 1;
         let allowed = self.prover.cache.schedule.allow(usize::MAX) / STEPS_PER_RULE;
+        let cancelled = self.cancelled;
         let (liveness, terms) = self.liveness(eager);
         let before = liveness.steps;
-        let outcome = liveness.is_dead(terms, argument, allowed);
+        let outcome = liveness.is_dead(terms, argument, &|steps| steps >= allowed || cancelled());
         let spent = liveness.steps - before;
         let schedule = &mut self.prover.cache.schedule;
         schedule.spend(spent * STEPS_PER_RULE);
-        schedule.has_put_off |= outcome.is_err();
+        schedule.put_off += usize::from(outcome.is_err());
         outcome == Ok(true)
     }
 

@@ -71,7 +71,7 @@ impl Pass<'_, '_> {
             return Err(None);
         }
 
-        let Pass { prover, flow, .. } = self;
+        let Pass { prover, flow, cancelled, .. } = self;
         let is_confluent_on_any_terms = match prover.convergence(number) {
             Ok(convergence) => !convergence.strict,
             Err(Flaw::NotTerminating(_)) if prover.is_orthogonal(number) => true,
@@ -103,6 +103,7 @@ impl Pass<'_, '_> {
             rules: &Only(system, is_usable),
             is_total: &|it| total.contains(&it),
             is_dead: &|it| flow.is_dead(it),
+            cancelled: *cancelled,
         };
         let key = Fingerprint::of((key, *assumptions, &values, total.as_slice(), is_total));
         let functions = functions.into_iter().filter(|&it| is_usable(it)).collect();
@@ -111,6 +112,9 @@ impl Pass<'_, '_> {
             Ok(proof.map(|it| Arc::new(Induction { functions, is_total, ..it })))
         };
         let proof = cache.induction.search(&mut cache.schedule, (key, PROVING_STEPS), prove);
+        if cancelled() {
+            cache.induction.forget(key);
+        }
         let proof = proof.ok().flatten().ok_or(doubt.or(Some(Reason::NoInduction)))?;
         self.meet_objections(argument, false)?;
         self.record(argument, Proof::Induction(proof), Vec::new(), false);
@@ -121,8 +125,13 @@ impl Pass<'_, '_> {
     fn is_plausible(&mut self, argument: Argument, key: [Fingerprint; 2]) -> bool {
         let Pass { prover, flow, .. } = self;
         let system = prover.system;
-        let theory =
-            Theory { system, rules: system, is_total: &|_| false, is_dead: &|it| flow.is_dead(it) };
+        let theory = Theory {
+            system,
+            rules: system,
+            is_total: &|_| false,
+            cancelled: &|| false,
+            is_dead: &|it| flow.is_dead(it),
+        };
         let Prover { terms, cache, .. } = &mut **prover;
         let values = vec![true; system.symbol(argument.function).arity];
         // If a call on variables is too large to evaluate, that settles all arguments at once.

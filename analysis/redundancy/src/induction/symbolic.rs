@@ -21,6 +21,8 @@ pub(super) struct Theory<'a> {
     /// The functions that have a value on all values.
     pub is_total: &'a dyn Fn(SymbolId) -> bool,
     pub is_dead: &'a dyn Fn(Argument) -> bool,
+    /// Ends the search as if its steps were used up.
+    pub cancelled: &'a dyn Fn() -> bool,
 }
 
 #[derive(Clone, Copy)]
@@ -153,7 +155,8 @@ impl<'a> Symbolic<'a> {
                 break;
             }
         }
-        self.spend(STEPS_PER_TERM - normalizer.steps_left() + 1)?;
+        let steps = STEPS_PER_TERM - normalizer.steps_left() + 1;
+        self.spend(if (self.theory.cancelled)() { usize::MAX } else { steps })?;
         Ok(current)
     }
 
