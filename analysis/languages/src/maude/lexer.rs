@@ -4,7 +4,7 @@
 use crate::Span;
 use crate::text::is_blank;
 
-#[derive(Default)]
+#[derive(Debug, Default, PartialEq)]
 pub(super) struct Lexed {
     pub tokens: Vec<Span>,
     pub comments: Vec<Span>,
@@ -18,20 +18,67 @@ pub(super) fn is_special(c: char) -> bool {
 
 pub(super) fn lex(text: &str) -> Lexed {
     let mut lexed = Lexed::default();
-    let mut rest = without_blanks(text);
-    while !rest.is_empty() {
-        let start = text.len() - rest.len();
-        let is_comment = rest.starts_with("***") || rest.starts_with("---");
-        let length = if is_comment { comment(rest) } else { Some(token(rest)) };
-        let length = length.unwrap_or_else(|| {
-            lexed.unclosed = Some(Span::new(start, start + 3));
-            rest.len()
-        });
-        let list = if is_comment { &mut lexed.comments } else { &mut lexed.tokens };
-        list.push(Span::new(start, start + length));
-        rest = without_blanks(&rest[length..]);
-    }
+    lexed.read(text, 0, |_| false);
     lexed
+}
+
+impl Lexed {
+    /// Reads from an offset on, and gives the one at which it `stops` before the end.
+    fn read(&mut self, text: &str, from: usize, stops: impl Fn(usize) -> bool) -> Option<usize> {
+        let mut rest = without_blanks(&text[from..]);
+        while !rest.is_empty() {
+            let start = text.len() - rest.len();
+            if stops(start) {
+                return Some(start);
+            }
+            let is_comment = rest.starts_with("***") || rest.starts_with("---");
+            let length = if is_comment { comment(rest) } else { Some(token(rest)) };
+            let length = length.unwrap_or_else(|| {
+                self.unclosed = Some(Span::new(start, start + 3));
+                rest.len()
+            });
+            let list = if is_comment { &mut self.comments } else { &mut self.tokens };
+            list.push(Span::new(start, start + length));
+            rest = without_blanks(&rest[length..]);
+        }
+        None
+    }
+
+    /// The tokens of a `new` text, if these are of the `old`. It reads from the line of the first
+    /// difference to the first old token after the last.
+    pub fn edited(&self, old: &str, new: &str) -> Lexed {
+        let is_equal = |(old, new): &(u8, u8)| old == new;
+        let head = old.bytes().zip(new.bytes()).take_while(is_equal).count();
+        let backwards = old.bytes().rev().zip(new.bytes().rev());
+        let tail = backwards.take(old.len().min(new.len()) - head).take_while(is_equal).count();
+        let before = |spans: &[Span], at: usize| spans.partition_point(|span| span.start() < at);
+
+        let starts = self.tokens[..before(&self.tokens, head)].iter().map(|token| token.start());
+        let from = starts.rev().find(|&start| ends_line(&old[..start])).unwrap_or(0);
+        let [tokens, comments] =
+            [&self.tokens, &self.comments].map(|it| it[..before(it, from)].to_vec());
+        let mut lexed = Lexed { tokens, comments, unclosed: None };
+
+        let in_old = |at: usize| at + old.len() - new.len();
+        let is_known = |at: usize| {
+            at >= new.len() - tail
+                && self.tokens.binary_search_by_key(&in_old(at), |token| token.start()).is_ok()
+        };
+        if let Some(rest) = lexed.read(new, from, is_known).map(in_old) {
+            let in_new = |at: usize| at + new.len() - old.len();
+            let moved = |span: &Span| Span::new(in_new(span.start()), in_new(span.end()));
+            lexed.tokens.extend(self.tokens[before(&self.tokens, rest)..].iter().map(moved));
+            lexed.comments.extend(self.comments[before(&self.comments, rest)..].iter().map(moved));
+            lexed.unclosed = self.unclosed.as_ref().map(moved);
+        }
+        lexed
+    }
+}
+
+/// Whether it ends with a line break that no string goes on over.
+fn ends_line(text: &str) -> bool {
+    let (code, blanks) = text.split_at(text.trim_end().len());
+    blanks.contains(['\n', '\r']) && !code.ends_with('\\')
 }
 
 /// Nearly all text is ASCII, which needs no decoding.

@@ -258,8 +258,10 @@ impl Lowerer<'_> {
                 self.usage.irregular.insert(number);
             }
             if !in_library {
-                let below = self.terms.subterms([lhs]).filter_map(|term| self.terms.root(term));
-                self.usage.matched.extend(below.filter_map(family_of));
+                let matched = tree.subtree(sentence.left).filter_map(|node| tree.operator(node));
+                self.usage
+                    .matched
+                    .extend(matched.map(|it| self.catalogue.number(&signature.operators[it])));
             }
         }
         if !in_library {

@@ -123,7 +123,7 @@ impl Program {
 impl Script {
     /// Each with the operator that it names.
     pub(super) fn keeps(&self) -> impl Iterator<Item = (Name, Keep)> {
-        let keeps = self.comments.iter().flat_map(|&comment| keeps(&self.text, comment));
+        let keeps = self.lexed.comments.iter().flat_map(|&comment| keeps(&self.text, comment));
         keeps.map(|keep| (operator_name([keep.name.of(&self.text)]), keep))
     }
 }

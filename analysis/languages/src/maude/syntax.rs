@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::lexer::Lexed;
 use super::names::Name;
 use crate::Span;
 
@@ -12,8 +13,9 @@ pub(super) type Tokens = Range<usize>;
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Script {
     pub(super) text: Arc<str>,
+    pub(super) lexed: Lexed,
+    /// Unlike those that were lexed, they have each period that ends something by itself.
     pub(super) tokens: Vec<Span>,
-    pub(super) comments: Vec<Span>,
     pub(super) items: Vec<Item>,
     pub(super) errors: Vec<(Span, String)>,
     /// Each unit without errors, after the tokens that were looked at to parse it.

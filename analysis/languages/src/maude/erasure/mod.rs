@@ -72,7 +72,7 @@ pub(super) fn erase<'a>(
 impl<'a> Draft<'a> {
     fn edit(&self, file: FileId) -> Splicer<'a> {
         let (program, script) = (&self.model.program, self.model.script(file));
-        let mut splicer = Splicer::new(&script.text, &script.comments, "()[]{},");
+        let mut splicer = Splicer::new(&script.text, &script.lexed.comments, "()[]{},");
         for (name, keep) in script.keeps() {
             let Some(change) = self
                 .naming

@@ -27,7 +27,7 @@ pub(super) fn folds(script: &Script) -> Vec<Fold> {
     }
     let code = code.into_iter().map(|tokens| (script.span(tokens), FoldKind::Code));
     let imports = imports.into_iter().map(|span| (span, FoldKind::Imports));
-    let comments = script.comments.iter().map(|&span| (span, FoldKind::Comment));
+    let comments = script.lexed.comments.iter().map(|&span| (span, FoldKind::Comment));
     code.chain(imports).chain(comments).map(|(span, kind)| Fold { span, kind }).collect()
 }
 

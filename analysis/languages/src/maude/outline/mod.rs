@@ -46,7 +46,7 @@ impl Outline for Model {
         let (entity, details) = (self.index().entity(id), self.names().details(id));
         let comment = entity.declaration.filter(|_| !entity.local).and_then(|place| {
             let script = self.script(place.file);
-            remark_on(&script.text, &script.comments, entity.extent, unmark)
+            remark_on(&script.text, &script.lexed.comments, entity.extent, unmark)
         });
         Description { comment, ..details.description.clone() }
     }

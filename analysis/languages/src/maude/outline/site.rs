@@ -50,7 +50,8 @@ pub(super) fn word_before(script: &Script, offset: usize) -> Option<Span> {
 }
 
 fn is_in_comment(script: &Script, offset: usize) -> bool {
-    let started = &script.comments[..script.comments.partition_point(|it| it.start() < offset)];
+    let started =
+        &script.lexed.comments[..script.lexed.comments.partition_point(|it| it.start() < offset)];
     started.last().is_some_and(|it| offset <= it.end())
 }
 

@@ -10,7 +10,7 @@ mod units;
 use std::cell::Cell;
 use std::sync::Arc;
 
-use super::lexer::{Lexed, lex};
+use super::lexer::lex;
 use super::names::{operator_name, sort_names};
 use super::syntax::{Script, Tokens, Type, Word};
 use crate::Span;
@@ -42,12 +42,12 @@ impl Script {
     }
 
     pub(crate) fn new(text: &Arc<str>, previous: Option<&Script>) -> Script {
-        let Lexed { tokens, comments, unclosed } = lex(text);
-        let tokens = detach_periods(text, tokens);
+        let lexed = previous.map_or_else(|| lex(text), |old| old.lexed.edited(&old.text, text));
+        let tokens = detach_periods(text, &lexed.tokens);
         let words: Vec<&str> = tokens.iter().map(|token| token.of(text)).collect();
         let message = "this comment starts with a bracket that is never closed";
-        let errors = Vec::from_iter(unclosed.map(|span| (span, message.to_owned())));
-        let script = Script { text: text.clone(), tokens, comments, errors, ..Script::default() };
+        let errors = Vec::from_iter(lexed.unclosed.map(|span| (span, message.to_owned())));
+        let script = Script { text: text.clone(), lexed, tokens, errors, ..Script::default() };
         let mut parser = Parser {
             text,
             script,
@@ -67,7 +67,7 @@ impl Script {
 }
 
 /// Maude forgives a missing blank before the period that ends a declaration or a command.
-fn detach_periods(text: &str, tokens: Vec<Span>) -> Vec<Span> {
+fn detach_periods(text: &str, tokens: &[Span]) -> Vec<Span> {
     let mut detached = Vec::with_capacity(tokens.len());
     for (index, &token) in tokens.iter().enumerate() {
         let ends = matches!(&text.as_bytes()[token.range()], word @ [first, .., b'.'] if *first != b'\'' && word != b"s.t.")

@@ -182,11 +182,13 @@ mod tests {
 
     #[test]
     fn an_edited_script_equals_a_new_one() {
-        let open = "fmod OPEN is\n  eq a = f('b .\nendfm\n";
+        let open = "fmod OPEN is\n  eq a = f('b .\n  eq c = \"é \\\n d .\nendfm\n";
         let mut texts = vec![format!("{open}{FALLBACK_PRELUDE}")];
         let old = Script::new(&texts[0].as_str().into(), None);
-        let typed = ["", "x ", ") .\neq ", "( ", "\"", "***(", "\nendfm\n", ". ", "\n"];
-        for (token, typed) in old.tokens.iter().step_by(23).zip(typed.iter().cycle()) {
+        let typed = ["", "è ", ") .\neq ", "( ", "\"", "***(", "\nendfm\n", ". ", "\n"];
+        let early = old.tokens[..24].iter().flat_map(|token| typed.map(|typed| (token, typed)));
+        let spread = old.tokens.iter().step_by(97).zip(typed.into_iter().cycle());
+        for (token, typed) in early.step_by(2).chain(spread) {
             let mut text = texts[0].clone();
             text.replace_range(token.range(), typed);
             texts.push(text);
