@@ -1,5 +1,8 @@
 //! Conditional rewrite rules, with the facts about their variables that every analysis needs.
 
+use std::sync::OnceLock;
+
+use crate::sort_inference::Links;
 use crate::{OrderedMap, OrderedSet, Substitution, SymbolId, TermId, Terms, Var};
 
 /// Names a statement of the source. Only the front end can tell where it is.
@@ -72,6 +75,7 @@ pub struct Rule {
     pub bindings: OrderedMap<Var, Binding>,
     /// The variables that the left side has more than once.
     pub repeated: OrderedSet<Var>,
+    pub(crate) links: OnceLock<Links>,
 }
 
 impl Rule {
@@ -124,6 +128,7 @@ impl Rule {
             irregular: false,
             bindings,
             repeated,
+            links: OnceLock::new(),
         }
     }
 

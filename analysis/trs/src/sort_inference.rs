@@ -3,104 +3,105 @@
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
-use crate::{Parts, Profile, SortId, SymbolId, Term, TermId, Terms, Var};
+use crate::{Parts, Profile, Rule, SortId, Symbol, SymbolId, Term, TermId, Terms, Var};
 
-/// One slot for the result of each operator, followed by one for each of its arguments.
-struct Inference<'a> {
-    terms: &'a Terms,
-    results: FxHashMap<SymbolId, usize>,
-    classes: UnionFind<usize>,
-    variables: FxHashMap<Var, usize>,
-    /// The statement that last visited each term. Ground terms constrain all statements alike.
-    visited: FxHashMap<TermId, usize>,
-    statement: usize,
-}
+/// A place in the profile of an operator: 0 for its result, and from 1 on for its arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Slot(SymbolId, u32);
+
+/// The pairs of slots that some terms force to have one sort. No pair follows from the others.
+pub(crate) type Links = Box<[(Slot, Slot)]>;
 
 /// The profile of each of the symbols, in their order.
 pub(crate) fn infer_profiles(terms: &Terms, parts: &Parts) -> Vec<Profile> {
     let mut slots = 0;
-    let mut results = FxHashMap::default();
+    let mut results = FxHashMap::with_capacity_and_hasher(parts.symbols.len(), Default::default());
     for (&id, symbol) in &parts.symbols {
         results.insert(id, slots);
-        slots += symbol.arity + 1;
+        slots += symbol.arity as u32 + 1;
     }
-    let mut inference = Inference {
-        terms,
-        results,
-        classes: UnionFind::new(slots),
-        variables: FxHashMap::default(),
-        visited: FxHashMap::default(),
-        statement: 0,
-    };
-    inference.constrain(parts, slots);
+    let number = |Slot(symbol, place)| results[&symbol] + place;
+    let mut classes = UnionFind::new(slots as usize);
+    // An unsorted rule `x -> t` applies to every term, so no two sorts can be told apart.
+    if parts.rules.iter().any(|rule| rule.root.is_none()) {
+        (1..slots).for_each(|slot| _ = classes.union(0, slot));
+    }
+    let mut link = |&(left, right): &(Slot, Slot)| _ = classes.union(number(left), number(right));
+    for (&id, symbol) in parts.symbols.iter().filter(|(_, symbol)| symbol.arity == 2) {
+        if !symbol.theory.is_empty() {
+            link(&(Slot(id, 1), Slot(id, 2)));
+        }
+        if symbol.theory.associative {
+            link(&(Slot(id, 0), Slot(id, 1)));
+        }
+    }
+    parts.rules.iter().flat_map(|rule| rule.links(terms)).for_each(&mut link);
+    links(terms, parts.goals.iter().map(|goal| goal.term), []).iter().for_each(link);
 
-    let mut sorts = FxHashMap::default();
-    let mut sort_of = |slot: usize| {
-        let next = SortId(sorts.len() as u32);
-        *sorts.entry(inference.classes.find_mut(slot)).or_insert(next)
-    };
-    (parts.symbols.iter())
-        .map(|(id, symbol)| {
-            let result = inference.results[id];
-            let arguments = (1..=symbol.arity).map(|index| sort_of(result + index)).collect();
-            Profile { arguments, result: sort_of(result) }
+    let (mut sorts, mut count) = (vec![None; slots as usize], 0);
+    let mut sort_of = |slot: u32| {
+        *sorts[classes.find_mut(slot) as usize].get_or_insert_with(|| {
+            count += 1;
+            SortId(count - 1)
         })
-        .collect()
+    };
+    let profile = |(&id, symbol): (&SymbolId, &Symbol)| {
+        let result = number(Slot(id, 0));
+        let arguments = (0..symbol.arity as u32).map(|index| sort_of(result + 1 + index)).collect();
+        Profile { arguments, result: sort_of(result) }
+    };
+    parts.symbols.iter().map(profile).collect()
 }
 
-impl Inference<'_> {
-    fn constrain(&mut self, parts: &Parts, slots: usize) {
-        // An unsorted rule `x -> t` applies to every term, so no two sorts can be told apart.
-        if parts.rules.iter().any(|rule| rule.root.is_none()) {
-            (1..slots).for_each(|slot| _ = self.classes.union(0, slot));
-            return;
-        }
-        for (id, symbol) in parts.symbols.iter().filter(|(_, symbol)| symbol.arity == 2) {
-            let result = self.results[id];
-            if !symbol.theory.is_empty() {
-                self.classes.union(result + 1, result + 2);
-            }
-            if symbol.theory.associative {
-                self.classes.union(result, result + 1);
-            }
-        }
-        for rule in &parts.rules {
-            self.statement += 1;
-            self.variables.clear();
-            let sides = rule.conditions.iter().map(|c| (c.left, c.right));
-            for (left, right) in sides.chain([(rule.lhs, rule.rhs)]) {
-                let (left, right) = (self.infer(left), self.infer(right));
-                self.classes.union(left, right);
-            }
-        }
-        for goal in &parts.goals {
-            self.infer(goal.term);
-        }
+impl Rule {
+    /// They stay with the rule, so after an edit only the terms of new rules are read.
+    fn links(&self, terms: &Terms) -> &Links {
+        let sides = self.conditions.iter().map(|c| (c.left, c.right)).chain([(self.lhs, self.rhs)]);
+        self.links.get_or_init(|| links(terms, self.body().chain([self.lhs]), sides))
     }
+}
 
-    /// Constrains the inside of a term, and gives the slot of its sort.
-    fn infer(&mut self, term: TermId) -> usize {
-        let mut stack = vec![term];
-        while let Some(term) = stack.pop() {
-            let Term::App(symbol, arguments @ [_, ..]) = self.terms.get(term) else { continue };
-            let visit = if self.terms.is_ground(term) { 0 } else { self.statement };
-            if self.visited.insert(term, visit) == Some(visit) {
-                continue;
-            }
-            let result = self.results[&symbol];
-            for (index, &argument) in arguments.iter().enumerate() {
-                let slot = self.slot(argument);
-                self.classes.union(result + 1 + index, slot);
-            }
-            stack.extend(arguments);
-        }
-        self.slot(term)
-    }
+/// What has a sort.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Sorted {
+    Slot(Slot),
+    Variable(Var),
+}
 
-    fn slot(&mut self, term: TermId) -> usize {
-        match self.terms.get(term) {
-            Term::Var(var) => *self.variables.entry(var).or_insert_with(|| self.classes.new_set()),
-            Term::App(symbol, _) => self.results[&symbol],
+/// What it takes for some terms to be well-sorted, and for some pairs of them to be of one sort.
+fn links(
+    terms: &Terms,
+    roots: impl Iterator<Item = TermId>,
+    pairs: impl IntoIterator<Item = (TermId, TermId)>,
+) -> Links {
+    let sorted = |term| match terms.get(term) {
+        Term::Var(var) => Sorted::Variable(var),
+        Term::App(symbol, _) => Sorted::Slot(Slot(symbol, 0)),
+    };
+    let mut numbers: FxHashMap<Sorted, usize> = FxHashMap::default();
+    let mut classes = UnionFind::new_empty();
+    // At the root of each class, one of its slots, which stands in for its variables.
+    let mut slots: Vec<Option<Slot>> = Vec::new();
+    let mut links = Vec::new();
+    let mut join = |pair: [Sorted; 2]| {
+        let [left, right] = pair.map(|side| {
+            let number = *numbers.entry(side).or_insert_with(|| {
+                slots.push(if let Sorted::Slot(slot) = side { Some(slot) } else { None });
+                classes.new_set()
+            });
+            classes.find_mut(number)
+        });
+        if classes.union(left, right) {
+            links.extend(slots[left].zip(slots[right]));
+            slots[classes.find_mut(left)] = slots[left].or(slots[right]);
+        }
+    };
+    for term in terms.subterms(roots) {
+        let Term::App(symbol, arguments) = terms.get(term) else { continue };
+        for (place, &argument) in (1..).zip(arguments) {
+            join([Sorted::Slot(Slot(symbol, place)), sorted(argument)]);
         }
     }
+    pairs.into_iter().for_each(|(left, right)| join([sorted(left), sorted(right)]));
+    links.into()
 }
