@@ -28,7 +28,7 @@ impl Parse {
         let refusal = if text.len() > LARGEST_FILE {
             Some("this file is larger than the limit of 64 MiB")
         } else {
-            text.contains('\0').then_some("this is not a text file")
+            memchr::memchr(0, text.as_bytes()).and(Some("this is not a text file"))
         };
         let previous = previous.filter(|previous| previous.language == language);
         let (mut items, mut script, mut module) = Default::default();

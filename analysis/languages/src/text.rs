@@ -13,6 +13,7 @@ pub struct Span {
 
 impl Span {
     /// Offsets fit, as larger files are refused.
+    #[inline]
     pub fn new(start: usize, end: usize) -> Span {
         Span { start: start as u32, end: end as u32 }
     }
@@ -22,18 +23,22 @@ impl Span {
         Span::new(offset, offset)
     }
 
+    #[inline]
     pub fn start(self) -> usize {
         self.start as usize
     }
 
+    #[inline]
     pub fn end(self) -> usize {
         self.end as usize
     }
 
+    #[inline]
     pub fn range(self) -> Range<usize> {
         self.start()..self.end()
     }
 
+    #[inline]
     pub fn of(self, text: &str) -> &str {
         &text[self.range()]
     }
@@ -43,6 +48,7 @@ impl Span {
         Span { start: self.start, end: last.end }
     }
 
+    #[inline]
     pub fn shifted(self, by: usize) -> Span {
         Span::new(self.start() + by, self.end() + by)
     }
@@ -78,14 +84,19 @@ pub struct TextEdit {
 impl TextEdit {
     /// Applies edits that are sorted and do not overlap.
     pub fn apply(edits: &[TextEdit], text: &str) -> String {
-        let mut result = String::with_capacity(text.len());
-        let mut copied = 0;
+        TextEdit::apply_within(edits, text, Span::new(0, text.len()))
+    }
+
+    /// A part of the text, which holds all of the edits, with those applied.
+    pub(crate) fn apply_within(edits: &[TextEdit], text: &str, part: Span) -> String {
+        let mut result = String::with_capacity(part.range().len());
+        let mut copied = part.start();
         for edit in edits {
             result += &text[copied..edit.span.start()];
             result += &edit.text;
             copied = edit.span.end();
         }
-        result + &text[copied..]
+        result + &text[copied..part.end()]
     }
 }
 
@@ -105,6 +116,18 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
     }
 }
 
+/// The length of the longest start of the text whose characters all belong. ASCII, which is nearly
+/// all of any program, is not decoded.
+#[inline]
+pub(crate) fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+    match text.bytes().position(|byte| !(byte.is_ascii() && belongs(char::from(byte)))) {
+        Some(end) if text.as_bytes()[end].is_ascii() => end,
+        Some(_) => text.find(|c| !belongs(c)).unwrap_or(text.len()),
+        None => text.len(),
+    }
+}
+
+#[inline]
 pub(crate) fn is_blank(c: char) -> bool {
     c.is_whitespace() || c == '\u{feff}'
 }

@@ -32,14 +32,14 @@ impl Authoring for Model {
                 Statement::Terms(goals) if placed.section == Some(Section::Eval) => goals,
                 _ => &[],
             });
-            goals.extend(roots.map(|&root| placed.locate(placed.item().nodes[root].span).span));
+            goals.extend(roots.map(|&root| placed.locate(placed.item().nodes.get(root).span).span));
         }
         goals
     }
 
     fn left_side(&self, rule: Origin) -> Option<Location> {
         let (placed, _, Statement::Rule(rule)) = self.statement(rule) else { return None };
-        Some(placed.locate(placed.item().nodes[rule.lhs].span))
+        Some(placed.locate(placed.item().nodes.get(rule.lhs).span))
     }
 
     fn add_cases(&self, terms: &Terms, rule: Origin, calls: &[TermId]) -> Option<Vec<TextEdit>> {

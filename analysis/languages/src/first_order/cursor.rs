@@ -3,17 +3,18 @@
 use std::cell::Cell;
 
 use crate::Span;
-use crate::first_order::syntax::{Item, Node, NodeId, State, Statement};
+use crate::first_order::nodes::{Node, NodeId, Nodes};
+use crate::first_order::syntax::{Item, State, Statement};
 use crate::keeps::{Number, keeps};
 use crate::parse::{DEEPEST_TERM, TOO_DEEP};
-use crate::text::{excerpt, is_blank};
+use crate::text::{excerpt, is_blank, run};
 
 pub(crate) struct Grammar {
     /// What every comment starts with.
     pub comment_mark: &'static str,
     /// For text that starts with the mark: the comment's length, and how much was read to tell.
     pub comment: fn(&str) -> Option<(usize, usize)>,
-    /// The kind and length of the token that the text starts with.
+    /// The kind and length of the token that the text starts with, which is no bracket.
     pub token: fn(&str) -> (Kind, usize),
     /// Parses one item, which takes at least one token unless the text has ended.
     pub item: fn(&mut Cursor<'_>),
@@ -66,6 +67,8 @@ pub(crate) struct Cursor<'a> {
     pub next: Token,
     horizon: Cell<usize>,
     pub item: Item,
+    /// Those of the item, until it is finished.
+    pub nodes: Vec<Node>,
 }
 
 /// A comment that runs to the end of its line.
@@ -78,36 +81,59 @@ impl<'a> Cursor<'a> {
     pub fn new(grammar: &'static Grammar, text: &'a str, state: State) -> Self {
         let item = Item { before: state, after: state, ..Item::default() };
         let next = Token { kind: Kind::End, span: Span::default(), starts_line: false };
-        let mut cursor = Cursor { grammar, text, position: 0, next, horizon: Cell::new(0), item };
+        let mut cursor = Cursor {
+            grammar,
+            text,
+            position: 0,
+            next,
+            horizon: Cell::new(0),
+            item,
+            nodes: Vec::new(),
+        };
         cursor.move_to(0);
         cursor
     }
 
+    /// The first token from an offset on.
+    #[inline]
     fn scan(&self, mut at: usize, mut comment: impl FnMut(Span)) -> Token {
+        let (bytes, mark) = (self.text.as_bytes(), self.grammar.comment_mark.as_bytes());
         let mut starts_line = false;
-        loop {
-            let rest = self.text[at..].trim_start_matches(|c| {
-                starts_line |= c == '\n' || c == '\r';
-                is_blank(c)
-            });
-            at = self.text.len() - rest.len();
-            let marked = rest.starts_with(self.grammar.comment_mark);
-            let Some((length, read)) = marked.then(|| (self.grammar.comment)(rest)).flatten()
-            else {
-                break;
+        let (kind, length) = loop {
+            let Some(&byte) = bytes.get(at) else { break (Kind::End, 0) };
+            if byte == mark[0]
+                && let Some(length) = self.comment_at(at)
+            {
+                comment(Span::new(at, at + length));
+                at += length;
+                continue;
+            }
+            at += match byte {
+                b' ' => 1,
+                b'(' => break (Kind::Open, 1),
+                b')' => break (Kind::Close, 1),
+                _ if !byte.is_ascii_graphic() && self.text[at..].starts_with(is_blank) => {
+                    let blanks = &self.text[at..][..run(&self.text[at..], is_blank)];
+                    starts_line |= blanks.contains(['\n', '\r']);
+                    blanks.len()
+                }
+                _ => break (self.grammar.token)(&self.text[at..]),
             };
-            self.look_to(at + read);
-            comment(Span::new(at, at + length));
-            at += length;
-        }
-        let rest = &self.text[at..];
-        let (kind, length) =
-            if rest.is_empty() { (Kind::End, 0) } else { (self.grammar.token)(rest) };
+        };
         self.look_to(at + length);
         Token { kind, span: Span::new(at, at + length), starts_line }
     }
 
+    /// The length of the comment that starts here.
+    fn comment_at(&self, at: usize) -> Option<usize> {
+        let rest = Some(&self.text[at..]).filter(|it| it.starts_with(self.grammar.comment_mark))?;
+        let (length, read) = (self.grammar.comment)(rest)?;
+        self.look_to(at + read);
+        Some(length)
+    }
+
     /// Records that the item depends on the text up to here.
+    #[inline]
     pub fn look_to(&self, offset: usize) {
         self.horizon.set(self.horizon.get().max(offset + TOKEN_LOOKAHEAD));
     }
@@ -131,20 +157,24 @@ impl<'a> Cursor<'a> {
         self.next = self.scan(position, |_| {});
     }
 
+    #[inline]
     pub fn take(&mut self) -> Token {
         let token = self.next;
         self.move_to(token.span.end());
         token
     }
 
+    #[inline]
     pub fn at(&self, kind: Kind) -> bool {
         self.next.kind == kind
     }
 
+    #[inline]
     pub fn word(&self, token: Token) -> &'a str {
         token.span.of(self.text)
     }
 
+    #[inline]
     pub fn take_if(&mut self, kind: Kind) -> Option<Span> {
         self.at(kind).then(|| self.take().span)
     }
@@ -153,8 +183,9 @@ impl<'a> Cursor<'a> {
         (self.word(self.next) == word).then(|| self.take()).is_some()
     }
 
+    #[inline]
     pub fn expect(&mut self, kind: Kind, what: &'static str) -> Parsed<Span> {
-        self.take_if(kind).ok_or(Failure::Expected(what, self.next))
+        if self.at(kind) { Ok(self.take().span) } else { Err(Failure::Expected(what, self.next)) }
     }
 
     pub fn take_names(&mut self) -> Vec<Span> {
@@ -181,20 +212,22 @@ impl<'a> Cursor<'a> {
     }
 
     /// Adds a term whose arguments, if `open`, are still to come.
+    #[inline]
     pub fn start_node(&mut self, span: Span, name: Span, open: &[NodeId]) -> Parsed<NodeId> {
         if open.len() > DEEPEST_TERM {
             return Err(Failure::TooDeep(name));
         }
         if let Some(&parent) = open.last() {
-            self.item.nodes[parent].arity += 1;
+            self.nodes[parent].arity += 1;
         }
-        self.item.nodes.push(Node { span, name, arity: 0, size: 1 });
-        Ok(self.item.nodes.len() - 1)
+        self.nodes.push(Node { span, name, arity: 0, size: 1 });
+        Ok(self.nodes.len() - 1)
     }
 
+    #[inline]
     pub fn finish_node(&mut self, node: NodeId, close: Span) {
-        let size = (self.item.nodes.len() - node) as u32;
-        let node = &mut self.item.nodes[node];
+        let size = (self.nodes.len() - node) as u32;
+        let node = &mut self.nodes[node];
         *node = Node { span: node.span.to(close), size, ..*node };
     }
 
@@ -222,7 +255,7 @@ impl<'a> Cursor<'a> {
     pub fn refuse(&mut self, span: Span, message: String) {
         self.item.errors = vec![(span, message)];
         self.item.statements = vec![(span, Statement::Refused)];
-        self.item.nodes.clear();
+        self.nodes.clear();
         self.look_to(self.text.len());
         self.move_to(self.text.len());
     }
@@ -237,7 +270,7 @@ impl<'a> Cursor<'a> {
         comments.retain(|comment| comment.end() <= self.position);
         comments.sort_unstable();
         let keeps = comments.iter().flat_map(|&comment| keeps(self.text, comment)).collect();
-        self.item.nodes.shrink_to_fit();
+        self.item.nodes = Nodes::new(&self.nodes, self.text);
         self.item.statements.shrink_to_fit();
         Item { length: self.position, horizon: self.horizon.get(), comments, keeps, ..self.item }
     }

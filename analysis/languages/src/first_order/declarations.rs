@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use trs::{OrderedMap, OrderedSet, Profile, Relation, SortId, Symbol};
+use trs::{OrderedMap, OrderedSet, Origin, Profile, Relation, SortId, Symbol};
 
+use crate::first_order::arities::usual_arities;
 use crate::first_order::lowering::Placed;
 use crate::first_order::names::{Name, Names};
 use crate::first_order::syntax::{Rank, Section, Statement};
 use crate::suggestions::{closest, suggestion};
 use crate::text::excerpt;
-use crate::{Error, Language, Location, Span};
+use crate::{Error, Language, Span};
 
 /// All that the lowering of a statement needs to know of a name.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +26,18 @@ pub(crate) enum Meaning {
     },
     /// Its declaration has an error, which is reported there alone.
     Broken,
+}
+
+impl Meaning {
+    /// The declared sort of a term that starts with the name.
+    #[inline]
+    pub fn sort(&self) -> Option<Name> {
+        match self {
+            Meaning::Variable { sort } => *sort,
+            Meaning::Operator { sorts, .. } => sorts.as_ref()?.last().copied(),
+            Meaning::Broken => None,
+        }
+    }
 }
 
 /// What the lowering of every statement depends on.
@@ -42,8 +55,8 @@ pub(crate) struct Declarations {
     pub sorts: OrderedSet<Name>,
     /// The operators whose arity comes from their use.
     pub implicit: FxHashSet<Name>,
-    /// For an operator declared with sorts, where those of its arguments stand.
-    pub argument_sorts: FxHashMap<Name, Vec<Location>>,
+    /// For an operator declared with sorts, its first declaration.
+    pub profiles: FxHashMap<Name, Origin>,
     /// The operators that are declared between bars.
     pub quoted: FxHashSet<Name>,
     constructors: FxHashSet<Name>,
@@ -51,6 +64,9 @@ pub(crate) struct Declarations {
     attributes: FxHashMap<Name, Symbol>,
     /// The names in broken declarations: as sorts, they may have more constructors.
     doubtful: OrderedSet<Name>,
+    /// What `usual_arities` gave, in a program without a signature.
+    by_use: Option<Vec<(Name, usize)>>,
+    language: Option<Language>,
 }
 
 struct Reader<'a> {
@@ -71,13 +87,15 @@ impl Declarations {
     ) -> Self {
         let mut reader =
             Reader { language, names, errors, found: Declarations::default(), sorted: None };
-        let statements =
-            || items.iter().flat_map(|placed| placed.statements().map(move |s| (placed, s)));
-        statements().for_each(|(placed, (_, statement))| reader.declare_sorts(placed, statement));
+        let all =
+            items.iter().flat_map(|placed| placed.source.statements().map(move |s| (placed, s)));
+        let declaring = Vec::from_iter(all.filter(|(_, (.., it))| !it.is_inert()));
+        let statements = || declaring.iter().copied();
+        statements().for_each(|(placed, (.., statement))| reader.declare_sorts(placed, statement));
         statements()
-            .for_each(|(placed, (span, statement))| reader.declare(placed, span, statement));
+            .for_each(|(placed, (origin, span, it))| reader.declare(placed, origin, span, it));
         let has_variables =
-            statements().any(|(_, (_, s))| matches!(s, Statement::Variables { .. }));
+            statements().any(|(_, (.., s))| matches!(s, Statement::Variables { .. }));
         for &name in &reader.found.doubtful {
             reader.found.meanings.entry(name).or_insert(Meaning::Broken);
         }
@@ -94,8 +112,14 @@ impl Declarations {
                 reader.declare_by_use(items);
             }
         }
-        statements().for_each(|(placed, (_, statement))| reader.attribute(placed, statement));
-        reader.found
+        statements().for_each(|(placed, (.., statement))| reader.attribute(placed, statement));
+        Declarations { language: Some(language), ..reader.found }
+    }
+
+    /// Whether they are still those of a program in which only inert statements have changed.
+    pub fn hold_for(&self, language: Language, items: &[Placed]) -> bool {
+        self.language == Some(language)
+            && self.by_use.as_ref().is_none_or(|arities| *arities == usual_arities(items))
     }
 
     pub fn is_operation(&self, name: Name) -> bool {
@@ -118,7 +142,10 @@ impl Declarations {
             };
             Some((name.symbol(), symbol))
         };
-        self.meanings.iter().filter_map(symbol).collect()
+        let mut symbols = OrderedMap::default();
+        symbols.reserve(self.meanings.len());
+        symbols.extend(self.meanings.iter().filter_map(symbol));
+        symbols
     }
 
     pub fn open_sorts(&self) -> Vec<SortId> {
@@ -154,7 +181,7 @@ impl Reader<'_> {
         let spans = match statement {
             Statement::Sort(name) => vec![*name],
             Statement::Terms(terms) if placed.section == Some(Section::Sorts) => {
-                terms.iter().map(|&term| placed.item().nodes[term].name).collect()
+                terms.iter().map(|&term| placed.item().nodes.get(term).name).collect()
             }
             // WST has no declarations of sorts.
             Statement::Function { rank: Rank::Sorts { arguments, result, .. }, .. }
@@ -184,7 +211,7 @@ impl Reader<'_> {
         Some(name)
     }
 
-    fn declare(&mut self, placed: &Placed, span: Span, statement: &Statement) {
+    fn declare(&mut self, placed: &Placed, origin: Origin, span: Span, statement: &Statement) {
         let within = |sections: &[Section]| {
             self.language != Language::Rec || placed.section.is_some_and(|s| sections.contains(&s))
         };
@@ -192,7 +219,7 @@ impl Reader<'_> {
         let holds_variables = within(&[Section::Variables]);
         match statement {
             Statement::Function { name, rank } if holds_operators => {
-                self.operator(placed, *name, rank)
+                self.operator(placed, origin, *name, rank)
             }
             Statement::Function { name, .. } => {
                 self.error(
@@ -220,7 +247,7 @@ impl Reader<'_> {
         }
     }
 
-    fn operator(&mut self, placed: &Placed, span: Span, rank: &Rank) {
+    fn operator(&mut self, placed: &Placed, origin: Origin, span: Span, rank: &Rank) {
         let name = self.name(placed, span);
         let sorted = matches!(rank, Rank::Sorts { .. });
         if *self.sorted.get_or_insert(sorted) != sorted {
@@ -232,8 +259,7 @@ impl Reader<'_> {
         let meaning = match rank {
             Rank::Arity(arity) => Meaning::Operator { arity: arity.value, sorts: None },
             Rank::Sorts { arguments, result, .. } => {
-                let places = || arguments.iter().map(|&sort| placed.locate(sort)).collect();
-                self.found.argument_sorts.entry(name).or_insert_with(places);
+                self.found.profiles.entry(name).or_insert(origin);
                 let sorts: Vec<_> =
                     arguments.iter().chain([result]).map(|&s| self.sort(placed, s)).collect();
                 match sorts.into_iter().collect() {
@@ -279,23 +305,13 @@ impl Reader<'_> {
         }
     }
 
-    /// Without a signature, an operator has the arity that most rules give it. Of two that tie, the
-    /// one on a left side wins, and then the first.
     fn declare_by_use(&mut self, items: &[Placed]) {
-        let mut votes: OrderedMap<(Name, usize), usize> = OrderedMap::default();
-        for placed in items {
-            for (number, &(name, arity)) in placed.source.uses.iter().enumerate() {
-                *votes.entry((name, arity)).or_default() += if number == 0 { 3 } else { 2 };
-            }
-        }
-        let mut best: FxHashMap<Name, usize> = FxHashMap::default();
-        for ((name, arity), count) in votes {
-            let undeclared = !self.found.meanings.contains_key(&name);
-            if undeclared || best.get(&name).is_some_and(|&most| count > most) {
-                best.insert(name, count);
-                self.found.implicit.insert(name);
-                self.found.meanings.insert(name, Meaning::Operator { arity, sorts: None });
-            }
+        let Declarations { meanings, implicit, by_use, .. } = &mut self.found;
+        for &(name, arity) in by_use.insert(usual_arities(items)).iter() {
+            meanings.entry(name).or_insert_with(|| {
+                implicit.insert(name);
+                Meaning::Operator { arity, sorts: None }
+            });
         }
     }
 

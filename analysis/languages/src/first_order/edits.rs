@@ -22,7 +22,10 @@ pub(super) fn erase<'a>(
     for argument in arguments {
         erased.entry(Name(argument.function.0)).or_default().push(argument.index);
     }
-    let mut nodes = model.items.iter().flat_map(|placed| &placed.item().nodes);
+    let mut nodes = model.items.iter().flat_map(|placed| {
+        let nodes = &placed.item().nodes;
+        nodes.ids().map(|id| nodes.get(id))
+    });
     // In WST, `==` is a name only before a bracket.
     let needs_brackets = model.names.find("==").is_some_and(|name| erased.contains_key(&name));
     let empty_brackets = model.language == Language::Wst
@@ -92,7 +95,7 @@ impl<'a> Editor<'a> {
             (Statement::Rule(rule), Some(Rewriting::Replace { variables, rhs })) => {
                 for root in statement.terms() {
                     match rhs.filter(|_| root == rule.rhs) {
-                        Some(rhs) => self.put(self.placed.item().nodes[root].span, rhs),
+                        Some(rhs) => self.put(self.placed.item().nodes.get(root).span, rhs),
                         None => self.term(root, variables),
                     }
                 }
@@ -161,18 +164,19 @@ impl<'a> Editor<'a> {
     }
 
     fn term(&mut self, root: NodeId, variables: &[(Var, TermId)]) {
-        let (item, names) = (self.placed.item(), &self.placed.source.names);
+        let (item, source) = (self.placed.item(), &self.placed.source);
         let mut stack = vec![root];
         while let Some(id) = stack.pop() {
-            let node = item.nodes[id];
+            let node = item.nodes.get(id);
             if let Some((_, value)) =
-                variables.iter().find(|(var, _)| var.name() == Some(names[id].0))
+                variables.iter().find(|(var, _)| var.name() == Some(source.name(id).0))
             {
                 self.put(node.span, *value);
             }
-            let erased = self.erased.get(&names[id]).map_or(&[][..], Vec::as_slice);
+            let erased = self.erased.get(&source.name(id)).map_or(&[][..], Vec::as_slice);
             stack.extend(
-                item.children(id)
+                item.nodes
+                    .children(id)
                     .enumerate()
                     .filter(|(i, _)| !erased.contains(i))
                     .map(|(_, child)| child),
@@ -181,7 +185,7 @@ impl<'a> Editor<'a> {
                 continue;
             }
             let spans: Vec<Span> =
-                item.children(id).map(|child| self.at(item.nodes[child].span)).collect();
+                item.nodes.children(id).map(|child| self.at(item.nodes.get(child).span)).collect();
             match spans[..] {
                 _ if spans.len() > erased.len() => {
                     self.splicer.remove_from_list(&spans, |index| erased.contains(&index))

@@ -39,8 +39,7 @@ pub(crate) fn lay_out(root: FileId, parse: Arc<Parse>, sources: &mut dyn Sources
     while let Some((file, index)) = stack.pop() {
         let Some((start, item)) = layout.files[&file].items.0.get(index).cloned() else { continue };
         stack.push((file, index + 1));
-        layout.items.push(Placement { file, start, item: item.clone(), section });
-        let waiting = stack.len();
+        let (waiting, opened_in) = (stack.len(), section);
         for (span, statement) in &item.statements {
             let location = Location { file, span: span.shifted(start) };
             let mut fail = |message| layout.fatal.push(Error { location, message });
@@ -70,6 +69,7 @@ pub(crate) fn lay_out(root: FileId, parse: Arc<Parse>, sources: &mut dyn Sources
                 _ => {}
             }
         }
+        layout.items.push(Placement { file, start, item, section: opened_in });
     }
     layout
 }

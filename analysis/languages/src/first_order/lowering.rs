@@ -11,7 +11,7 @@ use crate::first_order::includes::{Layout, Placement, lay_out};
 use crate::first_order::model::Model;
 use crate::first_order::names::{Name, Names};
 use crate::first_order::statements::{Context, Lowered, Unread};
-use crate::first_order::syntax::{Item, Section, Statement};
+use crate::first_order::syntax::{Item, NodeId, Section, Statement};
 use crate::{Error, FileId, Language, Location, Parse, Sources, Span};
 
 /// An item, with what stays true of it whatever the rest of the program says.
@@ -19,19 +19,24 @@ pub(crate) struct Source {
     pub item: Arc<Item>,
     /// That of its first statement. The others count on from there.
     origin: Origin,
-    /// The name of each node.
-    pub names: Vec<Name>,
+    /// The name of each opening.
+    pub names: Box<[Name]>,
     /// Each name with each number of arguments that it is given.
     pub uses: Box<[(Name, usize)]>,
 }
 
 impl Source {
     pub fn new(item: Arc<Item>, text: &str, origin: Origin, table: &mut Names) -> Source {
-        let names: Vec<Name> =
-            item.nodes.iter().map(|node| table.intern(node.name.of(text))).collect();
-        let arities = item.nodes.iter().map(|node| node.arity as usize);
-        let uses: OrderedSet<_> = names.iter().copied().zip(arities).collect();
-        Source { item, origin, names, uses: uses.into_iter().collect() }
+        let openings = item.nodes.openings();
+        let names = Box::from_iter(openings.iter().map(|it| table.intern(it.name.of(text))));
+        let arities = openings.iter().map(|it| it.arity as usize);
+        let uses = OrderedSet::from_iter(names.iter().copied().zip(arities)).into_iter().collect();
+        Source { item, origin, names, uses }
+    }
+
+    #[inline]
+    pub fn name(&self, node: NodeId) -> Name {
+        self.names[self.item.nodes.opening(node)]
     }
 
     pub fn statements(&self) -> impl Iterator<Item = (Origin, Span, &Statement)> {
@@ -77,15 +82,13 @@ struct Entry {
 #[derive(Default)]
 pub(crate) struct Lowering {
     names: Names,
-    /// By the address of the item, which the entry keeps alive.
-    entries: FxHashMap<usize, Entry>,
+    /// One for each item of the latest version, in their order.
+    entries: Vec<Entry>,
     declarations: Arc<Declarations>,
+    /// Whether they have no error, and no item with a declaration has come, gone or moved since.
+    are_current: bool,
     origins: u32,
     items_lowered: usize,
-}
-
-fn address(item: &Arc<Item>) -> usize {
-    Arc::as_ptr(item) as usize
 }
 
 impl Lowering {
@@ -120,29 +123,28 @@ impl Lowering {
             false => Vec::new(),
         };
 
-        let declarations =
-            Arc::new(Declarations::read(language, &items, &mut self.names, &mut errors));
-        self.forget_outdated(&declarations);
-        self.declarations = declarations.clone();
+        self.are_current &= errors.is_empty() && self.declarations.hold_for(language, &items);
+        if !self.are_current {
+            let declarations = Declarations::read(language, &items, &mut self.names, &mut errors);
+            self.forget_outdated(&declarations);
+            (self.declarations, self.are_current) = (Arc::new(declarations), errors.is_empty());
+        }
+        let declarations = self.declarations.clone();
 
         let mut parts = Parts {
             symbols: declarations.symbols(),
             open_sorts: declarations.open_sorts(),
             ..Parts::default()
         };
-        for placed in &items {
-            let entry = self.entries.get_mut(&address(&placed.source.item)).expect("it was placed");
-            entry.lowered.take_if(|(section, _)| *section != placed.section);
+        for (placed, entry) in items.iter().zip(&mut self.entries) {
+            // A message may name any declaration, so an item with an error is always lowered again.
+            entry
+                .lowered
+                .take_if(|(section, it)| *section != placed.section || !it.unread.is_empty());
             let (_, lowered) = entry.lowered.get_or_insert_with(|| {
                 self.items_lowered += 1;
                 let (source, text) = (&*placed.source, &placed.file_text[placed.start..]);
-                let mut context = Context {
-                    declarations: &declarations,
-                    names: &self.names,
-                    terms,
-                    source,
-                    text,
-                };
+                let mut context = Context::new(&declarations, &self.names, terms, source, text);
                 (
                     placed.section,
                     context.lower((language == Language::Rec).then_some(placed.section)),
@@ -156,7 +158,7 @@ impl Lowering {
             };
             errors.extend(placed.item().errors.iter().chain(&lowered.errors).map(locate));
         }
-        parts.opaque = self.opaque(&items, &parts);
+        parts.opaque = self.opaque(items.len(), &parts);
         errors.sort_by_key(|error| {
             (layout.files.get_index_of(&error.location.file), error.location.span)
         });
@@ -165,44 +167,56 @@ impl Lowering {
         Model::new(language, layout, items, self.names.clone(), declarations, system, errors)
     }
 
+    /// Gives each item its entry. Those before and after an edit are found without a search.
     fn place(&mut self, placements: Vec<Placement>, layout: &Layout) -> Vec<Placed> {
-        let mut previous = std::mem::take(&mut self.entries);
-        self.entries.reserve(placements.len());
-        let place = |Placement { file, start, item, section }| {
-            let file_text = layout.files[&file].text().clone();
-            let key = address(&item);
-            let entry = previous.remove(&key).unwrap_or_else(|| {
+        let is_same = |(old, new): &(&Entry, &Placement)| Arc::ptr_eq(&old.source.item, &new.item);
+        let first = self.entries.iter().zip(&placements).take_while(is_same).count();
+        let (old, new) = (&self.entries[first..], &placements[first..]);
+        let after = old.iter().rev().zip(new.iter().rev()).take_while(is_same).count();
+        let (old, new) = (first..first + old.len() - after, &new[..new.len() - after]);
+
+        let gone = self.entries[old.clone()].iter().map(|entry| &entry.source.item);
+        let mut changed = gone.chain(new.iter().map(|placement| &placement.item));
+        self.are_current &= changed.all(|item| item.statements.iter().all(|(_, it)| it.is_inert()));
+
+        let by_address = |entry: Entry| (Arc::as_ptr(&entry.source.item), entry);
+        let mut previous = FxHashMap::from_iter(self.entries.drain(old).map(by_address));
+        let entry = |Placement { file, start, item, .. }: &Placement| {
+            previous.remove(&Arc::as_ptr(item)).unwrap_or_else(|| {
                 let origin = Origin(self.origins);
                 self.origins += item.statements.len() as u32;
-                let source = Source::new(item, &file_text[start..], origin, &mut self.names);
+                let text = &layout.files[file].text()[*start..];
+                let source = Source::new(item.clone(), text, origin, &mut self.names);
                 Entry { source: Arc::new(source), lowered: None }
-            });
-            let source = entry.source.clone();
-            self.entries.insert(key, entry);
-            Placed { file, start, section, source, file_text }
+            })
         };
-        placements.into_iter().map(place).collect()
+        self.entries.splice(first..first, Vec::from_iter(new.iter().map(entry)));
+
+        let place = |(Placement { file, start, section, .. }, entry): (Placement, &Entry)| {
+            let file_text = layout.files[&file].text().clone();
+            Placed { file, start, section, source: entry.source.clone(), file_text }
+        };
+        placements.into_iter().zip(&self.entries).map(place).collect()
     }
 
-    /// An item with an error is always lowered again, as its message may name any declaration.
     fn forget_outdated(&mut self, new: &Declarations) {
         let old = &*self.declarations;
-        let names = old.meanings.keys().chain(new.meanings.keys());
+        let is_same = old.meanings.as_slice() == new.meanings.as_slice();
+        let names = old.meanings.keys().chain(new.meanings.keys()).filter(|_| !is_same);
         let changed: FxHashSet<&Name> =
             names.filter(|&name| old.meanings.get(name) != new.meanings.get(name)).collect();
-        for Entry { source, lowered } in self.entries.values_mut() {
-            lowered.take_if(|(_, lowered)| {
+        for Entry { source, lowered } in &mut self.entries {
+            lowered.take_if(|_| {
                 old.dialect != new.dialect
-                    || !lowered.unread.is_empty()
                     || !changed.is_empty()
                         && source.uses.iter().any(|(name, _)| changed.contains(name))
             });
         }
     }
 
-    fn opaque(&self, items: &[Placed], parts: &Parts) -> Vec<Opaque> {
-        let lowered =
-            items.iter().filter_map(|p| self.entries[&address(&p.source.item)].lowered.as_ref());
+    /// `placed` is the number of entries in use, which is none after a fatal error.
+    fn opaque(&self, placed: usize, parts: &Parts) -> Vec<Opaque> {
+        let lowered = self.entries[..placed].iter().filter_map(|entry| entry.lowered.as_ref());
         let unread: Vec<&Unread> = lowered.flat_map(|(_, lowered)| &lowered.unread).collect();
         let rules = parts.rules.iter().take(if unread.is_empty() { 0 } else { usize::MAX });
         let defined: FxHashSet<_> = rules.filter_map(|rule| rule.root).collect();

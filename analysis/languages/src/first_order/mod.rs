@@ -4,6 +4,7 @@
 //! file is a row of items that tile its text, and an edit parses and lowers only those it touches.
 
 mod ari;
+mod arities;
 mod authoring;
 mod cursor;
 mod declarations;
@@ -12,6 +13,7 @@ mod includes;
 mod lowering;
 mod model;
 mod names;
+mod nodes;
 mod outline;
 mod parse;
 mod prefix_notation;

@@ -141,8 +141,13 @@ impl crate::Model for Model {
     }
 
     fn anchor(&self, argument: Argument) -> Option<Location> {
-        let declared = self.declarations.argument_sorts.get(&Name(argument.function.0));
-        let declared = declared.and_then(|sorts| sorts.get(argument.index).copied());
+        let declared = self.declarations.profiles.get(&Name(argument.function.0));
+        let declared = declared.and_then(|&origin| match self.statement(origin) {
+            (placed, _, Statement::Function { rank: Rank::Sorts { arguments, .. }, .. }) => {
+                Some(placed.locate(*arguments.get(argument.index)?))
+            }
+            _ => None,
+        });
         let opaque = || self.system.opaque_definition(argument.function).map(|o| self.location(o));
         declared.or_else(|| self.patterns(argument).first().copied()).or_else(opaque)
     }
@@ -156,10 +161,11 @@ impl crate::Model for Model {
                 let Statement::Rule(syntax) = statement else { return None };
                 let pattern = placed
                     .item()
+                    .nodes
                     .children(syntax.lhs)
                     .nth(argument.index)
                     .filter(|_| !syntax.equation)?;
-                Some(placed.locate(placed.item().nodes[pattern].span))
+                Some(placed.locate(placed.item().nodes.get(pattern).span))
             })
             .collect()
     }
@@ -182,11 +188,11 @@ impl crate::Model for Model {
                 found.extend(spans.filter(|(_, span)| span.touches(place.span)));
             };
             let item = placed.item();
-            for (node, name) in placed.source.names.iter().enumerate() {
-                if item.nodes[node].span.shifted(placed.start).touches(place.span) {
+            for node in item.nodes.ids() {
+                if item.nodes.get(node).span.shifted(placed.start).touches(place.span) {
                     add(
-                        Some(name.symbol()),
-                        &mut item.children(node).map(|child| item.nodes[child].span),
+                        Some(placed.source.name(node).symbol()),
+                        &mut item.nodes.children(node).map(|child| item.nodes.get(child).span),
                     );
                 }
             }
@@ -203,7 +209,7 @@ impl crate::Model for Model {
     fn subterm_at(&self, file: FileId, offset: usize) -> Option<Subterm> {
         self.items.iter().filter(|placed| placed.file == file).find_map(|placed| {
             let (item, cursor) = (placed.item(), Span::at(offset.checked_sub(placed.start)?));
-            let touches = |&node: &usize| item.nodes[node].span.touches(cursor);
+            let touches = |&node: &usize| item.nodes.get(node).span.touches(cursor);
             let results = placed.statements().flat_map(|(_, statement)| match statement {
                 Statement::Rule(rule) if !rule.equation => std::slice::from_ref(&rule.rhs),
                 Statement::Goal(goal) => std::slice::from_ref(goal),
@@ -212,15 +218,15 @@ impl crate::Model for Model {
             });
             let (mut node, mut path) = (results.copied().find(touches)?, Vec::new());
             while let Some((index, child)) =
-                item.children(node).enumerate().find(|it| touches(&it.1))
+                item.nodes.children(node).enumerate().find(|it| touches(&it.1))
             {
-                let symbol = placed.source.names[node].symbol();
+                let symbol = placed.source.name(node).symbol();
                 let is_whole = self.system.position(symbol).is_some()
-                    && self.system.symbol(symbol).arity == item.nodes[node].arity as usize;
+                    && self.system.symbol(symbol).arity == item.nodes.get(node).arity as usize;
                 path.push(is_whole.then(|| symbol.argument(index)));
                 node = child;
             }
-            Some(Subterm { span: item.nodes[node].span.shifted(placed.start), path })
+            Some(Subterm { span: item.nodes.get(node).span.shifted(placed.start), path })
         })
     }
 
@@ -295,7 +301,7 @@ impl TermReader for Model {
         let mut names = self.names.clone();
         let source = Source::new(Arc::new(cursor.finish()), text, Origin(0), &mut names);
         let mut declarations = Declarations::clone(&self.declarations);
-        let is_call = declarations.meanings.contains_key(&source.names[root]);
+        let is_call = declarations.meanings.contains_key(&source.name(root));
         if is_call && !declarations.implicit.is_empty() {
             for &(name, arity) in &source.uses {
                 declarations
@@ -304,8 +310,7 @@ impl TermReader for Model {
                     .or_insert(Meaning::Operator { arity, sorts: None });
             }
         }
-        let mut context =
-            Context { declarations: &declarations, names: &names, terms, source: &source, text };
+        let mut context = Context::new(&declarations, &names, terms, &source, text);
         let broken = || {
             (Span::new(0, text.len()), "it uses a name whose declaration has an error".to_owned())
         };

@@ -19,12 +19,14 @@ impl Name {
 pub(crate) struct Names(Arc<OrderedSet<Arc<str>>>);
 
 impl Names {
+    #[inline]
     pub fn intern(&mut self, written: &str) -> Name {
         self.find(written).unwrap_or_else(|| {
             Name(Arc::make_mut(&mut self.0).insert_full(unquoted(written).into()).0 as u32)
         })
     }
 
+    #[inline]
     pub fn find(&self, written: &str) -> Option<Name> {
         self.0.get_index_of(unquoted(written)).map(|index| Name(index as u32))
     }

@@ -6,9 +6,9 @@ use crate::first_order::syntax::{Head, NodeId, Statement};
 /// `boundary` tells the tokens that start something other than a term or its arguments.
 pub(crate) fn term(
     cursor: &mut Cursor<'_>,
-    boundary: fn(&Cursor<'_>, Token) -> bool,
+    boundary: impl Fn(&Cursor<'_>, Token) -> bool,
 ) -> Parsed<NodeId> {
-    let root = cursor.item.nodes.len();
+    let root = cursor.nodes.len();
     let mut open = Vec::new();
     loop {
         if boundary(cursor, cursor.next) {
@@ -77,7 +77,7 @@ pub(crate) fn recover(
         has_arrow |= matches!(token.kind, Kind::Arrow | Kind::RelativeArrow);
         end = token.span.end();
     }
-    cursor.item.nodes.clear();
+    cursor.nodes.clear();
     cursor.move_to(end);
     let failure = match failure {
         // The parser had run on into the next rule, and took its arrow for a mistake.

@@ -30,12 +30,16 @@ pub(crate) struct Unread {
 }
 
 pub(crate) struct Context<'a> {
-    pub declarations: &'a Declarations,
-    pub names: &'a Names,
-    pub terms: &'a mut Terms,
-    pub source: &'a Source,
+    declarations: &'a Declarations,
+    names: &'a Names,
+    terms: &'a mut Terms,
+    source: &'a Source,
     /// From the start of the item.
-    pub text: &'a str,
+    text: &'a str,
+    /// For each opening of the item, the meaning of its name.
+    meanings: Vec<Option<&'a Meaning>>,
+    /// For each opening without arguments, its term once that is built.
+    leaves: Vec<Option<TermId>>,
 }
 
 /// An error, unless it was reported at a declaration.
@@ -44,7 +48,19 @@ type Failure = Option<(Span, String)>;
 /// The sorts that variables without a declared one have been used at.
 type VariableSorts = FxHashMap<Name, Name>;
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    pub fn new(
+        declarations: &'a Declarations,
+        names: &'a Names,
+        terms: &'a mut Terms,
+        source: &'a Source,
+        text: &'a str,
+    ) -> Self {
+        let meanings = Vec::from_iter(source.names.iter().map(|it| declarations.meanings.get(it)));
+        let leaves = vec![None; meanings.len()];
+        Context { declarations, names, terms, source, text, meanings, leaves }
+    }
+
     /// `section` is `None` for a language without sections.
     pub fn lower(&mut self, section: Option<Option<Section>>) -> Lowered {
         let mut lowered = Lowered::default();
@@ -82,9 +98,11 @@ impl Context<'_> {
             };
             if let Err(failure) = outcome {
                 lowered.errors.extend(failure);
-                let nodes =
-                    statement.terms().into_iter().flat_map(|term| self.source.item.subtree(term));
-                let names: Vec<Name> = nodes.map(|node| self.source.names[node]).collect();
+                let nodes = statement
+                    .terms()
+                    .into_iter()
+                    .flat_map(|term| self.source.item.nodes.subtree(term));
+                let names: Vec<Name> = nodes.map(|node| self.source.name(node)).collect();
                 let is_rule = matches!(statement, Statement::Rule(_));
                 let head = names.first().filter(|_| is_rule || within(Section::Rules));
                 let head = head.map(|&name| (name, is_rule));
@@ -171,12 +189,9 @@ impl Context<'_> {
     }
 
     fn sort_of(&self, node: NodeId, sorts: &VariableSorts) -> Option<Name> {
-        let name = self.source.names[node];
-        match self.declarations.meanings.get(&name) {
-            Some(Meaning::Operator { sorts, .. }) => sorts.as_ref()?.last().copied(),
-            Some(Meaning::Variable { sort: Some(sort) }) => Some(*sort),
-            _ => sorts.get(&name).copied(),
-        }
+        let name = self.source.name(node);
+        let declared = self.declarations.meanings.get(&name).and_then(Meaning::sort);
+        declared.or_else(|| sorts.get(&name).copied())
     }
 
     /// Checks the nodes from the root down, then builds the term from the leaves up.
@@ -186,14 +201,14 @@ impl Context<'_> {
         sort: Option<Name>,
         sorts: &mut VariableSorts,
     ) -> Result<TermId, Failure> {
-        let Source { item, names, .. } = self.source;
+        let (source, nodes) = (self.source, &self.source.item.nodes);
         let mut expected = vec![sort];
-        let mut is_variable = Vec::with_capacity(item.nodes[root].size as usize);
-        for node in item.subtree(root) {
-            let (name, given) = (names[node], item.nodes[node].arity as usize);
+        for node in nodes.subtree(root) {
+            let (name, given) = (source.name(node), nodes.get(node).arity as usize);
             let wanted = expected.pop().flatten();
-            let meaning = self.declarations.meanings.get(&name);
+            let meaning = self.meanings[nodes.opening(node)];
             match meaning {
+                Some(Meaning::Operator { arity: 0, .. }) if given == 0 => {}
                 Some(Meaning::Operator { arity, sorts }) if *arity == given => match sorts {
                     Some(sorts) => expected.extend(sorts[..given].iter().rev().copied().map(Some)),
                     None => expected.resize(expected.len() + given, None),
@@ -203,9 +218,8 @@ impl Context<'_> {
                 _ => return Err(self.misuse(node, meaning)),
             }
             if let Some(wanted) = wanted {
-                let actual = self
-                    .sort_of(node, sorts)
-                    .unwrap_or_else(|| *sorts.entry(name).or_insert(wanted));
+                let declared = meaning.and_then(Meaning::sort);
+                let actual = declared.unwrap_or_else(|| *sorts.entry(name).or_insert(wanted));
                 if actual != wanted {
                     let [name, actual, wanted] =
                         [name, actual, wanted].map(|name| excerpt(self.names.text(name)));
@@ -215,25 +229,34 @@ impl Context<'_> {
                     ));
                 }
             }
-            is_variable.push(!matches!(meaning, Some(Meaning::Operator { .. })));
         }
+        Ok(self.build(root))
+    }
 
+    fn build(&mut self, root: NodeId) -> TermId {
+        let nodes = &self.source.item.nodes;
         let mut built: Vec<TermId> = Vec::new();
-        for (node, is_variable) in item.subtree(root).zip(is_variable).rev() {
-            let first = built.len() - item.nodes[node].arity as usize;
-            built[first..].reverse();
-            let term = match is_variable {
-                true => self.terms.var(Var::named(names[node].0)),
-                false => self.terms.app(names[node].symbol(), &built[first..]),
+        for node in nodes.subtree(root).rev() {
+            let (name, opening) = (self.source.name(node), nodes.opening(node));
+            let first = built.len() - nodes.get(node).arity as usize;
+            let term = match (&mut built[first..], self.meanings[opening]) {
+                ([], meaning) => *self.leaves[opening].get_or_insert_with(|| match meaning {
+                    Some(Meaning::Operator { .. }) => self.terms.app(name.symbol(), &[]),
+                    _ => self.terms.var(Var::named(name.0)),
+                }),
+                (arguments, _) => {
+                    arguments.reverse();
+                    self.terms.app(name.symbol(), arguments)
+                }
             };
             built.truncate(first);
             built.push(term);
         }
-        Ok(built[0])
+        built[0]
     }
 
     fn misuse(&self, node: NodeId, meaning: Option<&Meaning>) -> Failure {
-        let name = self.source.names[node];
+        let name = self.source.name(node);
         let written = self.names.text(name);
         let message = match meaning {
             Some(Meaning::Broken) => return None,
@@ -246,20 +269,20 @@ impl Context<'_> {
                 excerpt(written),
                 count(*arity, "argument"),
                 if self.declarations.implicit.contains(&name) { " elsewhere" } else { "" },
-                self.source.item.nodes[node].arity,
+                self.source.item.nodes.get(node).arity,
             ),
         };
         self.at(node, message)
     }
 
     fn at(&self, node: NodeId, message: String) -> Failure {
-        Some((self.source.item.nodes[node].name, message))
+        Some((self.source.item.nodes.get(node).name, message))
     }
 
     fn at_variable(&self, roots: &[NodeId], var: Var, complaint: &str) -> Failure {
-        let mut nodes = roots.iter().flat_map(|&root| self.source.item.subtree(root));
-        let node = nodes.find(|&node| Some(self.source.names[node].0) == var.name())?;
-        self.at(node, format!("{} {complaint}", excerpt(self.names.text(self.source.names[node]))))
+        let mut nodes = roots.iter().flat_map(|&root| self.source.item.nodes.subtree(root));
+        let node = nodes.find(|&node| Some(self.source.name(node).0) == var.name())?;
+        self.at(node, format!("{} {complaint}", excerpt(self.names.text(self.source.name(node)))))
     }
 }
 

@@ -2,6 +2,8 @@
 
 use trs::{Relation, Theory};
 
+pub(crate) use super::nodes::NodeId;
+use super::nodes::Nodes;
 use crate::Span;
 use crate::keeps::{Keep, Number};
 
@@ -14,8 +16,8 @@ pub(crate) struct Item {
     pub before: State,
     pub after: State,
     pub statements: Vec<(Span, Statement)>,
-    /// The terms of the statements, each in prefix order. Being flat, they can be of any depth.
-    pub nodes: Vec<Node>,
+    /// The terms of the statements.
+    pub nodes: Nodes,
     pub comments: Vec<Span>,
     pub keeps: Vec<Keep>,
     pub errors: Vec<(Span, String)>,
@@ -27,29 +29,6 @@ pub(crate) enum State {
     #[default]
     Top,
     InRules,
-}
-
-/// A name applied to the terms that follow it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Node {
-    pub span: Span,
-    pub name: Span,
-    pub arity: u32,
-    /// The nodes of the term, this one included.
-    pub size: u32,
-}
-
-pub(crate) type NodeId = usize;
-
-impl Item {
-    pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
-        let next = |&child: &NodeId| self.nodes.get(child).map(|n| child + n.size as usize);
-        std::iter::successors(Some(node + 1), next).take(self.nodes[node].arity as usize)
-    }
-
-    pub fn subtree(&self, node: NodeId) -> std::ops::Range<NodeId> {
-        node..node + self.nodes[node].size as usize
-    }
 }
 
 #[derive(Debug, PartialEq)]
@@ -150,6 +129,11 @@ pub(crate) enum Section {
 }
 
 impl Statement {
+    /// Whether it declares nothing, whatever section it stands in, and starts no section or file.
+    pub fn is_inert(&self) -> bool {
+        matches!(self, Statement::Rule(_) | Statement::Goal(_) | Statement::Broken { .. })
+    }
+
     /// The roots of its terms, in the order written.
     pub fn terms(&self) -> Vec<NodeId> {
         match self {
@@ -165,6 +149,10 @@ impl Statement {
 }
 
 /// A name as written, without ARI's bars.
+#[inline]
 pub(crate) fn unquoted(name: &str) -> &str {
-    name.strip_prefix('|').and_then(|name| name.strip_suffix('|')).unwrap_or(name)
+    match name.as_bytes() {
+        [b'|', .., b'|'] => &name[1..name.len() - 1],
+        _ => name,
+    }
 }

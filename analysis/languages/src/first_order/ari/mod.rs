@@ -11,7 +11,7 @@ use trs::{Relation, Theory};
 use crate::Span;
 use crate::first_order::cursor::{Cursor, Failure, Grammar, Kind, Parsed, Token, line_comment};
 use crate::first_order::syntax::{ConditionSyntax, Head, NodeId, Rank, RuleSyntax, Statement};
-use crate::text::{excerpt, is_blank};
+use crate::text::{excerpt, is_blank, run};
 
 pub(crate) const GRAMMAR: Grammar =
     Grammar { comment_mark: ";", comment: line_comment, token, item, term };
@@ -23,14 +23,12 @@ fn token(text: &str) -> (Kind, usize) {
         text[1..].find([mark, '\n', '\r']).map(|at| (at + 1, text[at + 1..].starts_with(mark)))
     };
     match text.as_bytes()[0] {
-        b'(' => (Kind::Open, 1),
-        b')' => (Kind::Close, 1),
         mark @ (b'|' | b'"') => match closing(char::from(mark)) {
             Some((at, true)) => (Kind::Name, at + 1),
             Some((at, false)) => (Kind::Stray, at),
             None => (Kind::Stray, text.len()),
         },
-        _ => (Kind::Name, text.find(|c| is_blank(c) || "();|".contains(c)).unwrap_or(text.len())),
+        _ => (Kind::Name, run(text, |c| !is_blank(c) && !matches!(c, '(' | ')' | ';' | '|'))),
     }
 }
 
@@ -73,7 +71,7 @@ fn item(cursor: &mut Cursor<'_>) {
         return cursor.report(failure);
     }
     cursor.item.statements.clear();
-    cursor.item.nodes.clear();
+    cursor.nodes.clear();
     cursor.move_to(first.span.end());
     while !cursor.at(Kind::End) && !starts_item(cursor, cursor.next) {
         cursor.take();
@@ -237,7 +235,7 @@ fn rule(cursor: &mut Cursor<'_>) -> Parsed<RuleSyntax> {
 }
 
 fn term(cursor: &mut Cursor<'_>) -> Parsed<NodeId> {
-    let root = cursor.item.nodes.len();
+    let root = cursor.nodes.len();
     let mut open = Vec::new();
     loop {
         let first = cursor.next;

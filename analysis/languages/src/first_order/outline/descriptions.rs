@@ -48,12 +48,12 @@ impl<'a> Reading<'a> {
         let (mut parameters, mut taken) = (vec!["_"; arity], FxHashSet::default());
         for &(item, _, lhs) in self.table.rules.get(&function).into_iter().flatten() {
             let placed = &self.model.items[item];
-            for (parameter, node) in parameters.iter_mut().zip(placed.item().children(lhs)) {
-                let name = placed.source.names[node];
+            for (parameter, node) in parameters.iter_mut().zip(placed.item().nodes.children(lhs)) {
+                let name = placed.source.name(node);
                 let meaning = self.model.declarations.meanings.get(&name);
                 let is_variable = matches!(meaning, None | Some(Meaning::Variable { .. }));
                 if *parameter == "_" && is_variable && taken.insert(name) {
-                    *parameter = placed.text(placed.item().nodes[node].name);
+                    *parameter = placed.text(placed.item().nodes.get(node).name);
                 }
             }
         }

@@ -124,8 +124,8 @@ impl<'a> Builder<'a> {
         let mut growing = None;
         for (number, placed, span, statement) in statements(self.model) {
             let Some(lhs) = head(statement) else { continue };
-            let site = Site { placed, statement: span, name: placed.item().nodes[lhs].name };
-            let name = placed.source.names[lhs];
+            let site = Site { placed, statement: span, name: placed.item().nodes.get(lhs).name };
+            let name = placed.source.name(lhs);
             if !self.model.declarations.meanings.contains_key(&name) {
                 continue;
             }
@@ -159,7 +159,7 @@ impl<'a> Builder<'a> {
     }
 
     fn term(&mut self, site: Site<'a>, node: NodeId, role: Role) {
-        let name = site.placed.source.names[node];
+        let name = site.placed.source.name(node);
         let declarations = &self.model.declarations;
         if let Some(&entity) = self.globals.get(&name) {
             self.note(site, entity, role);
@@ -167,7 +167,7 @@ impl<'a> Builder<'a> {
             let site = Site { statement: site.name, ..site };
             let entity = self.global(site, name, self.kind_of_operator(name));
             self.note(site, entity, role);
-        } else if site.placed.item().nodes[node].arity == 0 {
+        } else if site.placed.item().nodes.get(node).arity == 0 {
             self.local(site);
         }
     }

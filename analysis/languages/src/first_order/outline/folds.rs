@@ -58,6 +58,6 @@ fn run_of(language: Language, placed: &Placed) -> Option<Run> {
         Statement::Function { .. } | Statement::Sort(_) if language == Language::Ari => {
             Some(Run::Declarations)
         }
-        statement => Some(Run::Rules(placed.source.names[head(statement)?])),
+        statement => Some(Run::Rules(placed.source.name(head(statement)?))),
     }
 }

@@ -31,7 +31,7 @@ pub(super) fn mentions(placed: &Placed, statement: &Statement, mut visit: impl F
     match statement {
         Statement::Sort(name) => visit(*name, Place::DeclaresSort),
         Statement::Terms(sorts) if placed.section == Some(Section::Sorts) => {
-            sorts.iter().for_each(|&sort| visit(item.nodes[sort].name, Place::DeclaresSort))
+            sorts.iter().for_each(|&sort| visit(item.nodes.get(sort).name, Place::DeclaresSort))
         }
         Statement::Function { name, rank } => {
             visit(*name, Place::DeclaresOperator);
@@ -53,9 +53,9 @@ pub(super) fn mentions(placed: &Placed, statement: &Statement, mut visit: impl F
         }
         _ => {
             let head = head(statement);
-            for node in statement.terms().into_iter().flat_map(|term| item.subtree(term)) {
+            for node in statement.terms().into_iter().flat_map(|term| item.nodes.subtree(term)) {
                 let place = if Some(node) == head { Place::Head(node) } else { Place::Term(node) };
-                visit(item.nodes[node].name, place);
+                visit(item.nodes.get(node).name, place);
             }
         }
     }

@@ -1,12 +1,9 @@
 //! A name has letters, digits, underscores and primes, and hyphens between them.
 
 use crate::first_order::cursor::Kind;
+use crate::text::run;
 
-const PUNCTUATION: [(&str, Kind); 10] = [
-    ("(", Kind::Open),
-    (")", Kind::Close),
-    (",", Kind::Comma),
-    (";", Kind::Comma),
+const PUNCTUATION: [(&str, Kind); 6] = [
     (":", Kind::Colon),
     ("-><-", Kind::Joins),
     ("->/<-", Kind::Differs),
@@ -16,15 +13,24 @@ const PUNCTUATION: [(&str, Kind); 10] = [
     ("<>", Kind::Differs),
 ];
 
+#[inline]
+fn in_name(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '\'' | '"')
+}
+
 pub(super) fn token(text: &str) -> (Kind, usize) {
-    let in_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'' | '"');
-    if text.starts_with(in_name) {
-        let ends = |&(at, c): &(usize, char)| {
-            !(in_name(c) || c == '-' && text[at + 1..].starts_with(in_name))
-        };
-        return (Kind::Name, text.char_indices().find(ends).map_or(text.len(), |(at, _)| at));
+    let mut end = run(text, in_name);
+    if end > 0 {
+        while text[end..].strip_prefix('-').is_some_and(|rest| rest.starts_with(in_name)) {
+            end += 1 + run(&text[end + 1..], in_name);
+        }
+        return (Kind::Name, end);
     }
-    if let Some((mark, kind)) = PUNCTUATION.into_iter().find(|(mark, _)| text.starts_with(mark)) {
+    if text.starts_with([',', ';']) {
+        return (Kind::Comma, 1);
+    }
+    if let Some((mark, kind)) = PUNCTUATION.iter().copied().find(|(mark, _)| text.starts_with(mark))
+    {
         return (kind, mark.len());
     }
     if text.starts_with("#include") {

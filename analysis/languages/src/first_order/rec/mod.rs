@@ -40,9 +40,12 @@ fn section_named(word: &str) -> Option<Section> {
     })
 }
 
+#[inline]
 fn is_keyword(cursor: &Cursor<'_>, token: Token) -> bool {
-    let word = cursor.word(token);
-    token.kind == Kind::Include || section_named(word).is_some() || word == "META"
+    let is_heading = |word: &str| {
+        word.as_bytes()[0].is_ascii_uppercase() && (section_named(word).is_some() || word == "META")
+    };
+    token.kind == Kind::Include || token.kind == Kind::Name && is_heading(cursor.word(token))
 }
 
 fn is_name(cursor: &Cursor<'_>, token: Token) -> bool {

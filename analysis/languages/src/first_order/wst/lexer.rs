@@ -20,7 +20,8 @@ pub(super) fn token(text: &str) -> (Kind, usize) {
     if text.starts_with("==(") {
         return (Kind::Name, 2);
     }
-    let punctuation = |text: &str| PUNCTUATION.into_iter().find(|(mark, _)| text.starts_with(mark));
+    let punctuation =
+        |text: &str| PUNCTUATION.iter().copied().find(|(mark, _)| text.starts_with(mark));
     if let Some((mark, kind)) = punctuation(text) {
         return (kind, mark.len());
     }

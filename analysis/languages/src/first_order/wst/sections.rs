@@ -20,7 +20,7 @@ pub(super) fn section(cursor: &mut Cursor<'_>) {
         return cursor.report(failure);
     }
     cursor.item.statements.clear();
-    cursor.item.nodes.clear();
+    cursor.nodes.clear();
     cursor.move_to(first.span.end());
     while !cursor.at(Kind::End) && !starts_section(cursor, cursor.next) {
         cursor.take();
