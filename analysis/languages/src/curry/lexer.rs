@@ -1,7 +1,7 @@
 //! The tokens of Curry and Haskell, each with the column that layout goes by.
 
 use crate::Span;
-use crate::text::is_blank;
+use crate::text::{is_blank, run};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -47,6 +47,7 @@ pub(super) fn is_symbol(c: char) -> bool {
     "!#$%&*+./<=>?@\\^|-~:".contains(c) || !c.is_ascii() && !c.is_alphanumeric() && !is_blank(c)
 }
 
+#[inline]
 pub(super) fn in_name(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '\''
 }
@@ -132,10 +133,6 @@ fn comment(text: &str, is_directive: bool, is_curry: bool) -> Option<Option<usiz
         }
     }
     Some(None)
-}
-
-fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
-    text.find(|c| !belongs(c)).unwrap_or(text.len())
 }
 
 fn token(text: &str, is_curry: bool) -> (Kind, usize, usize) {

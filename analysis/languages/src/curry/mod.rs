@@ -12,9 +12,11 @@
 mod authoring;
 mod erasure;
 mod evaluation;
+mod extent;
 mod fixity;
 mod inference;
 mod lexer;
+mod lookups;
 mod lowering;
 mod model;
 mod modes;

@@ -6,13 +6,14 @@ use rustc_hash::FxHashSet;
 use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, Terms};
 
 use super::erasure::Equation;
+use super::extent::Ties;
 use super::inference::{Moment, Reading, Removal, Typing, infer};
+use super::lookups::Lookups;
 use super::lowering::{Lowered, Passage, lower};
 use super::modes::modes;
 use super::program::{CONS, Entity, Program};
 use super::symbols::{Key, Symbols};
 use super::syntax::{EntityId, Expression, Name, Part, Shape};
-use crate::keeps::keeps;
 use crate::{
     Edits, Error, Evaluator, FileId, Language, Location, Parse, Printer, Refusal, Rewriting,
     Sources, Span, Subterm,
@@ -29,6 +30,8 @@ pub(crate) struct Model {
     system: System,
     files: Vec<FileId>,
     errors: Vec<Error>,
+    lookups: OnceLock<Lookups>,
+    ties: OnceLock<Ties>,
     pub(super) outline: OnceLock<super::outline::Names>,
 }
 
@@ -40,7 +43,8 @@ impl Model {
         sources: &mut dyn Sources,
     ) -> Model {
         let program = Program::new(root, parse, sources);
-        let typing = infer(&program, &Removal::default(), Moment::Before, Reading::Polymorphic);
+        let typing =
+            infer(&program, &Removal::default(), None, Moment::Before, Reading::Polymorphic);
         let Lowered { parts, symbols, passages, errors } = lower(&program, &typing, terms);
         let parsing = program.sources.iter().enumerate().flat_map(|(number, source)| {
             source.module.errors.iter().map(move |(span, message)| (number, *span, message.clone()))
@@ -71,6 +75,8 @@ impl Model {
             names,
             files,
             errors,
+            lookups: OnceLock::new(),
+            ties: OnceLock::new(),
             outline: OnceLock::new(),
         }
     }
@@ -107,12 +113,12 @@ impl Model {
             .map(|part| part.span)
     }
 
-    /// Whether the signature is that of other functions too.
-    fn shares_signature(&self, entity: &Entity) -> bool {
-        let body = |entity: &Entity| {
-            entity.signature.as_ref().map(|(_, scheme)| (entity.module, scheme.body.span))
-        };
-        self.program.entities.iter().filter(|other| body(other) == body(entity)).nth(1).is_some()
+    pub(super) fn lookups(&self) -> &Lookups {
+        self.lookups.get_or_init(|| Lookups::new(&self.program))
+    }
+
+    pub(super) fn ties(&self) -> &Ties {
+        self.ties.get_or_init(|| Ties::new(&self.program))
     }
 }
 
@@ -138,15 +144,7 @@ impl crate::Model for Model {
     }
 
     fn is_kept(&self, argument: Argument) -> bool {
-        self.entity(argument.function).is_some_and(|entity| {
-            let module = self.program.module(entity.module);
-            let mut keeps =
-                module.comments.iter().flat_map(|&comment| keeps(&module.text, comment));
-            keeps.any(|keep| {
-                keep.index.value == argument.index + 1
-                    && *keep.name.of(&module.text).trim_matches(['(', ')']) == *entity.name
-            })
-        })
+        self.entity(argument.function).is_some_and(|it| self.lookups().is_kept(it, argument.index))
     }
 
     fn is_exported(&self, function: SymbolId) -> bool {
@@ -166,13 +164,7 @@ impl crate::Model for Model {
 
     fn counterpart(&self, other: &dyn crate::Model, function: SymbolId) -> Option<SymbolId> {
         let Location { file, span } = other.declaration(function)?;
-        let source = self.source_of(file)?;
-        self.symbols.find(
-            self.program
-                .entities
-                .iter()
-                .position(|entity| (entity.module, entity.span) == (source, span))?,
-        )
+        self.symbols.find(self.lookups().declared_at(self.source_of(file)?, span)?)
     }
 
     fn sort_name(&self, _: SortId) -> Option<&str> {
@@ -233,7 +225,7 @@ impl crate::Model for Model {
         let entity = self.entity(argument.function)?;
         let declared = Model::declared_arguments(entity)
             .nth(argument.index)
-            .filter(|_| !self.shares_signature(entity));
+            .filter(|_| !self.lookups().shares_signature(entity));
         declared
             .map(|span| self.locate(entity.module, span))
             .or_else(|| self.patterns(argument).first().copied())

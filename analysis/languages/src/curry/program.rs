@@ -1,8 +1,8 @@
 //! A module with those that it imports, and what they export to each other.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{OrderedMap, deep};
 
 use super::resolution::{Scope, resolve};
@@ -77,6 +77,7 @@ pub(super) struct Program {
     /// Each after those that it imports, so the first file is last.
     pub sources: Vec<Source>,
     pub entities: Vec<Entity>,
+    by_name: OnceLock<FxHashMap<Name, Vec<EntityId>>>,
 }
 
 static PRELUDES: LazyLock<[Module; 2]> = LazyLock::new(|| {
@@ -134,6 +135,7 @@ impl Program {
     pub fn extend(&mut self, within: usize, mut module: Module) -> usize {
         let (number, mut scope) = (self.sources.len(), self.sources[within].scope.clone());
         resolve(&mut module, number, &mut self.entities, &mut scope);
+        self.by_name.take();
         self.sources.push(Source {
             file: None,
             module,
@@ -150,6 +152,18 @@ impl Program {
     /// What a name means at the top of a module.
     pub fn lookup(&self, source: usize, name: &str) -> Option<EntityId> {
         self.sources[source].scope.get(&(None, name.into())).copied()
+    }
+
+    /// The entities of this name in any module and any scope, in their order.
+    pub fn namesakes(&self, name: &str) -> &[EntityId] {
+        let index = || {
+            let mut index: FxHashMap<Name, Vec<EntityId>> = FxHashMap::default();
+            for (id, entity) in self.entities.iter().enumerate() {
+                index.entry(entity.name.clone()).or_default().push(id);
+            }
+            index
+        };
+        self.by_name.get_or_init(index).get(name).map_or(&[], Vec::as_slice)
     }
 
     pub fn module(&self, number: usize) -> &Module {
@@ -264,18 +278,25 @@ impl Program {
     }
 
     fn exports(&self, module: &Module, number: usize, scope: &Scope) -> OrderedMap<Name, EntityId> {
+        let (mut values, mut others) = (FxHashSet::default(), Vec::new());
+        for entry in module.exports.iter().flatten() {
+            match entry {
+                Listed::Value(word) => _ = values.insert((&word.qualifier, &word.name)),
+                _ => others.push(entry),
+            }
+        }
         let is_exported = |&((qualifier, name), &entity): &(&(Option<Name>, Name), &EntityId)| {
-            let Some(listed) = &module.exports else {
-                return self.entities[entity].module == number;
-            };
-            listed.iter().any(|entry| match entry {
+            let lists = |entry: &&Listed| match entry {
                 Listed::Module(wanted) => {
                     qualifier.as_ref() == Some(wanted)
                         && scope.get(&(None, name.clone())) == Some(&entity)
                 }
-                Listed::Value(word) => (&word.qualifier, &word.name) == (qualifier, name),
-                Listed::Type(..) => self.lists(entry, entity, false),
-            })
+                _ => self.lists(entry, entity, false),
+            };
+            match module.exports {
+                Some(_) => values.contains(&(qualifier, name)) || others.iter().any(lists),
+                None => self.entities[entity].module == number,
+            }
         };
         scope
             .iter()

@@ -56,15 +56,16 @@ impl Symbols {
     pub fn get(&mut self, program: &Program, key: Key) -> SymbolId {
         if !self.all.contains_key(&key) {
             // A match is complete only with all the constructors of its type.
-            for sibling in siblings(program, &key) {
-                let symbol = self.describe(program, &sibling);
-                self.all.insert(sibling, symbol);
+            let siblings = siblings(program, &key);
+            for sibling in &siblings {
+                let symbol = self.describe(program, sibling, &siblings[0]);
+                self.all.insert(sibling.clone(), symbol);
             }
         }
         SymbolId(self.all.get_index_of(&key).unwrap_or_default() as u32)
     }
 
-    fn describe(&mut self, program: &Program, key: &Key) -> Symbol {
+    fn describe(&mut self, program: &Program, key: &Key, first_sibling: &Key) -> Symbol {
         let unknown = Traits { fixed: true, external: true, contextual: true, ..Traits::default() };
         let value = Traits { fixed: true, primitive: true, ..Traits::default() };
         let (arity, traits) = match key {
@@ -95,7 +96,7 @@ impl Symbols {
         };
         let next = SortId(self.sorts.len() as u32 + 1);
         let result = if constructor {
-            *self.sorts.entry(siblings(program, key).remove(0)).or_insert(next)
+            *self.sorts.entry(first_sibling.clone()).or_insert(next)
         } else {
             ANY_SORT
         };

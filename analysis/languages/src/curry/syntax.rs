@@ -26,6 +26,8 @@ pub(crate) struct Module {
     pub(super) nodes: Vec<Node>,
     pub(super) clauses: Vec<Clause>,
     pub(super) groups: Vec<Group>,
+    /// The starts of the lines from which the text can be parsed anew, but for the first.
+    pub(super) cuts: Vec<usize>,
     /// Those that layout delimits, each before those inside it.
     pub(super) blocks: Vec<Block>,
     pub(super) comments: Vec<Span>,

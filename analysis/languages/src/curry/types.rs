@@ -65,12 +65,20 @@ pub(super) enum Cell {
 
 pub(super) struct Types {
     cells: Vec<Cell>,
+    /// For each cell, whether it had no variable in it when it was added. Such types are shared.
+    closed: Vec<bool>,
+    constructors: FxHashMap<Name, Ty>,
     steps: usize,
 }
 
 impl Types {
     pub fn new() -> Types {
-        Types { cells: Vec::new(), steps: STEPS }
+        Types {
+            cells: Vec::new(),
+            closed: Vec::new(),
+            constructors: FxHashMap::default(),
+            steps: STEPS,
+        }
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -78,12 +86,23 @@ impl Types {
     }
 
     pub fn add(&mut self, cell: Cell) -> Ty {
+        self.closed.push(match cell {
+            Cell::Apply(head, argument) => self.is_closed(head) && self.is_closed(argument),
+            _ => matches!(cell, Cell::Constructor(_)),
+        });
         self.cells.push(cell);
         Ty(self.cells.len() - 1)
     }
 
+    fn is_closed(&self, ty: Ty) -> bool {
+        self.closed[self.find(ty).0]
+    }
+
     pub fn applied(&mut self, name: &str, arguments: &[Ty]) -> Ty {
-        let head = self.add(Cell::Constructor(name.into()));
+        let head = self.constructors.get(name).copied().unwrap_or_else(|| {
+            let head = self.add(Cell::Constructor(name.into()));
+            *self.constructors.entry(name.into()).or_insert(head)
+        });
         arguments.iter().fold(head, |head, &argument| self.add(Cell::Apply(head, argument)))
     }
 
@@ -116,10 +135,20 @@ impl Types {
         (self.find(ty), arguments)
     }
 
+    /// The head of a type, and the number of types that it is applied to.
+    fn head(&self, mut ty: Ty) -> (&Cell, usize) {
+        let mut count = 0;
+        while let Cell::Apply(head, _) = *self.cell(ty) {
+            (ty, count) = (head, count + 1);
+        }
+        (self.cell(ty), count)
+    }
+
     pub fn arrow(&self, ty: Ty) -> Option<(Ty, Ty)> {
-        let (head, arguments) = self.spine(ty);
+        let &Cell::Apply(partial, result) = self.cell(ty) else { return None };
+        let &Cell::Apply(head, parameter) = self.cell(partial) else { return None };
         matches!(self.cell(head), Cell::Constructor(name) if &**name == "->")
-            .then(|| arguments.first().copied().zip(arguments.get(1).copied()))?
+            .then_some((parameter, result))
     }
 
     /// The variables and constructors of a type, from left to right.
@@ -137,8 +166,15 @@ impl Types {
     }
 
     /// Changes the level and the marks of each variable of a type.
-    pub fn update(&mut self, ty: Ty, change: impl Fn(&mut usize, &mut Marks)) {
-        let leaves = if self.is_exhausted() { OrderedSet::default() } else { self.leaves(ty) };
+    pub fn update(&mut self, ty: Ty, mut change: impl FnMut(&mut usize, &mut Marks)) {
+        let ty = self.find(ty);
+        if self.is_exhausted() || self.closed[ty.0] {
+            return;
+        }
+        if let Cell::Variable { level, marks } = &mut self.cells[ty.0] {
+            return change(level, marks);
+        }
+        let leaves = self.leaves(ty);
         self.steps = self.steps.saturating_sub(leaves.len());
         for leaf in leaves {
             if let Cell::Variable { level, marks } = &mut self.cells[leaf.0] {
@@ -156,15 +192,18 @@ impl Types {
 
     /// Types that differ, as they do where a synonym is unknown to us, are marked `UNSEEN`.
     pub fn unify(&mut self, left: Ty, right: Ty) {
-        let (mut pairs, mut seen) = (vec![(left, right)], FxHashSet::default());
-        while let Some((left, right)) = pairs
-            .pop()
+        let (mut first, mut pairs, mut seen) =
+            (Some((left, right)), Vec::new(), FxHashSet::default());
+        while let Some((left, right)) = first
+            .take()
+            .or_else(|| pairs.pop())
             .map(|(left, right)| (self.find(left), self.find(right)))
             .filter(|_| !self.is_exhausted())
         {
             self.steps -= 1;
             let is_fine = match (self.cells[left.0].clone(), self.cells[right.0].clone()) {
-                _ if left == right || !seen.insert((left, right)) => true,
+                _ if left == right => true,
+                (Cell::Apply(..), Cell::Apply(..)) if !seen.insert((left, right)) => true,
                 // The younger variable gives way, which keeps the chains short.
                 (Cell::Variable { .. }, Cell::Variable { level, marks }) if left.0 < right.0 => {
                     self.bind(right, (level, marks), left)
@@ -185,12 +224,13 @@ impl Types {
     }
 
     fn may_agree(&self, left: Ty, right: Ty) -> bool {
-        let [(f, xs), (g, ys)] = [left, right].map(|ty| self.spine(ty));
-        !matches!((self.cell(f), self.cell(g)), (Cell::Constructor(f), Cell::Constructor(g)) if f != g || xs.len() != ys.len())
+        let [(f, m), (g, n)] = [left, right].map(|ty| self.head(ty));
+        !matches!((f, g), (Cell::Constructor(f), Cell::Constructor(g)) if f != g || m != n)
     }
 
     fn bind(&mut self, variable: Ty, (own_level, marks): (usize, Marks), ty: Ty) -> bool {
-        if self.leaves(ty).contains(&variable) {
+        let may_occur = matches!(self.cell(ty), Cell::Apply(..)) && !self.is_closed(ty);
+        if may_occur && self.leaves(ty).contains(&variable) {
             return false;
         }
         self.update(ty, |level, _| *level = own_level.min(*level));
@@ -207,7 +247,7 @@ impl Types {
         done: &mut FxHashMap<Ty, Ty>,
     ) -> Ty {
         let ty = self.find(ty);
-        if let Some(&copy) = done.get(&ty) {
+        if let Some(&copy) = self.closed[ty.0].then_some(&ty).or_else(|| done.get(&ty)) {
             return copy;
         }
         self.steps = self.steps.saturating_sub(1);

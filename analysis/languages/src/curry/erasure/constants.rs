@@ -74,12 +74,15 @@ impl Plan<'_> {
 
     /// Whether two calls of a function could give different results.
     fn may_choose(&self, typing: &Typing, function: EntityId) -> bool {
-        let (program, types) = (&self.model.program, &typing.types);
+        let program = &self.model.program;
         // An instance of the program's own can make a choice of whatever is overloaded.
         let has_instances = program.instances().next().is_some();
         let (mut seen, mut pending) = (FxHashSet::from_iter([function]), vec![function]);
         while let Some(id) = pending.pop() {
             let entity = &program.entities[id];
+            let is_touched = self.extent.has(entity.module, entity.span);
+            let typing = if is_touched { typing } else { &self.model.typing };
+            let types = &typing.types;
             let (module, symbol) = (program.module(entity.module), self.model.symbols.find(id));
             let is_function = |leaf| {
                 matches!(types.cell(leaf), Cell::Constructor(name) if &**name == "->")

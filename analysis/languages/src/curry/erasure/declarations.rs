@@ -9,31 +9,21 @@ use crate::curry::modes::modes;
 use crate::curry::printing::prefix_name;
 use crate::curry::resolution::DEFAULT_RULE;
 use crate::curry::syntax::{ClauseId, Declaration, EntityId, GroupId, Part, Scheme, Word};
-use crate::keeps::keeps;
 use crate::splicing::Splicer;
 use crate::{Language, Span};
 
 impl<'a> Editor<'a> {
     fn entity_named(&self, group: GroupId, name: &str) -> Option<EntityId> {
         let name = name.strip_suffix(DEFAULT_RULE).filter(|_| self.module.is_curry).unwrap_or(name);
-        self.module.groups[group]
-            .entities
-            .iter()
-            .copied()
-            .find(|&entity| *self.plan.model.program.entities[entity].name == *name)
+        let (program, entities) = (&self.plan.model.program, &self.module.groups[group].entities);
+        let namesakes = program.namesakes(name);
+        // The entities of a group are numbered in a row.
+        let (first, last) = entities.first().zip(entities.last())?;
+        namesakes.get(namesakes.partition_point(|it| it < first)).filter(|&it| it <= last).copied()
     }
 
     fn erased_of(&self, group: GroupId, name: &str) -> &'a [usize] {
-        let is_touched = self
-            .plan
-            .removal
-            .arguments
-            .keys()
-            .any(|&entity| name.starts_with(&*self.plan.model.program.entities[entity].name));
-        is_touched
-            .then(|| self.entity_named(group, name))
-            .flatten()
-            .map_or(&[], |entity| self.plan.removal.of(entity))
+        self.entity_named(group, name).map_or(&[], |entity| self.plan.removal.of(entity))
     }
 
     /// A comment goes on naming the same arguments.
@@ -53,7 +43,7 @@ impl<'a> Editor<'a> {
                 .map(|(_, erased)| erased)
         };
         let mut amendments = Vec::new();
-        for keep in module.comments.iter().flat_map(|&comment| keeps(&module.text, comment)) {
+        for keep in &self.plan.model.lookups().keeps[self.source] {
             let number = erased(keep.name.of(&module.text))
                 .and_then(|erased| keep.index.after_erasing(erased));
             amendments.extend(number.map(|number| (keep.index.span, number.to_string())));
@@ -102,13 +92,12 @@ impl<'a> Editor<'a> {
         if self.is_emptied(id) {
             return self.remove(group.span, None);
         }
-        for (index, (span, declaration)) in group.declarations.iter().enumerate() {
+        for index in self.plan.extent.declarations(&self.plan.model.program, self.source, id) {
+            let (span, declaration) = &group.declarations[index];
             match declaration {
                 _ if self.goes(id, declaration) => {
-                    let leads = group.declarations[..index]
-                        .iter()
-                        .all(|(_, earlier)| self.goes(id, earlier))
-                        && !self.starts_line(group.declarations[0].0);
+                    let leads = !self.starts_line(group.declarations[0].0)
+                        && group.declarations[..index].iter().all(|(_, it)| self.goes(id, it));
                     self.remove(
                         *span,
                         group.declarations.get(index + 1).filter(|_| leads).map(|(next, _)| *next),
@@ -129,10 +118,8 @@ impl<'a> Editor<'a> {
         }
     }
 
-    /// The text of its line before a place.
     fn line_before(&self, offset: usize) -> &'a str {
-        let before = &self.module.text[..offset];
-        &before[before.rfind(['\n', '\r']).map_or(0, |end| end + 1)..]
+        super::layout::line_before(&self.module.text, offset)
     }
 
     fn starts_line(&self, span: Span) -> bool {

@@ -6,32 +6,57 @@
 //!                   putStrLn name                              putStrLn name
 //! ```
 
-use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
+use super::rereading::{self, inner_blocks, passages};
 use crate::curry::lexer::advance;
-use crate::curry::syntax::{Block, Module};
+use crate::curry::syntax::Module;
 use crate::{Language, Span, TextEdit};
 
 /// The edits, with those that keep the layout. Fails with a place where the new text reads differently.
 pub(crate) fn realign(
     module: &Module,
     language: Language,
-    mut edits: Vec<TextEdit>,
-    removed: &[Span],
+    edits: Vec<TextEdit>,
+    mut removed: Vec<Span>,
 ) -> Result<Vec<TextEdit>, Span> {
+    removed.sort_unstable();
+    let stays = |&offset: &usize| {
+        let next = removed.get(removed.partition_point(|span| span.end() <= offset));
+        next.is_none_or(|span| offset < span.start())
+    };
+    let edits = shift_blocks(module, language, edits, &stays);
+    rereading::check(module, language, &edits, &stays).map(|()| edits)
+}
+
+fn shift_blocks(
+    module: &Module,
+    language: Language,
+    given: Vec<TextEdit>,
+    stays: &dyn Fn(&usize) -> bool,
+) -> Vec<TextEdit> {
     let text = &*module.text;
-    let stays =
-        |&offset: &usize| !removed.iter().any(|span| span.start() <= offset && offset < span.end());
-    let mut done = FxHashSet::default();
-    for block in &module.blocks {
-        let Some(index) = block.items.iter().position(stays) else { continue };
-        let first = block.items[index];
+    let near = passages(module, &given).flat_map(|(range, _)| inner_blocks(module, range));
+    let blocks = Vec::from_iter(module.blocks.iter().take(1).chain(near));
+    // The given edits are taken only as they are reached, so that new ones go in near the end.
+    let (mut given, mut edits) = (given.into_iter().peekable(), Vec::new());
+    let mut reach = |edits: &mut Vec<TextEdit>, offset: usize| {
+        edits.extend(std::iter::from_fn(|| given.next_if(|edit| edit.span.start() <= offset)))
+    };
+    let mut shifted = BTreeSet::new();
+    for block in blocks {
+        let Some(first) = block.items.iter().copied().find(stays) else { continue };
         let rest = &text[first..block.end];
         if !rest.contains(['\n', '\r']) {
             continue;
         }
+        reach(&mut edits, first);
         let column = new_column(text, &edits, first);
         let shift = column.cast_signed() - advance(1, line_before(text, first)).cast_signed();
+        if shift == 0 && shifted.range(first..).next().is_none() {
+            continue;
+        }
+        reach(&mut edits, block.end);
         for start in rest.match_indices(['\n', '\r']).map(|(at, _)| first + at + 1) {
             let line = &text[start..];
             let margin = usize::from(language == Language::LiterateCurry);
@@ -42,77 +67,33 @@ pub(crate) fn realign(
                 start + margin,
                 text.len() - line[margin..].trim_start_matches([' ', '\t']).len(),
             );
-            let is_taken = |edit: &TextEdit| {
-                edit.span != blanks
-                    && edit.span.start() < blanks.end()
-                    && blanks.start() < edit.span.end()
-            };
+            let later = &edits[edits.partition_point(|edit| edit.span.end() <= blanks.start())..];
+            let mut overlapping = later.iter().take_while(|edit| edit.span.start() < blanks.end());
             if text[blanks.end()..].starts_with(['\n', '\r'])
-                || shift == 0 && !done.contains(&blanks)
-                || edits.iter().any(is_taken)
+                || shift == 0 && !shifted.contains(&start)
+                || overlapping.any(|edit| edit.span != blanks)
             {
                 continue;
             }
-            // An inner block comes later, and its own shift takes the place of the outer one's.
-            edits.retain(|edit| !done.contains(&blanks) || edit.span != blanks);
             let width = (advance(1, &text[start..blanks.end()]) - 1 - margin)
                 .saturating_add_signed(shift)
                 .max(margin);
             let place = edits.partition_point(|edit| edit.span.start() < blanks.start());
-            edits.insert(place, TextEdit { span: blanks, text: " ".repeat(width) });
-            done.insert(blanks);
+            let edit = TextEdit { span: blanks, text: " ".repeat(width) };
+            // An inner block comes later, and its own shift takes the place of the outer one's.
+            match shifted.insert(start) {
+                true => edits.insert(place, edit),
+                false => edits[place] = edit,
+            }
         }
     }
-    let edited = Module::new(language, &TextEdit::apply(&edits, text).into());
-    let same = |block: &Block| {
-        let items = Vec::from_iter(
-            block.items.iter().copied().filter(stays).map(|offset| moved(&edits, offset)),
-        );
-        let last = items.last().copied();
-        // An item may have got a signature before it, or have been split in two.
-        last.is_none_or(|last| {
-            edited.blocks.iter().any(|new| {
-                new.items.len() >= items.len()
-                    && is_like(new, &items, last, moved_end(&edits, block.end))
-            })
-        })
-    };
-    let differing = module
-        .blocks
-        .iter()
-        .find(|block| !same(block))
-        .map(|block| Span::new(block.items[0], block.end));
-    match differing {
-        None if edited.errors.len() > module.errors.len() => Err(edits[0].span),
-        None => Ok(edits),
-        Some(span) => Err(span),
-    }
+    reach(&mut edits, text.len());
+    edits
 }
 
-/// Whether a block starts an item at each of some places, and reaches no further than it should.
-fn is_like(block: &Block, items: &[usize], last: usize, end: usize) -> bool {
-    items.iter().all(|item| block.items.binary_search(item).is_ok())
-        && last < block.end
-        && block.end <= end
-}
-
-fn line_before(text: &str, offset: usize) -> &str {
+/// The text of its line before a place.
+pub(super) fn line_before(text: &str, offset: usize) -> &str {
     &text[text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1)..offset]
-}
-
-/// Where the text from an offset on starts after the edits, which may have added to its start.
-fn moved(edits: &[TextEdit], offset: usize) -> usize {
-    let earlier =
-        edits.iter().take_while(|edit| edit.span.end() <= offset && edit.span.start() < offset);
-    earlier.fold(offset, |at, edit| at + edit.text.len() - edit.span.range().len())
-}
-
-/// Where the text up to an offset ends after the edits, at the latest.
-fn moved_end(edits: &[TextEdit], offset: usize) -> usize {
-    let earlier = edits.iter().take_while(|edit| edit.span.start() <= offset);
-    earlier.fold(offset, |at, edit| {
-        at + edit.text.len() - (edit.span.end().min(offset) - edit.span.start())
-    })
 }
 
 fn new_column(text: &str, edits: &[TextEdit], offset: usize) -> usize {
@@ -126,10 +107,6 @@ fn new_column(text: &str, edits: &[TextEdit], offset: usize) -> usize {
         }
         start = start.min(edit.span.start() - line_before(text, edit.span.start()).len());
     }
-    let near = earlier.iter().filter(|edit| edit.span.start() >= start);
-    let relative = near.map(|edit| TextEdit {
-        span: Span::new(edit.span.start() - start, edit.span.end() - start),
-        text: edit.text.clone(),
-    });
-    advance(1, &TextEdit::apply(&Vec::from_iter(relative), &text[start..offset]))
+    let near = &earlier[earlier.partition_point(|edit| edit.span.start() < start)..];
+    advance(1, &TextEdit::apply_within(near, text, Span::new(start, offset)))
 }

@@ -6,25 +6,26 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::curry::extent::Extent;
 use crate::curry::inference::Removal;
+use crate::curry::model::Model;
 use crate::curry::program::{Entity, Program};
-use crate::curry::syntax::{Declaration, EntityId, Expression, Module, Part, Statement};
+use crate::curry::syntax::{Declaration, EntityId, Module, Part};
 
-pub(super) fn remove_unused_variables(program: &Program, removal: &mut Removal) {
+pub(super) fn remove_unused_variables(model: &Model, extent: &Extent, removal: &mut Removal) {
+    let program = &model.program;
     for (number, source) in program.sources.iter().enumerate().skip(1) {
-        let qualifiers = bound_in_qualifiers(&source.module);
+        let module = &source.module;
         let variables = Vec::from_iter(
-            program
-                .entities
-                .iter()
-                .enumerate()
-                .filter(|(_, it)| it.module == number && !is_named_elsewhere(&source.module, it))
-                .filter(|(id, _)| !qualifiers.contains(id))
-                .filter_map(|(id, it)| Some((id, it.binding()?))),
+            (extent.entities(program, number))
+                .filter(|&id| !is_named_elsewhere(module, &program.entities[id]))
+                // The `let` of a guard or a comprehension stands between commas, and is left as it is.
+                .filter(|&id| !model.lookups().is_bound_in_qualifier(id))
+                .filter_map(|id| Some((id, program.entities[id].binding()?))),
         );
         let definitions = FxHashSet::from_iter(variables.iter().map(|(_, clause)| *clause));
         let used = |removal: &Removal, roots: Vec<Part>| {
-            used(program, (number, &source.module), &definitions, removal, roots)
+            used(program, (number, module), extent, &definitions, removal, roots)
         };
         let before = used(&Removal::default(), vec![Part::Group(source.module.top)]);
         // What was never used stays, unless it is in something that goes, and keeps what it uses.
@@ -42,20 +43,6 @@ pub(super) fn remove_unused_variables(program: &Program, removal: &mut Removal) 
     }
 }
 
-/// The `let` of a guard or a comprehension stands between commas, and is left as it is.
-fn bound_in_qualifiers(module: &Module) -> FxHashSet<EntityId> {
-    let guards = module.clauses.iter().flat_map(|clause| &clause.branches).map(|(guard, _)| guard);
-    let lists = module.nodes.iter().filter_map(|node| match &node.expression {
-        Expression::Comprehension(_, statements) => Some(statements),
-        _ => None,
-    });
-    let bound = |statement: &Statement| match *statement {
-        Statement::Let(group) => &module.groups[group].entities[..],
-        _ => &[],
-    };
-    guards.chain(lists).flatten().flat_map(bound).copied().collect()
-}
-
 /// A fixity declaration or a pragma would be left without its variable.
 fn is_named_elsewhere(module: &Module, entity: &Entity) -> bool {
     let names = |pragma: &str| {
@@ -67,6 +54,7 @@ fn is_named_elsewhere(module: &Module, entity: &Entity) -> bool {
 fn used(
     program: &Program,
     (number, module): (usize, &Module),
+    extent: &Extent,
     definitions: &FxHashSet<usize>,
     removal: &Removal,
     mut stack: Vec<Part>,
@@ -93,8 +81,9 @@ fn used(
             Part::Clause(clause) if removal.clauses.contains(&(number, clause)) => {}
             Part::Clause(clause) => stack.extend(module.clauses[clause].body()),
             Part::Group(group) => {
-                stack.extend(module.groups[group].declarations.iter().filter_map(
-                    |(_, declaration)| match declaration {
+                let numbers = extent.declarations(program, number, group).into_iter();
+                stack.extend(numbers.filter_map(
+                    |it| match &module.groups[group].declarations[it].1 {
                         Declaration::Equation { clause, .. } | Declaration::Binding(clause) => {
                             (!definitions.contains(clause)).then_some(Part::Clause(*clause))
                         }

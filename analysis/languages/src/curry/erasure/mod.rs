@@ -11,6 +11,7 @@ mod constants;
 mod declarations;
 pub(super) mod layout;
 mod liveness;
+mod rereading;
 mod stand_ins;
 mod typing;
 
@@ -18,6 +19,7 @@ use trs::OrderedMap;
 
 pub(super) use stand_ins::Equation;
 
+use super::extent::Extent;
 use super::inference::{Place, Removal};
 use super::model::Model;
 use super::syntax::{EntityId, Module, Part};
@@ -28,6 +30,7 @@ use crate::{Edits, Refusal, Span};
 struct Plan<'a> {
     model: &'a Model,
     removal: Removal,
+    extent: Extent,
     /// The types that are to be written after some expressions, and above some functions.
     annotations: OrderedMap<Place, String>,
     signatures: OrderedMap<EntityId, String>,
@@ -45,10 +48,12 @@ struct Editor<'a> {
 }
 
 pub(super) fn erase(model: &Model, mut removal: Removal) -> Result<Edits, Refusal> {
-    liveness::remove_unused_variables(&model.program, &mut removal);
+    let extent = model.ties().extent(&model.program, &removal);
+    liveness::remove_unused_variables(model, &extent, &mut removal);
     let mut plan = Plan {
         model,
         removal,
+        extent,
         annotations: OrderedMap::default(),
         signatures: OrderedMap::default(),
     };
@@ -78,7 +83,7 @@ pub(super) fn erase(model: &Model, mut removal: Removal) -> Result<Edits, Refusa
             };
             files.insert(
                 file,
-                layout::realign(module, model.languages[source], edits, &removed)
+                layout::realign(module, model.languages[source], edits, removed)
                     .map_err(refusal)?,
             );
         }

@@ -87,9 +87,8 @@ impl<'a> Equation<'a> {
     fn named(&self, entity: EntityId) -> Option<StandIn> {
         let program = &self.model.program;
         let name = &program.entities[entity].name;
-        let mut namesakes = program.entities.iter().enumerate().filter(|(_, it)| it.name == *name);
         let is_clear = program.lookup(self.source, name) == Some(entity)
-            && namesakes.all(|(it, _)| it == entity);
+            && program.namesakes(name) == [entity];
         is_clear.then(|| constant(name))
     }
 

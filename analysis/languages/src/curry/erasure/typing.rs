@@ -26,12 +26,12 @@ impl Plan<'_> {
     /// Adds annotations until no type is lost, and gives the types that the program then has.
     pub(super) fn keep_types(&mut self) -> Result<Typing, Refusal> {
         let program = &self.model.program;
-        let before = infer(program, &self.removal, Moment::Before, Reading::Polymorphic);
+        let before = self.infer(Moment::Before, Reading::Polymorphic);
         let has_defaults = program.sources.iter().any(|source| source.module.has_defaults);
         let mut annotated = OrderedMap::default();
         loop {
             let moment = Moment::After(&annotated, &before.types);
-            let after = infer(program, &self.removal, moment, Reading::Polymorphic);
+            let after = self.infer(moment, Reading::Polymorphic);
             let refusal = |(source, node): Place| Refusal {
                 place: self.model.locate(source, program.module(source).span(node)),
                 complaint: "could get another type, and we cannot write down the one that it has",
@@ -41,10 +41,9 @@ impl Plan<'_> {
             let Some(&first) =
                 changed.first().or(after.nodes.keys().next().filter(|_| is_exhausted))
             else {
-                return self
-                    .lost_if_restricted(moment, has_defaults)
-                    .map(refusal)
-                    .map_or(Ok(after), Err);
+                let is_ambiguous = before.is_ambiguous || after.is_ambiguous;
+                let lost = is_ambiguous.then(|| self.lost_if_restricted(moment, has_defaults));
+                return lost.flatten().map(refusal).map_or(Ok(after), Err);
             };
             let patterns = self.patterns();
             let is_call = |&(source, node): &Place| {
@@ -69,12 +68,14 @@ impl Plan<'_> {
         }
     }
 
+    fn infer(&self, moment: Moment<'_>, reading: Reading) -> Typing {
+        infer(&self.model.program, &self.removal, Some(&self.extent), moment, reading)
+    }
+
     /// An annotation would be right under one reading only, so such a loss is not mended.
     fn lost_if_restricted(&self, after: Moment<'_>, has_defaults: bool) -> Option<Place> {
-        let program = &self.model.program;
-        program.sources.iter().find(|source| !source.module.is_curry)?;
-        let [before, after] = [Moment::Before, after]
-            .map(|moment| infer(program, &self.removal, moment, Reading::Restricted));
+        let [before, after] =
+            [Moment::Before, after].map(|moment| self.infer(moment, Reading::Restricted));
         changed(&before, &after, has_defaults).first().copied()
     }
 
@@ -83,19 +84,22 @@ impl Plan<'_> {
         let mut found = FxHashSet::default();
         for (number, source) in self.model.program.sources.iter().enumerate() {
             let module = &source.module;
-            let guards = module.clauses.iter().flat_map(|clause| clause.body());
-            let inner = (0..module.nodes.len()).flat_map(|node| module.parts(node));
+            let has = |span| self.extent.has(number, span);
+            let clauses = module.clauses.iter().filter(|clause| has(clause.span));
+            let nodes = Vec::from_iter((0..module.nodes.len()).filter(|&it| has(module.span(it))));
+            let guards = clauses.clone().flat_map(|clause| clause.body());
+            let inner = nodes.iter().flat_map(|&node| module.parts(node));
             let mut stack =
                 Vec::from_iter(guards.chain(inner).filter_map(|part| {
                     if let Part::Pattern(node) = part { Some(node) } else { None }
                 }));
-            stack.extend(module.clauses.iter().flat_map(|clause| &clause.patterns));
+            stack.extend(clauses.flat_map(|clause| &clause.patterns));
             while let Some(node) = stack.pop() {
                 found.insert((number, node));
                 stack.extend(module.parts(node).into_iter().filter_map(Part::node));
             }
-            for node in &module.nodes {
-                match &node.expression {
+            for &node in &nodes {
+                match module.expression(node) {
                     Expression::Record(subject, fields) => found.extend(
                         fields
                             .iter()

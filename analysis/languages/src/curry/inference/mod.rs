@@ -9,8 +9,9 @@ mod written;
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{OrderedMap, deep};
 
+use super::extent::Extent;
 use super::program::{Entity, Program, Role};
-use super::syntax::{ClauseId, Declaration, EntityId, GroupId, Module, Name, NodeId, Type};
+use super::syntax::{ClauseId, Declaration, EntityId, Group, GroupId, Module, Name, NodeId, Type};
 use super::types::{
     Cell, GENERIC, Marks, OTHER_CLASS, Ty, Types, UNSEEN, UNSEEN_AND_ERASED, marks_of,
 };
@@ -51,6 +52,8 @@ pub(super) struct Typing {
     /// Inner ones come first.
     pub nodes: OrderedMap<Place, Ty>,
     pub entities: Vec<Option<Ty>>,
+    /// Whether the other `Reading` could give other types.
+    pub is_ambiguous: bool,
 }
 
 /// The number of its module, its parameters and its meaning.
@@ -82,9 +85,11 @@ pub(super) enum Reading {
     Restricted,
 }
 
+/// With an `extent`, only what is in it gets a type.
 pub(super) fn infer(
     program: &Program,
     removal: &Removal,
+    extent: Option<&Extent>,
     moment: Moment<'_>,
     reading: Reading,
 ) -> Typing {
@@ -92,6 +97,7 @@ pub(super) fn infer(
         types: Types::new(),
         nodes: OrderedMap::default(),
         entities: vec![None; program.entities.len()],
+        is_ambiguous: false,
     };
     let mut synonyms: FxHashMap<_, Vec<_>> = FxHashMap::default();
     for (number, source) in program.sources.iter().enumerate() {
@@ -118,7 +124,17 @@ pub(super) fn infer(
     };
     for (number, source) in program.sources.iter().enumerate().skip(1) {
         inference.source = number;
-        inference.group(source.module.top);
+        let top = source.module.top;
+        let Some(extent) = extent else {
+            inference.group(top);
+            continue;
+        };
+        let entities = extent.entities(program, number).filter(|&id| program.entities[id].is_top);
+        let declarations = extent.declarations(program, number, top).into_iter();
+        inference.members(
+            entities,
+            declarations.map(|it| &source.module.groups[top].declarations[it].1),
+        );
     }
     inference.typing
 }
@@ -241,6 +257,7 @@ impl<'a> Inference<'a> {
         };
         self.typing.types.update(ty, |level, marks| {
             if *level > outer {
+                self.typing.is_ambiguous |= arity == 0 && !is_curry && *marks & UNSEEN != 0;
                 *level = if is_shared(*marks) { home } else { GENERIC };
             }
         });
@@ -248,9 +265,17 @@ impl<'a> Inference<'a> {
     }
 
     fn group(&mut self, group: GroupId) {
-        let group = &self.module().groups[group];
-        self.levels.extend(group.entities.iter().map(|&entity| (entity, self.level)));
-        for &id in &group.entities {
+        let Group { entities, declarations, .. } = &self.module().groups[group];
+        self.levels.extend(entities.iter().map(|&entity| (entity, self.level)));
+        self.members(entities.iter().copied(), declarations.iter().map(|(_, it)| it));
+    }
+
+    fn members(
+        &mut self,
+        entities: impl Iterator<Item = EntityId>,
+        declarations: impl Iterator<Item = &'a Declaration>,
+    ) {
+        for id in entities {
             let entity = &self.program.entities[id];
             self.entity(id);
             if let Some((function, (_, scheme))) = entity.function().zip(entity.signature.as_ref())
@@ -261,7 +286,7 @@ impl<'a> Inference<'a> {
                 self.level -= 1;
             }
         }
-        for (_, declaration) in &group.declarations {
+        for declaration in declarations {
             match declaration {
                 Declaration::Binding(clause) => {
                     let ty = self.pattern(self.module().clauses[*clause].patterns[0]);
@@ -284,7 +309,7 @@ impl<'a> Inference<'a> {
                 continue;
             };
             let declared = |entity: &'a Entity| {
-                let (_, scheme) = entity.signature.as_ref().filter(|_| matches!(declaration, Declaration::Equation { name, .. } if name.name == entity.name))?;
+                let (_, scheme) = entity.signature.as_ref()?;
                 let mut constraints = scheme
                     .context
                     .iter()
@@ -303,13 +328,12 @@ impl<'a> Inference<'a> {
                     )),
                 }
             };
-            let ty = match self
-                .program
-                .entities
-                .iter()
-                .filter(|entity| entity.is_top)
-                .find_map(declared)
-            {
+            let namesakes = match declaration {
+                Declaration::Equation { name, .. } => self.program.namesakes(&name.name),
+                _ => &[],
+            };
+            let namesakes = namesakes.iter().map(|&id| &self.program.entities[id]);
+            let ty = match namesakes.filter(|entity| entity.is_top).find_map(declared) {
                 Some((scheme, variable)) => {
                     let subject = subject.map(|subject| {
                         self.convert(

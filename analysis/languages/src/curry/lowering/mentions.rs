@@ -1,11 +1,14 @@
 //! What names a function outside its equations and calls, and may keep it from being erased.
 
+use std::collections::BTreeSet;
+
 use trs::{Goal, Opaque};
 
 use super::Lowerer;
 use crate::Span;
 use crate::curry::lexer::{in_name, is_symbol};
 use crate::curry::modes::modes;
+use crate::curry::program::Entity;
 use crate::curry::symbols::Key;
 use crate::curry::syntax::{Declaration, EntityId, NodeId, Part};
 use crate::text::{count, excerpt};
@@ -34,13 +37,11 @@ impl Lowerer<'_> {
 
     /// The functions at the top of any module that have one of these names.
     pub(super) fn named(&self, names: &[&str]) -> Vec<EntityId> {
-        let entities = self.program.entities.iter().enumerate();
-        entities
-            .filter(|(_, entity)| {
-                entity.is_top && entity.module <= self.source && names.contains(&&*entity.name)
-            })
-            .map(|(id, _)| id)
-            .collect()
+        let is_visible = |entity: &Entity| entity.is_top && entity.module <= self.source;
+        let namesakes =
+            BTreeSet::from_iter(names).into_iter().flat_map(|it| self.program.namesakes(it));
+        let visible = namesakes.copied().filter(|&id| is_visible(&self.program.entities[id]));
+        BTreeSet::from_iter(visible).into_iter().collect()
     }
 
     pub(super) fn other_declarations(&mut self) {
@@ -121,10 +122,12 @@ impl Lowerer<'_> {
             }
         }
         for mode in modes(&module.text, &module.comments) {
-            let named = all
+            let named = self
+                .program
+                .namesakes(mode.function)
                 .iter()
                 .map(|&id| (id, &self.program.entities[id]))
-                .filter(|(_, entity)| *entity.name == *mode.function);
+                .filter(|(_, entity)| entity.module == self.source);
             for (id, arity) in Vec::from_iter(
                 named.filter_map(|(id, entity)| Some((id, entity.function()?.arity))),
             ) {

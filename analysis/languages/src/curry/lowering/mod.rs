@@ -19,7 +19,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{Origin, Parts, Rule, RuleKind, SymbolId, TermId, Terms, Var};
 
 use super::inference::Typing;
-use super::order::is_apart;
+use super::order::LeftSides;
 use super::program::Program;
 use super::symbols::{ANY_SORT, Key, Symbols};
 use super::syntax::{ClauseId, EntityId, Module, Statement};
@@ -42,7 +42,7 @@ pub(super) struct Lowered {
     pub errors: Vec<(usize, Span, String)>,
 }
 
-/// Beyond this, the equations of a function are not compared in pairs.
+/// Beyond this, the equations of a function are not compared: at worst, each meets all the others.
 const MOST_EQUATIONS: usize = 2_000;
 
 struct Lowerer<'a> {
@@ -146,7 +146,7 @@ impl<'a> Lowerer<'a> {
         let (module, entity) = (self.module(), &self.program.entities[id]);
         let Some(function) = entity.function() else { return };
         let symbol = self.symbol(Key::Entity(id));
-        let mut rules: Vec<Rule> = Vec::new();
+        let (mut rules, mut left_sides) = (Vec::new(), LeftSides::new());
         for &number in &function.clauses {
             let clause = &module.clauses[number];
             if clause.patterns.len() != function.arity {
@@ -187,10 +187,8 @@ impl<'a> Lowerer<'a> {
                 symbols[symbol.0 as usize].constructor
                     && !symbols[symbol.0 as usize].traits.primitive
             };
-            let is_alone = rules.len() < MOST_EQUATIONS
-                && rules
-                    .iter()
-                    .all(|earlier| is_apart(self.terms, earlier.lhs, rule.lhs, &is_plain));
+            let is_alone =
+                rules.len() < MOST_EQUATIONS && left_sides.add(self.terms, rule.lhs, &is_plain);
             rule.otherwise = !is_alone && !module.is_curry;
             rule.irregular = match module.is_curry {
                 true => !is_alone || !rule.is_left_linear() || function.has_default,

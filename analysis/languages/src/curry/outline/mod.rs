@@ -6,9 +6,8 @@
 //! | what an entity is | `reaches`, `descriptions` |
 //! | at a cursor | `site`, `completion`, `calls` |
 //! | whole files | `folds` |
-//! | a new name | `rename`, `clashes`, `hazards`, `derived`, `alignment` |
+//! | a new name | `rename`, `clashes`, `hazards`, `derived` |
 
-mod alignment;
 mod calls;
 mod clashes;
 mod code;

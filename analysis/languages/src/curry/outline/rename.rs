@@ -6,9 +6,9 @@
 //! total = foldr add Z                    total = foldr (+.) Z
 //! ```
 
-use super::alignment::aligned;
 use super::code::Code;
 use super::names::{Class, Facts, Names, id};
+use crate::curry::erasure::layout::realign;
 use crate::curry::lexer::{Kind as TokenKind, is_symbol, lex};
 use crate::curry::model::Model;
 use crate::curry::modes::modes;
@@ -47,7 +47,7 @@ pub(super) fn rename(model: &Model, number: usize, name: &str) -> Result<Edits, 
         edits.extend(rename.comment_edits(source));
         edits.sort_by_key(|edit| edit.span);
         if !edits.is_empty() {
-            let edits = aligned(code, model.languages[source], &edits);
+            let edits = realign(code.module, model.languages[source], edits, Vec::new());
             let refusal = |span| {
                 rename.objection("no layout was found that means the same".to_owned(), source, span)
             };

@@ -86,7 +86,11 @@ impl<'a> Parser<'a> {
             if self.take(";") || is_braced && self.take("}") {
                 continue;
             }
-            starts.push(self.tokens[self.at].span.start());
+            let Token { span, column, .. } = self.tokens[self.at];
+            starts.push(span.start());
+            let before = self.module.text[..span.start()].trim_end_matches([' ', '\t', '>']);
+            let is_cut = column == self.indent && before.ends_with(['\n', '\r']);
+            self.module.cuts.extend(is_cut.then_some(before.len()));
             group.declarations.push(self.top_level());
         }
         self.module.blocks.push(Block { items: starts, end: self.end() });
