@@ -16,9 +16,12 @@ pub fn spawn() -> UnboundedReceiver<String> {
     std::thread::spawn(move || {
         let mut input = std::io::stdin().lock();
         while let Some(body) = read_body(&mut input) {
-            let body = without_lone_surrogates(&String::from_utf8_lossy(&body));
-            let body = stand_in(&body).unwrap_or(body);
-            if sender.send(format!("Content-Length: {}\r\n\r\n{body}", body.len())).is_err() {
+            let body = String::from_utf8(body)
+                .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
+            let body = without_lone_surrogates(body);
+            let mut message = stand_in(&body).unwrap_or(body);
+            message.insert_str(0, &format!("Content-Length: {}\r\n\r\n", message.len()));
+            if sender.send(message).is_err() {
                 break;
             }
         }
@@ -65,9 +68,9 @@ fn read_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
 
 /// An editor that counts in UTF-16 can hold half a character, which no Rust string can. The
 /// replacement character takes as many columns in every encoding.
-fn without_lone_surrogates(json: &str) -> String {
+fn without_lone_surrogates(mut json: String) -> String {
     let unit = |at: usize| u16::from_str_radix(json.get(at..at + 6)?.strip_prefix("\\u")?, 16).ok();
-    let (mut mended, mut escaped_to) = (json.to_owned(), 0);
+    let (mut lone, mut escaped_to) = (Vec::new(), 0);
     for (at, _) in json.match_indices('\\') {
         if at < escaped_to {
             continue;
@@ -75,11 +78,14 @@ fn without_lone_surrogates(json: &str) -> String {
         escaped_to = at + 2;
         match (unit(at), unit(at + 6)) {
             (Some(0xd800..=0xdbff), Some(0xdc00..=0xdfff)) => escaped_to = at + 12,
-            (Some(0xd800..=0xdfff), _) => mended.replace_range(at..at + 6, "\\ufffd"),
+            (Some(0xd800..=0xdfff), _) => lone.push(at),
             _ => {}
         }
     }
-    mended
+    for at in lone {
+        json.replace_range(at..at + 6, "\\ufffd");
+    }
+    json
 }
 
 #[cfg(test)]
@@ -88,7 +94,7 @@ mod tests {
 
     #[test]
     fn only_a_surrogate_without_its_partner_is_replaced() {
-        let mended = without_lone_surrogates(r"\ud835\ud835\udc53\udc53 \\ud835 \u00e9\");
+        let mended = without_lone_surrogates(r"\ud835\ud835\udc53\udc53 \\ud835 \u00e9\".into());
         assert_eq!(mended, r"\ufffd\ud835\udc53\ufffd \\ud835 \u00e9\");
     }
 }

@@ -256,13 +256,16 @@ fn an_unread_subterm_that_can_lose_its_sort() {
         red f(1) .
         ",
         expect![[r#"
-            *p(1, h(N))*
-            Argument 1 of `fst` is needed: two terms that differ only in it have different results.
+            *h*
+                h : Nat -> Nat
 
-            - `fst(p(0, 0))` gives `0`.
-            - `fst(p(1, 0))` gives `1`.
+            - Argument 1 is needed. `h(0)` has no value. `h(1)` gives `10`.
 
-            Sorts: `fst : P -> Nat`
+            Terminates: yes, no call can lead back to itself.
+
+            Confluent: yes, no two equations compete for a call.
+
+            Complete: yes, some equation applies to every call on values.
         "#]],
     );
 }
