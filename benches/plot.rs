@@ -63,8 +63,13 @@ fn draw(generated: &[Point], real: Vec<(&str, Point)>) -> String {
     for (name, point) in real {
         let (x, y) = place(point);
         parts.push(format!(r#"<circle cx="{x}" cy="{y}" r="4" fill="chocolate"/>"#));
-        let (right, anchor) = if name.contains(" in ") { (-8.0, "end") } else { (8.0, "start") };
-        parts.push(text(beside(point, (right, 4.0)), anchor, name));
+        // Several points lie close together.
+        let (offset, anchor) = match name {
+            "maa.rec" => ((0.0, 18.0), "middle"),
+            "maa.rec in Haskell" => ((-8.0, 4.0), "end"),
+            _ => ((8.0, 4.0), "start"),
+        };
+        parts.push(text(beside(point, offset), anchor, name));
     }
     let head = r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 720 380" font-family="sans-serif" font-size="12">"#;
     format!("{head}\n{}\n</svg>\n", parts.join("\n"))
