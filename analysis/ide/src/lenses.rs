@@ -11,6 +11,7 @@ use languages::{FileId, Location, Measurement, Model, Outcome, Span, TextEdit};
 use redundancy::{Cancelled, Effort, Mode};
 
 use crate::program::Program;
+use crate::prose::shortened;
 use crate::{Document, Fix, Fixer, Snapshot, Workspace};
 
 /// In characters.
@@ -169,7 +170,5 @@ fn steps(count: usize) -> String {
 
 /// On one line.
 fn cut(text: &str, longest: usize) -> String {
-    let mut characters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
-    let kept = String::from_iter(characters.by_ref().take(longest));
-    if characters.next().is_some() { kept + "…" } else { kept }
+    shortened(text, longest).replace(char::is_control, " ")
 }

@@ -5,7 +5,7 @@
 
 use std::sync::{Arc, Weak};
 
-use languages::{FileId, Language, Model, Span};
+use languages::{FileId, Language, Model, Span, shared_ends};
 use redundancy::Cancelled;
 
 use crate::{Diagnostic, Settings, Snapshot};
@@ -60,11 +60,8 @@ impl Lints {
 
     /// At their places in the file as the snapshot has it.
     pub fn diagnostics(&self, snapshot: &Snapshot, file: FileId) -> Vec<Diagnostic> {
-        let (old, new) = (self.text.as_bytes(), snapshot.file(file).text().as_bytes());
-        let is_equal = |(old, new): &(&u8, &u8)| old == new;
-        let head = old.iter().zip(new).take_while(is_equal).count();
-        let tail =
-            old[head..].iter().rev().zip(new[head..].iter().rev()).take_while(is_equal).count();
+        let (old, new) = (&self.text, snapshot.file(file).text());
+        let (head, tail) = shared_ends(old, new);
         // Text that is typed at either end of a span stays outside it.
         let moved = |span: Span| {
             let shift = |offset: usize, is_after| match is_after && offset >= old.len() - tail {

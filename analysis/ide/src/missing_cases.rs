@@ -34,8 +34,7 @@ type Gap = (TermId, String);
 
 impl<'a> GapSearch<'a> {
     pub fn new(program: &'a Program) -> Self {
-        let rules = program.model.system().rules().iter();
-        let inspected = rules.flat_map(|rule| rule.matched.iter().copied()).collect();
+        let inspected = program.model.system().inspected();
         GapSearch { program, terms: (*program.terms).clone(), inspected, steps: STEPS }
     }
 

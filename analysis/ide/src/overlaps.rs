@@ -13,7 +13,7 @@ use redundancy::witness::overlaps::{candidates, divergence, instances};
 use trs::{OrderedSet, Origin, Rules, SymbolId, Terms, Vocabulary};
 
 use crate::program::Program;
-use crate::prose::{LONGEST_TERM, Narrator, prose};
+use crate::prose::{LONGEST_TERM, Narrator, prose, shortened};
 use crate::{Diagnostic, DiagnosticKind, Inline, Prose, Snapshot};
 
 /// For all the functions of a program. A step is one attempt to apply a rule.
@@ -127,8 +127,7 @@ fn spend(steps: &mut usize, cost: usize) -> bool {
 }
 
 fn code(text: &str) -> Inline {
-    let end = text.char_indices().nth(LONGEST_TERM);
-    Inline::Code(end.map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end])))
+    Inline::Code(shortened(text, LONGEST_TERM))
 }
 
 impl Narrator<'_> {

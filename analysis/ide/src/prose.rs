@@ -92,6 +92,12 @@ pub(crate) fn enumeration(items: Vec<Prose>) -> Prose {
 
 pub(crate) const LONGEST_TERM: usize = 120;
 
+/// Ends in `…` after so many characters, if it has more.
+pub(crate) fn shortened(text: &str, longest: usize) -> String {
+    let end = text.char_indices().nth(longest);
+    end.map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}
+
 /// Names the parts of one program, for a reader who has one file in front of them.
 pub(crate) struct Narrator<'a> {
     pub snapshot: &'a Snapshot,

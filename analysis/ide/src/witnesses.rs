@@ -16,7 +16,7 @@ use trs::{Argument, OrderedSet, SymbolId, TermId, Terms};
 
 use crate::arguments::Judgement;
 use crate::program::Program;
-use crate::prose::{LONGEST_TERM, Narrator, enumeration, prose};
+use crate::prose::{LONGEST_TERM, Narrator, enumeration, prose, shortened};
 use crate::{ArgumentId, Inline, Prose, Snapshot};
 
 /// Its terms are in the file's own syntax, ready for `eval`.
@@ -54,7 +54,7 @@ impl Witness {
     /// A sentence on each of the two.
     pub fn sentences(&self) -> [Prose; 2] {
         self.sides.each_ref().map(|Side { term, from, results: Results { values, complete } }| {
-            let code = |text: &String| Prose::from(Inline::Code(shortened(text)));
+            let code = |text: &String| Prose::from(Inline::Code(shortened(text, 2 * LONGEST_TERM)));
             let origin = from.as_ref().map(|from| prose![", which arises from ", code(from), ","]);
             let result = match (&values[..], complete) {
                 ([], true) => prose![" has no value"],
@@ -68,11 +68,6 @@ impl Witness {
             prose![code(term), origin.unwrap_or_default(), result, "."]
         })
     }
-}
-
-fn shortened(text: &str) -> String {
-    let end = text.char_indices().nth(2 * LONGEST_TERM);
-    end.map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
 
 impl Snapshot {

@@ -31,4 +31,4 @@ pub use maude::{FALLBACK_PRELUDE, PRELUDE, is_standard_file};
 pub use model::{Coverage, Edits, Model, Refusal, Rewriting, Subterm};
 pub use parse::{LARGEST_FILE, Parse};
 pub use printing::Printer;
-pub use text::{Error, FileId, Location, Span, TextEdit};
+pub use text::{Error, FileId, Location, Span, TextEdit, shared_ends};

@@ -100,6 +100,22 @@ impl TextEdit {
     }
 }
 
+/// The lengths in bytes of the common start and the common end, which do not overlap.
+pub fn shared_ends(old: &str, new: &str) -> (usize, usize) {
+    const BLOCK: usize = 256;
+    let (old, new) = (old.as_bytes(), new.as_bytes());
+    let equal = |(a, b): &(&[u8], &[u8])| a == b;
+    let blocks =
+        old.chunks_exact(BLOCK).zip(new.chunks_exact(BLOCK)).take_while(equal).count() * BLOCK;
+    let prefix =
+        blocks + old[blocks..].iter().zip(&new[blocks..]).take_while(|(a, b)| a == b).count();
+    let (old, new) = (&old[prefix..], &new[prefix..]);
+    let blocks =
+        old.rchunks_exact(BLOCK).zip(new.rchunks_exact(BLOCK)).take_while(equal).count() * BLOCK;
+    let bytes = old.iter().rev().zip(new.iter().rev()).skip(blocks).take_while(|(a, b)| a == b);
+    (prefix, blocks + bytes.count())
+}
+
 /// Text to quote in a message, cut short if it is long.
 pub(crate) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 40;

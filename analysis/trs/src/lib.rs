@@ -13,7 +13,6 @@ mod matching;
 mod narrowing;
 mod normalize;
 mod reachability;
-mod rewrites;
 mod rule;
 mod saturation;
 mod sort_inference;

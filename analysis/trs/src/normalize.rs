@@ -26,7 +26,7 @@ pub struct Normalizer<'a> {
     depth: usize,
     closed_world: bool,
     in_order: bool,
-    pub(crate) heads: FxHashMap<TermId, TermId>,
+    heads: FxHashMap<TermId, TermId>,
     normal_forms: FxHashMap<TermId, TermId>,
     hypotheses: Vec<Condition>,
     used: OrderedMap<Origin, SymbolId>,
@@ -70,6 +70,11 @@ impl<'a> Normalizer<'a> {
 
     pub fn steps_left(&self) -> usize {
         self.steps
+    }
+
+    /// The rules applied so far. A call that comes up again is not rewritten again.
+    pub fn rewrites(&self) -> usize {
+        self.heads.iter().filter(|(call, head)| call != head).count()
     }
 
     /// Also gives up once the arena holds this many terms.

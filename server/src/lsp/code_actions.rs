@@ -6,10 +6,10 @@ use lsp_types::{
     Range, Url,
 };
 use serde::{Deserialize, Serialize};
-use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::jsonrpc::{Error, Result};
 
 use super::analyser::{Analysed, Analysis};
-use super::convert::{MISSING_CASE, for_preview};
+use super::convert::{MISSING_CASE, for_preview, request_failed};
 use super::session::Revision;
 
 /// Travels with an action, and tells which text it was offered for.
@@ -169,7 +169,6 @@ impl Analysis {
     }
 
     fn fix(&self, file: FileId, task: &Task) -> Result<Fix> {
-        const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
         let mut fixer = Fixer::new(&self.snapshot, file);
         let (function, index, offset) = match *task {
             Task::Erase(ref function, index, offset) => (function, index, offset),
@@ -189,11 +188,7 @@ impl Analysis {
                 info.is_finding() && info.location.span.start() == offset
             })
             .ok_or_else(stale)?;
-        let refusal = |why| Error {
-            code: REQUEST_FAILED,
-            message: format!("No fix: {why}.").into(),
-            data: None,
-        };
+        let refusal = |why| request_failed(format!("No fix: {why}."));
         fixer.erase(&[info.id], Mode::Reduced).map_err(refusal)
     }
 }

@@ -1,12 +1,13 @@
 //! Between the offsets and plain types of the `ide` crate and those of the protocol.
 
-use ide::{DiagnosticKind, FileId, Fix, Location, Span};
+use ide::{DiagnosticKind, Document, FileId, Fix, Location, Span};
 use lsp_types::{
     AnnotatedTextEdit, ChangeAnnotation, Diagnostic, DiagnosticRelatedInformation,
     DiagnosticSeverity, DiagnosticTag, DocumentChanges, InlayHint, InlayHintLabel,
     InlayHintTooltip, NumberOrString, OneOf, OptionalVersionedTextDocumentIdentifier, Position,
     Range, TextDocumentEdit, TextEdit, Url, WorkspaceEdit,
 };
+use tower_lsp::jsonrpc::{Error, ErrorCode};
 
 use super::analyser::Analysis;
 
@@ -14,6 +15,11 @@ pub const MISSING_CASE: &str = "missing-case";
 
 pub fn position(position: Position) -> ide::Position {
     ide::Position { line: position.line as usize, column: position.character as usize }
+}
+
+/// The answer to a valid request that cannot be carried out.
+pub fn request_failed(message: String) -> Error {
+    Error { code: ErrorCode::ServerError(-32803), message: message.into(), data: None }
 }
 
 impl Analysis {
@@ -26,14 +32,17 @@ impl Analysis {
         Location { file, span: Span::new(start.min(end), start.max(end)) }
     }
 
-    fn position(&self, file: FileId, offset: usize) -> Position {
-        let position =
-            self.snapshot.file(file).document().position(offset, self.abilities.encoding);
+    fn position(&self, document: &Document, offset: usize) -> Position {
+        let position = document.position(offset, self.abilities.encoding);
         Position::new(position.line as u32, position.column as u32)
     }
 
     pub fn range(&self, file: FileId, span: Span) -> Range {
-        Range::new(self.position(file, span.start()), self.position(file, span.end()))
+        self.range_in(self.snapshot.file(file).document(), span)
+    }
+
+    pub fn range_in(&self, document: &Document, span: Span) -> Range {
+        Range::new(self.position(document, span.start()), self.position(document, span.end()))
     }
 
     /// As the client spells it, if the file is open.
@@ -71,7 +80,7 @@ impl Analysis {
 
     pub fn inlay_hint(&self, file: FileId, hint: ide::InlayHint) -> InlayHint {
         InlayHint {
-            position: self.position(file, hint.offset),
+            position: self.position(self.snapshot.file(file).document(), hint.offset),
             label: InlayHintLabel::String(hint.label.to_owned()),
             tooltip: Some(InlayHintTooltip::String(hint.tooltip)),
             padding_left: Some(true),

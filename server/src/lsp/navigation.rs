@@ -63,14 +63,6 @@ impl Analysis {
         file.open.map_or_else(|| Url::from_file_path(&file.path).ok(), |open| self.url(open))
     }
 
-    pub(super) fn range_in<T>(&self, file: &InFile<T>, span: Span) -> Range {
-        let [start, end] = [span.start(), span.end()].map(|offset| {
-            let position = file.document.position(offset, self.abilities.encoding);
-            Position::new(position.line as u32, position.column as u32)
-        });
-        Range::new(start, end)
-    }
-
     pub fn goto_definition(
         &self,
         &Analysed { file, .. }: &Analysed,
@@ -102,7 +94,8 @@ impl Analysis {
         let mut locations = Vec::new();
         for found in self.survey().references(file, offset, params.context.include_declaration) {
             let Some(url) = self.url_of(&found) else { continue };
-            let location = |&span: &Span| Location::new(url.clone(), self.range_in(&found, span));
+            let location =
+                |&span: &Span| Location::new(url.clone(), self.range_in(&found.document, span));
             locations.extend(found.items.iter().map(location));
         }
         Ok(Some(locations))
@@ -175,7 +168,8 @@ impl Analysis {
         for found in self.survey().symbols(query) {
             let Some(url) = self.url_of(&found) else { continue };
             all.extend(found.items.iter().map(|symbol| {
-                let location = Location::new(url.clone(), self.range_in(&found, symbol.span));
+                let location =
+                    Location::new(url.clone(), self.range_in(&found.document, symbol.span));
                 information(symbol, symbol_kind(symbol.kind, known), location)
             }));
         }

@@ -4,9 +4,10 @@ use ide::names::{Description, Kind, Role};
 use ide::survey::InFile;
 use ide::{Encoding, Span};
 use lsp_types::*;
-use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::jsonrpc::{Error, Result};
 
 use super::analyser::{Analysed, Analysis};
+use super::convert::request_failed;
 
 /// Types that the protocol predefines, so that every theme has colours for them.
 const TOKEN_TYPES: [(Kind, SemanticTokenType); 5] = [
@@ -52,8 +53,7 @@ pub fn offer(client: &ClientCapabilities, server: &mut ServerCapabilities) {
 }
 
 fn refusal(why: String) -> Error {
-    const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
-    Error { code: REQUEST_FAILED, message: format!("Cannot rename: {why}.").into(), data: None }
+    request_failed(format!("Cannot rename: {why}."))
 }
 
 fn width(text: &str, encoding: Encoding) -> u32 {
@@ -218,8 +218,9 @@ impl Analysis {
         file: &InFile<ide::TextEdit>,
     ) -> Option<(OptionalVersionedTextDocumentIdentifier, Vec<TextEdit>)> {
         let version = file.open.and_then(|open| self.snapshot.file(open).version);
-        let edit =
-            |it: &ide::TextEdit| TextEdit::new(self.range_in(file, it.span), it.text.clone());
+        let edit = |it: &ide::TextEdit| {
+            TextEdit::new(self.range_in(&file.document, it.span), it.text.clone())
+        };
         let document = OptionalVersionedTextDocumentIdentifier { uri: self.url_of(file)?, version };
         Some((document, file.items.iter().map(edit).collect()))
     }

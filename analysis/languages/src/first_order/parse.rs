@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::cursor::{Cursor, Kind};
 use super::grammar;
 use super::syntax::{Item, Section, State, Statement};
-use crate::{Language, Span};
+use crate::{Language, Span, shared_ends};
 
 /// An item with its offset.
 type Row = (usize, Arc<Item>);
@@ -29,7 +29,7 @@ impl Items {
     pub fn new(language: Language, text: &str, previous: Option<(&str, &Items)>) -> Items {
         let reusable = previous.filter(|(_, items)| items.0[0].1.horizon != usize::MAX);
         let Some((old_text, Items(old))) = reusable else { return Items::first(language, text) };
-        let (prefix, suffix) = shared_ends(old_text.as_bytes(), text.as_bytes());
+        let (prefix, suffix) = shared_ends(old_text, text);
         let unaffected = old.iter().take_while(|(start, item)| start + item.horizon <= prefix);
         let mut items = Vec::with_capacity(old.len() + 1);
         items.extend(unaffected.cloned());
@@ -125,21 +125,6 @@ fn rows(language: Language, text: &str, start: usize, state: State) -> impl Iter
         next = (!is_last).then_some((start + item.length, item.after));
         Some((start, Arc::new(item)))
     })
-}
-
-/// The lengths of the common start and the common end, which do not overlap.
-fn shared_ends(old: &[u8], new: &[u8]) -> (usize, usize) {
-    const BLOCK: usize = 256;
-    let equal = |(a, b): &(&[u8], &[u8])| a == b;
-    let blocks =
-        old.chunks_exact(BLOCK).zip(new.chunks_exact(BLOCK)).take_while(equal).count() * BLOCK;
-    let prefix =
-        blocks + old[blocks..].iter().zip(&new[blocks..]).take_while(|(a, b)| a == b).count();
-    let (old, new) = (&old[prefix..], &new[prefix..]);
-    let blocks =
-        old.rchunks_exact(BLOCK).zip(new.rchunks_exact(BLOCK)).take_while(equal).count() * BLOCK;
-    let bytes = old.iter().rev().zip(new.iter().rev()).skip(blocks).take_while(|(a, b)| a == b);
-    (prefix, blocks + bytes.count())
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 //! the character after it.
 
 use crate::Span;
-use crate::text::is_blank;
+use crate::text::{is_blank, shared_ends};
 
 #[derive(Debug, Default, PartialEq)]
 pub(super) struct Lexed {
@@ -47,10 +47,7 @@ impl Lexed {
     /// The tokens of a `new` text, if these are of the `old`. It reads from the line of the first
     /// difference to the first old token after the last.
     pub fn edited(&self, old: &str, new: &str) -> Lexed {
-        let is_equal = |(old, new): &(u8, u8)| old == new;
-        let head = old.bytes().zip(new.bytes()).take_while(is_equal).count();
-        let backwards = old.bytes().rev().zip(new.bytes().rev());
-        let tail = backwards.take(old.len().min(new.len()) - head).take_while(is_equal).count();
+        let (head, tail) = shared_ends(old, new);
         let before = |spans: &[Span], at: usize| spans.partition_point(|span| span.start() < at);
 
         let starts = self.tokens[..before(&self.tokens, head)].iter().map(|token| token.start());
