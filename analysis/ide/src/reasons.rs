@@ -125,6 +125,11 @@ impl Narrator<'_> {
                     ],
                 }
             }
+            Reason::MatchesNoValue(rule) => prose![
+                "the ",
+                self.statement(rule),
+                " matches a term that may have no value, and without it would apply to any call"
+            ],
             Reason::NoInduction => prose![
                 "the small values tried all give the same, but no proof by induction was found"
             ],

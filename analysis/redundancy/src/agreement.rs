@@ -22,7 +22,7 @@ use trs::{
 };
 
 use crate::groups::Group;
-use crate::merging::{Erased, Overlay, is_case, selections};
+use crate::merging::{Erased, Overlay, is_case, matches_values, selections};
 use crate::{Agreement, Case, Reason};
 
 /// How far the rules of the functions that the group calls can be trusted.
@@ -170,10 +170,8 @@ impl Problem<'_> {
             let index = Index::new(terms, definition.iter().map(|rule| rule.lhs));
             let ordered = choices.rules.iter().any(|erased| erased.original.otherwise);
             for (number, Erased { original, rule }) in choices.rules.iter().enumerate() {
-                // The cases alone evaluate every call, and confluence ties the other rules to them.
-                // It ties none to a rule that only applies otherwise.
                 if selected.binary_search(&number).is_err()
-                    && (ordered || is_case(self.system, terms, original))
+                    && (ordered || !self.is_tied(terms, original))
                 {
                     let rivals = index.candidates(terms, rule.lhs).into_iter();
                     let rivals: Vec<&Rule> = rivals.map(|number| &*definition[number]).collect();
@@ -188,6 +186,14 @@ impl Problem<'_> {
             return Err(Reason::NoDefinition);
         }
         Ok(Agreement { erased: self.erased.iter().copied().collect(), definition: all, cases })
+    }
+
+    /// The cases alone evaluate every call on values, so confluence ties to them any other rule that
+    /// applies to one. It ties nothing to a rule that only applies otherwise.
+    fn is_tied(&self, terms: &Terms, rule: &Rule) -> bool {
+        let mut erased = self.erased.iter().filter(|it| Some(it.function) == rule.root);
+        !is_case(self.system, terms, rule)
+            && erased.all(|&it| matches_values(self.system, terms, (rule, it), |_| false))
     }
 
     /// Left-linear systems that do not overlap each other commute (Raoult and Vuillemin), so an

@@ -132,7 +132,8 @@ fn describe(system: &System, sorts: &[Fingerprint], id: SymbolId) -> Fingerprint
     let profile = profile.arguments.iter().chain([&profile.result]);
     let profile = Fingerprint::of_all(profile.map(|sort| sorts[sort.0 as usize]));
     let role = (system.is_function(id), system.is_free(id), system.opaque_definition(id));
-    Fingerprint::of((id, role, symbol.theory, symbol.traits, &symbol.frozen, profile))
+    let places = (&symbol.frozen, &symbol.sort_deciding);
+    Fingerprint::of((id, role, symbol.theory, symbol.traits, places, profile))
 }
 
 fn sort_fingerprints(system: &System, terms: &mut Terms) -> Vec<Fingerprint> {

@@ -10,8 +10,8 @@ use std::sync::Arc;
 use properties::{overlapping_rules, prove_complete};
 use rustc_hash::FxHashMap;
 use trs::{
-    Argument, Index, OrderedMap, OrderedSet, Rule, Rules, Substitution, SymbolId, System, TermId,
-    Terms, Var,
+    Argument, Index, OrderedMap, OrderedSet, Rule, Rules, Substitution, SymbolId, System, Term,
+    TermId, Terms, Var,
 };
 
 /// A rule, and what it becomes with a hole in each erased argument.
@@ -147,6 +147,27 @@ pub(crate) fn covers(terms: &Terms, lhs: TermId, call: TermId, arguments: &[Argu
 /// Whether the left side is a linear pattern of constructors: one case of a definition.
 pub(crate) fn is_case(system: &System, terms: &Terms, rule: &Rule) -> bool {
     rule.is_left_linear() && terms.args(rule.lhs).iter().all(|&t| system.is_pattern(terms, t))
+}
+
+/// Whether the rule's pattern in the argument is, or evaluates to, one that a split into the values
+/// of its sort arrives at. A proof about values says nothing of any other rule, such as
+/// `f(pred(0)) -> a`. And yet that rule applies to every call once the argument is erased.
+pub(crate) fn matches_values(
+    system: &System,
+    terms: &Terms,
+    (rule, argument): (&Rule, Argument),
+    is_total: impl Fn(SymbolId) -> bool,
+) -> bool {
+    let mut places = vec![(argument, terms.args(rule.lhs)[argument.index])];
+    while let Some((place, pattern)) = places.pop() {
+        let Term::App(root, parts) = terms.get(pattern) else { continue };
+        let sort = system.sort(system.matched_sort(system.sort_of(place), root));
+        if !(sort.constructors.contains(&root) || system.is_primitive(root) || is_total(root)) {
+            return false;
+        }
+        places.extend(system.arguments(root).zip(parts.iter().copied()));
+    }
+    true
 }
 
 pub(crate) fn overlap(

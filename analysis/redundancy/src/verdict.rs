@@ -137,6 +137,8 @@ pub enum Reason {
     Unproved(Cause),
     /// A term without exactly one value may flow into this argument.
     Flow(Argument, Doubt),
+    /// This rule has a pattern that may stand for no value, and would apply to all without it.
+    MatchesNoValue(Origin),
     /// The calls agree on the small values tried, and no proof was found for all.
     NoInduction,
     Automata(automata::Obstacle),

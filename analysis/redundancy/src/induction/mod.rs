@@ -17,13 +17,14 @@ mod symbolic;
 
 use std::sync::Arc;
 
-use trs::{Argument, Fingerprint, Only, OrderedSet, OutOfSteps, Rules, SymbolId, TermId};
+use trs::{Argument, Fingerprint, Only, OrderedSet, OutOfSteps, Rule, Rules, SymbolId, TermId};
 
 use search::Search;
 use symbolic::{Equation, Symbolic, Theory, Unknown};
 
 use crate::convergence::Prover;
 use crate::flow::{Claim, Need};
+use crate::merging::matches_values;
 use crate::pass::Pass;
 use crate::sampling::Patience;
 use crate::{Flaw, Proof, Reason};
@@ -94,6 +95,15 @@ impl Pass<'_, '_> {
         let is_proved_total = |&it: &SymbolId| flow.prove(prover, Claim::Total(it)).is_ok();
         let total: OrderedSet<SymbolId> =
             functions.iter().copied().filter(is_proved_total).collect();
+
+        let is_left_out = |rule: &&Arc<Rule>| {
+            !matches_values(system, prover.terms, (rule, argument), |it| total.contains(&it))
+        };
+        if let Some(rule) = system.of(function).iter().find(is_left_out)
+            && values[argument.index]
+        {
+            return Err(Some(Reason::MatchesNoValue(rule.origin)));
+        }
 
         let Prover { groups, terms, cache, assumptions, standings, .. } = &mut **prover;
         let is_usable =

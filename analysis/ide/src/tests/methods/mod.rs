@@ -3,6 +3,7 @@
 mod automata;
 mod cases;
 mod dead_data;
+mod idle_rules;
 mod induction;
 mod order;
 mod types;
