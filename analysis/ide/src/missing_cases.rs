@@ -9,7 +9,6 @@
 use languages::{FileId, Location, Span};
 use properties::{MOST_GAPS, gaps};
 use redundancy::Cancelled;
-use rustc_hash::FxHashSet;
 use trs::{Origin, Rules, SymbolId, System, TermId, Terms};
 
 use crate::program::Program;
@@ -24,8 +23,6 @@ const MOST_SHOWN: usize = 3;
 pub(crate) struct GapSearch<'a> {
     program: &'a Program,
     terms: Terms,
-    /// A left side looks for their calls, so they are meant to get stuck.
-    inspected: FxHashSet<SymbolId>,
     steps: usize,
 }
 
@@ -34,14 +31,14 @@ type Gap = (TermId, String);
 
 impl<'a> GapSearch<'a> {
     pub fn new(program: &'a Program) -> Self {
-        let inspected = program.model.system().inspected();
-        GapSearch { program, terms: (*program.terms).clone(), inspected, steps: STEPS }
+        GapSearch { program, terms: (*program.terms).clone(), steps: STEPS }
     }
 
     pub fn gaps(&mut self, function: SymbolId) -> Vec<Gap> {
         let (model, system) = (&self.program.model, self.program.model.system());
         let Some(rule) = first_rule(system, function) else { return Vec::new() };
-        if self.inspected.contains(&function) {
+        // A left side looks for its calls, so they are meant to get stuck.
+        if system.is_inspected(function) {
             return Vec::new();
         }
         let printer = model.printer().at_most(LONGEST_TERM);

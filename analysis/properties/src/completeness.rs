@@ -5,16 +5,16 @@
 //! half(s(s(x))) -> s(half(x))      no rule for half(s(0))
 //! ```
 //!
-//! The call is split by constructors until a rule matches it, as in Maranget's check of pattern
-//! matching. Rules that compare or look inside calls only add to what is covered, and are left out.
+//! The call is split by constructors until a rule matches it. Rules that compare or look inside
+//! calls only add to what is covered, and are left out.
 
 use std::sync::Arc;
 
-use trs::{
-    OrderedMap, OutOfSteps, Rule, SortId, Substitution, SymbolId, System, TermId, Terms, Var, deep,
-};
+use trs::{OutOfSteps, Rule, Steps, Substitution, SymbolId, System, TermId, Terms, deep};
 
+use crate::Matrix;
 use crate::conditions::{Guard, exhaustive};
+use crate::open_calls::OpenCalls;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Incomplete {
@@ -47,132 +47,72 @@ pub fn prove_complete(
             && rule.is_left_linear()
             && terms.args(rule.lhs).iter().all(|&t| system.is_pattern(terms, t))
     };
-    let rows = (rules.iter().filter(usable))
-        .map(|rule| Row { rule, patterns: constructors_in(terms, rule.lhs).collect() })
-        .collect();
-    let mut splitter = Splitter { system, terms, steps: STEPS, variables: 0 };
-    let call = splitter.most_general(function);
-    let columns = splitter.columns(function, call);
-    splitter.cover(call, columns, rows)
+    let usable = Vec::from_iter(rules.iter().filter(usable).map(|rule| &**rule));
+    let mut calls = OpenCalls::new(system, terms);
+    let (call, columns) = calls.most_general(function);
+    let rows = usable.into_iter().map(|rule| (rule, calls.terms.args(rule.lhs).iter().copied()));
+    let matrix = Matrix::new(system, calls.terms, columns, rows);
+    Proof { calls, steps: Steps(STEPS) }.cover(call, matrix)
 }
 
-/// The arguments of a pattern, with `None` for each that matches anything.
-fn constructors_in(terms: &Terms, pattern: TermId) -> impl Iterator<Item = Option<TermId>> {
-    let refutable = |term: &TermId| terms.root(*term).is_some_and(|root| root != SymbolId::HOLE);
-    terms.args(pattern).iter().map(move |&term| Some(term).filter(refutable))
+struct Proof<'a> {
+    calls: OpenCalls<'a>,
+    steps: Steps,
 }
 
-/// A rule that may still match, and what it asks of each variable of the call.
-#[derive(Clone)]
-struct Row<'a> {
-    rule: &'a Rule,
-    patterns: Vec<Option<TermId>>,
-}
-
-struct Splitter<'a> {
-    system: &'a System,
-    terms: &'a mut Terms,
-    steps: usize,
-    variables: u32,
-}
-
-impl Splitter<'_> {
-    fn most_general(&mut self, symbol: SymbolId) -> TermId {
-        let first = self.variables;
-        self.variables += self.system.symbol(symbol).arity as u32;
-        let variables: Vec<TermId> =
-            (first..self.variables).map(|number| self.terms.var(Var::anonymous(number))).collect();
-        self.terms.app(symbol, &variables)
-    }
-
-    /// The variables of a most general term, each with its sort.
-    fn columns(&self, symbol: SymbolId, term: TermId) -> Vec<(TermId, SortId)> {
-        let sorts = self.system.profile(symbol).arguments.iter().copied();
-        self.terms.args(term).iter().copied().zip(sorts).collect()
-    }
-
-    fn refine(&mut self, call: TermId, variable: TermId, by: TermId) -> TermId {
-        self.terms.replace(call, |_, term| (term == variable).then_some(by))
-    }
-
-    fn cover(
-        &mut self,
-        call: TermId,
-        mut columns: Vec<(TermId, SortId)>,
-        rows: Vec<Row<'_>>,
-    ) -> Result<(), Incomplete> {
-        let cost = self.terms.size(call) + rows.len() * columns.len();
-        self.steps = self.steps.checked_sub(cost).ok_or(OutOfSteps)?;
-        let matches = |row: &Row<'_>| row.patterns.iter().all(Option::is_none);
-        if rows.iter().any(|row| matches(row) && row.rule.conditions.is_empty()) {
+impl Proof<'_> {
+    fn cover(&mut self, call: TermId, matrix: Matrix<TermId, &Rule>) -> Result<(), Incomplete> {
+        let system = self.calls.system;
+        self.steps.spend(self.calls.terms.size(call) + matrix.size())?;
+        if matrix.matching().any(|rule| rule.conditions.is_empty()) {
             return Ok(());
         }
-        let Some(column) =
-            rows.iter().find_map(|row| row.patterns.iter().position(Option::is_some))
-        else {
-            return self.cover_by_conditions(call, &rows);
+        let Some(column) = matrix.asked_columns().next() else {
+            return self.cover_by_conditions(call, &Vec::from_iter(matrix.matching().copied()));
         };
 
-        let (variable, sort) = columns.remove(column);
-        let mut by_constructor: OrderedMap<SymbolId, Vec<Row<'_>>> = OrderedMap::default();
-        let mut others = Vec::new();
-        for mut row in rows {
-            match row.patterns.remove(column).and_then(|t| Some((t, self.terms.root(t)?))) {
-                Some((pattern, root)) => {
-                    row.patterns.extend(constructors_in(self.terms, pattern));
-                    by_constructor.entry(root).or_default().push(row);
-                }
-                None => others.push(row),
-            }
-        }
-
-        let seen = *by_constructor.keys().next().expect("the column has a constructor");
-        let is_any = self.system.any_sort() == Some(sort);
-        let sort = self.system.sort(if is_any { self.system.profile(seen).result } else { sort });
-        let absent = sort.constructors.iter().find(|c| !by_constructor.contains_key(*c));
+        let mut split = matrix.split(system, self.calls.terms, column);
+        let (sort, asked) = (system.sort(split.sort), split.asked());
+        let absent = sort.constructors.iter().find(|&&it| !split.is_asked(it));
         if absent.is_some() || !sort.closed {
-            let outcome = deep(|| self.cover(call, columns.clone(), others.clone()));
+            let outcome = deep(|| self.cover(call, split.default.clone()));
             outcome.map_err(|failure| match (failure, absent) {
                 (Incomplete::Missing(call), Some(&constructor)) => {
-                    let pattern = self.most_general(constructor);
-                    Incomplete::Missing(self.refine(call, variable, pattern))
+                    let (pattern, _) = self.calls.most_general(constructor);
+                    Incomplete::Missing(self.calls.refine(call, split.column, pattern))
                 }
-                (Incomplete::Missing(_), None) => Incomplete::OpenSort(seen),
+                (Incomplete::Missing(_), None) => Incomplete::OpenSort(asked[0]),
                 _ => failure,
             })?;
         }
-        for (constructor, mut rows) in by_constructor {
-            let pattern = self.most_general(constructor);
-            let columns = [&columns[..], &self.columns(constructor, pattern)].concat();
-            rows.extend(others.iter().cloned().map(|mut row| {
-                row.patterns.resize(columns.len(), None);
-                row
-            }));
-            let call = self.refine(call, variable, pattern);
-            deep(|| self.cover(call, columns, rows))?;
+        for constructor in asked {
+            let (pattern, fields) = self.calls.most_general(constructor);
+            let call = self.calls.refine(call, split.column, pattern);
+            deep(|| self.cover(call, split.case(constructor, fields)))?;
         }
         Ok(())
     }
 
-    fn cover_by_conditions(&mut self, call: TermId, rows: &[Row<'_>]) -> Result<(), Incomplete> {
-        if rows.is_empty() {
+    fn cover_by_conditions(&mut self, call: TermId, rules: &[&Rule]) -> Result<(), Incomplete> {
+        if rules.is_empty() {
             return Err(Incomplete::Missing(call));
         }
+        let (system, terms) = (self.calls.system, &mut *self.calls.terms);
         let mut guards = Vec::new();
-        for (copy, row) in (1..).zip(rows) {
+        for (copy, rule) in (1..).zip(rules) {
             // The copies keep apart the variables that conditions bind.
-            let lhs = self.terms.renamed(row.rule.lhs, copy);
+            let lhs = terms.renamed(rule.lhs, copy);
             let mut found = Substitution::default();
-            for (&pattern, &term) in self.terms.args(lhs).iter().zip(self.terms.args(call)) {
+            for (&pattern, &term) in terms.args(lhs).iter().zip(terms.args(call)) {
                 // Only a hole fails to match, and it binds nothing.
-                found.extend_to_match(self.terms, pattern, term);
+                found.extend_to_match(terms, pattern, term);
             }
-            guards.extend(Guard::of(self.system, self.terms, row.rule, |terms, term| {
+            guards.extend(Guard::of(system, terms, rule, |terms, term| {
                 let term = terms.renamed(term, copy);
                 found.apply(terms, term)
             }));
         }
-        let covered = exhaustive(self.system, &guards, &mut self.steps)?;
+        let covered = exhaustive(system, &guards, &mut self.steps)?;
         if covered { Ok(()) } else { Err(Incomplete::Unguarded(call)) }
     }
 }

@@ -3,7 +3,8 @@
 //! Both are about conditions whose terms each have exactly one value.
 
 use trs::{
-    Binding, Condition, OrderedSet, OutOfSteps, Relation, Rule, SymbolId, System, TermId, Terms,
+    Binding, Condition, OrderedSet, OutOfSteps, Relation, Rule, Steps, SymbolId, System, TermId,
+    Terms,
 };
 
 /// Whether the conditions cannot all hold.
@@ -84,9 +85,9 @@ impl Guard {
 pub(crate) fn exhaustive(
     system: &System,
     guards: &[Guard],
-    steps: &mut usize,
+    steps: &mut Steps,
 ) -> Result<bool, OutOfSteps> {
-    *steps = steps.checked_sub(guards.iter().map(|g| g.0.len() + 1).sum()).ok_or(OutOfSteps)?;
+    steps.spend(guards.iter().map(|guard| guard.0.len() + 1).sum())?;
     if guards.iter().any(|guard| guard.0.is_empty()) {
         return Ok(true);
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use trs::{Condition, Index, Origin, OutOfSteps, Rule, TermId, Terms, unify};
+use trs::{Condition, Index, Origin, OutOfSteps, Rule, Steps, TermId, Terms, unify};
 
 pub struct CriticalPair {
     pub rules: [Origin; 2],
@@ -20,7 +20,7 @@ pub fn critical_pairs(
 ) -> Result<Vec<CriticalPair>, OutOfSteps> {
     let index = Index::new(terms, rules.iter().map(|rule| rule.lhs));
     let roots: trs::OrderedSet<_> = rules.iter().filter_map(|rule| rule.root).collect();
-    let mut steps = STEPS;
+    let mut steps = Steps(STEPS);
     let mut pairs = Vec::new();
     for (number, outer) in rules.iter().enumerate() {
         let mut path: Vec<(TermId, usize)> = Vec::new();
@@ -34,7 +34,7 @@ pub fn critical_pairs(
                 continue;
             }
             for other in index.candidates(terms, redex) {
-                steps = steps.checked_sub(terms.size(outer.lhs)).ok_or(OutOfSteps)?;
+                steps.spend(terms.size(outer.lhs))?;
                 if !path.is_empty() || other > number && !rules[other].otherwise && !outer.otherwise
                 {
                     pairs.extend(overlap(terms, outer, &path, redex, &rules[other]));

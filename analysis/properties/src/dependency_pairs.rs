@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use trs::{Index, OrderedSet, Origin, OutOfSteps, Rule, Rules, TermId, Terms, Var};
+use trs::{Index, OrderedSet, Origin, OutOfSteps, Rule, Rules, Steps, TermId, Terms, Var};
 
 use crate::graph::components;
 
@@ -35,7 +35,7 @@ pub(crate) fn cycles(
     terms: &mut Terms,
     rules: &dyn Rules,
     pairs: &[Pair],
-    steps: &mut usize,
+    steps: &mut Steps,
 ) -> Result<Vec<Vec<Pair>>, OutOfSteps> {
     let callers = Index::new(terms, pairs.iter().map(|pair| pair.caller));
     // Callees of one shape share a node, which keeps the edges few.
@@ -47,8 +47,7 @@ pub(crate) fn cycles(
         let node = pairs.len() + place;
         edges.push((number, node));
         let followers = if new { callers.candidates(terms, shape) } else { Vec::new() };
-        let cost = followers.len() + terms.size(pair.caller) + terms.size(pair.callee);
-        *steps = steps.checked_sub(cost).ok_or(OutOfSteps)?;
+        steps.spend(followers.len() + terms.size(pair.caller) + terms.size(pair.callee))?;
         edges.extend(followers.into_iter().map(|follower| (node, follower)));
     }
     let cyclic = components(pairs.len() + shapes.len(), edges).into_iter().filter(|c| c.len() > 1);

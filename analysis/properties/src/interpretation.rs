@@ -11,7 +11,7 @@
 
 use batsat::Lit;
 use rustc_hash::FxHashMap;
-use trs::{OrderedMap, Rules, SymbolId, Term, TermId, Terms, Var, deep};
+use trs::{OrderedMap, Rules, Steps, SymbolId, Term, TermId, Terms, Var, deep};
 
 use crate::circuit::{Circuit, Number};
 use crate::dependency_pairs::Pair;
@@ -43,7 +43,7 @@ struct Search<'a> {
     rules: &'a dyn Rules,
     circuit: Circuit,
     coefficient_bits: usize,
-    steps: usize,
+    steps: Steps,
     /// An operator has a second interpretation for when it is the root of a pair.
     functions: FxHashMap<(SymbolId, bool), Function>,
     usable: OrderedMap<SymbolId, Lit>,
@@ -62,7 +62,7 @@ pub(crate) fn decreasing(
         rules,
         circuit: Circuit::new(),
         coefficient_bits,
-        steps: STEPS,
+        steps: Steps(STEPS),
         functions: FxHashMap::default(),
         usable: OrderedMap::default(),
         weights: FxHashMap::default(),
@@ -120,7 +120,7 @@ impl Search<'_> {
         match terms.get(term) {
             Term::Var(var) => drop(weight.variables.insert(var, vec![yes])),
             Term::App(symbol, arguments) => {
-                self.steps = self.steps.checked_sub(arguments.len())?;
+                self.steps.spend(arguments.len()).ok()?;
                 let function = self.function(symbol, call, arguments.len());
                 weight.constant = function.constant;
                 if !call && self.rules.is_primitive(symbol) {
@@ -131,7 +131,7 @@ impl Search<'_> {
                 }
                 for (&argument, coefficient) in arguments.iter().zip(&function.coefficients) {
                     let part = deep(|| self.weigh(argument, false))?;
-                    self.steps = self.steps.checked_sub(part.variables.len())?;
+                    self.steps.spend(part.variables.len()).ok()?;
                     self.add_multiple(&mut weight, coefficient, &part);
                 }
             }

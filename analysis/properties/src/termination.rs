@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use trs::{Origin, Rule, Rules, TermId, Terms};
+use trs::{Origin, OutOfSteps, Rule, Rules, Steps, TermId, Terms};
 
 use crate::dependency_pairs::{cycles, dependency_pairs};
 use crate::{interpretation, subterm_criterion};
@@ -25,6 +25,12 @@ pub enum NotTerminating {
     OutOfSteps,
 }
 
+impl From<OutOfSteps> for NotTerminating {
+    fn from(_: OutOfSteps) -> NotTerminating {
+        NotTerminating::OutOfSteps
+    }
+}
+
 /// Symbols and edges that may be looked at, over all rounds.
 const STEPS: usize = 2_000_000;
 const SEARCHES: usize = 32;
@@ -36,19 +42,18 @@ pub fn prove_terminating(
     group: &[Arc<Rule>],
     rules: &dyn Rules,
 ) -> Result<Termination, NotTerminating> {
-    let (mut steps, mut searches) = (STEPS, SEARCHES);
+    let (mut steps, mut searches) = (Steps(STEPS), Steps(SEARCHES));
     let mut strongest = Termination::NoCycle;
     let mut problems = vec![dependency_pairs(terms, group)];
     while let Some(pairs) = problems.pop() {
         if pairs.is_empty() {
             continue;
         }
-        let found = cycles(terms, rules, &pairs, &mut steps);
-        for cycle in found.map_err(|_| NotTerminating::OutOfSteps)? {
+        for cycle in cycles(terms, rules, &pairs, &mut steps)? {
             let (method, broken) = match subterm_criterion::shrinking(terms, &cycle) {
                 Some(broken) => (Termination::Subterm, broken),
                 None => {
-                    searches = searches.checked_sub(1).ok_or(NotTerminating::OutOfSteps)?;
+                    searches.spend(1)?;
                     let search = |bits| interpretation::decreasing(terms, rules, &cycle, bits);
                     let suspect = cycle.iter().max_by_key(|pair| terms.size(pair.callee));
                     let suspect = suspect.expect("a cycle has a pair");

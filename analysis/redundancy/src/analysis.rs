@@ -62,14 +62,10 @@ pub fn analyze(
     let groups = Groups::new(system, terms);
     let mut findings = FxHashMap::default();
     let (mut reasons, mut mattering) = Default::default();
-    for (confluence, termination) in [(false, false), (false, true), (true, false), (true, true)] {
-        if confluence && !allowed.confluence || termination && !allowed.termination {
-            continue;
-        }
-        let assumptions = Assumptions { confluence, termination };
+    for assumptions in allowed.subsets() {
         let standings = &mut Standings::new(&groups);
         let mut prover = Prover { system, groups: &groups, terms, cache, assumptions, standings };
-        let assumes = confluence || termination;
+        let assumes = assumptions != Assumptions::default();
         let guarantee = if assumes { Guarantee::Assumed(assumptions) } else { Guarantee::OnValues };
         let mut pass = Pass::new(&mut prover, View::Values, guarantee);
         pass.run(cancelled)?;

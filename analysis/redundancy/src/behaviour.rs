@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use properties::{Confluence, Termination, prove_terminating};
-use trs::{OrderedSet, Rule, Rules, SymbolId, System, Terms};
+use trs::{Rule, Rules, SymbolId, System, Terms, closure};
 
 use crate::convergence::{Prover, Standings, check_form};
 use crate::{Assumptions, Cache, Flaw, Verdicts};
@@ -36,13 +36,11 @@ pub fn behaviour(
     terms: &mut Terms,
     function: SymbolId,
 ) -> Behaviour {
-    let (groups, mut symbols, mut next) = (&verdicts.groups, OrderedSet::from_iter([function]), 0);
+    let groups = &verdicts.groups;
     // What is known to give one value needs no proof, whatever its rules are.
-    while let Some(&symbol) = symbols.get_index(next) {
-        let called = system.of(symbol).iter().flat_map(|rule| rule.symbols.iter().copied());
-        symbols.extend(called.filter(|&it| !system.is_primitive(it)));
-        next += 1;
-    }
+    let symbols = closure([function], |symbol, found| {
+        found.extend(system.mentioned_by(symbol).filter(|&it| !system.is_primitive(it)));
+    });
     // Callees have smaller numbers, so its own group comes last.
     let numbers = BTreeSet::from_iter(symbols.iter().filter_map(|&it| groups.number(it)));
     let own = groups.number(function);

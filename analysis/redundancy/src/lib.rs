@@ -25,6 +25,7 @@ mod occurrences;
 mod pass;
 mod pattern_case;
 mod recall;
+mod returning;
 mod sampling;
 mod variable_case;
 mod verdict;

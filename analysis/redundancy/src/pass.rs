@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use trs::{Argument, Fingerprint, OrderedSet, Origin, RuleKind, Rules, SymbolId, System, Terms};
+use trs::{Argument, Fingerprint, OrderedSet, Origin, RuleKind, Rules, SymbolId};
 
 use crate::comparisons::{Comparison, compared_functions};
 use crate::convergence::Prover;
@@ -12,8 +12,9 @@ use crate::flow::Flow;
 use crate::groups::Group;
 use crate::occurrences::enclosing;
 use crate::pattern_case::PatternProof;
+use crate::returning::returning_functions;
 use crate::sampling::{Operators, Patience};
-use crate::variable_case::read_arguments;
+
 use crate::{Cancelled, Finding, Guarantee, Proof, Reader, Reason};
 
 /// The terms that a proof has to speak for.
@@ -44,9 +45,8 @@ pub(crate) struct Pass<'a, 'p> {
     pub view: View,
     pub guarantee: Guarantee,
     pub in_equations: FxHashSet<SymbolId>,
-    pub returning: FxHashSet<SymbolId>,
-    /// The operators that some rule matches on.
-    pub inspected: FxHashSet<SymbolId>,
+    pub returning: OrderedSet<SymbolId>,
+
     /// For lazy and for eager evaluation.
     pub liveness: [Option<Liveness<'a>>; 2],
     compared: Option<FxHashMap<SymbolId, Comparison>>,
@@ -90,7 +90,7 @@ impl<'a, 'p> Pass<'a, 'p> {
             guarantee,
             in_equations: equations.flat_map(|rule| rule.symbols.iter().copied()).collect(),
             returning: returning_functions(system, prover.terms),
-            inspected: system.inspected(),
+
             liveness: [None, None],
             compared: None,
             finished: Vec::new(),
@@ -220,45 +220,6 @@ impl<'a, 'p> Pass<'a, 'p> {
         compared.get_or_insert_with(find).get(&function).copied()
     }
 
-    /// Objections are overcome by evaluating calls, unless the Variable Case is to stand `alone`.
-    /// Tells whether any was left.
-    fn variable_case(&mut self, number: usize, alone: bool) -> bool {
-        let (system, group) = (self.prover.system, &self.prover.groups.all[number]);
-        let read_without = |pass: &Self, excluded: &FxHashMap<Argument, Reason>| {
-            let excluded =
-                |a: Argument| pass.pinned(a.function).or_else(|| excluded.get(&a).cloned());
-            read_arguments(system, pass.prover.terms, group, &|a| pass.is_known(a), &excluded)
-        };
-        let unread = |pass: &Self, read: &FxHashMap<Argument, Reason>| -> Vec<Argument> {
-            let functions = group.members.iter().filter(|&&symbol| system.is_function(symbol));
-            let arguments = functions.flat_map(|&function| system.arguments(function));
-            arguments.filter(|a| !pass.is_known(*a) && !read.contains_key(a)).collect()
-        };
-
-        let mut read = read_without(self, &FxHashMap::default());
-        let (mut excluded, mut evaluated) = (FxHashMap::default(), FxHashMap::default());
-        for argument in unread(self, &read) {
-            match self.meet_objections(argument, alone) {
-                Ok(compared) => evaluated.extend(compared.map(|compared| (argument, compared))),
-                Err(reason) => drop(excluded.insert(argument, reason)),
-            }
-        }
-        if !excluded.is_empty() {
-            let first_reasons = std::mem::replace(&mut read, read_without(self, &excluded));
-            read.extend(first_reasons);
-        }
-
-        let found: OrderedSet<Argument> = unread(self, &read).into_iter().collect();
-        for &argument in &found {
-            let compared = evaluated.remove(&argument);
-            let handed_on = self.handed_on(argument, &found);
-            let uses = others(argument, handed_on.iter().map(|&(_, receiver)| receiver));
-            self.record(argument, Proof::Variable { handed_on, compared }, uses, alone);
-        }
-        self.reasons.extend(read);
-        !excluded.is_empty()
-    }
-
     /// Whether rules match on the argument, or on one of its group that it is handed to.
     fn is_case_split(&self, argument: Argument) -> bool {
         let (system, terms) = (self.prover.system, &*self.prover.terms);
@@ -345,7 +306,11 @@ impl<'a, 'p> Pass<'a, 'p> {
     }
 
     /// The redundant arguments, known or `new`, that the variables of an argument are handed to.
-    fn handed_on(&self, argument: Argument, new: &OrderedSet<Argument>) -> Vec<(Origin, Argument)> {
+    pub fn handed_on(
+        &self,
+        argument: Argument,
+        new: &OrderedSet<Argument>,
+    ) -> Vec<(Origin, Argument)> {
         let terms = &*self.prover.terms;
         let mut receivers = OrderedSet::default();
         for rule in self.prover.system.of(argument.function) {
@@ -380,26 +345,6 @@ fn summary(
     }
 }
 
-fn others(argument: Argument, all: impl Iterator<Item = Argument>) -> Vec<Argument> {
+pub(crate) fn others(argument: Argument, all: impl Iterator<Item = Argument>) -> Vec<Argument> {
     OrderedSet::from_iter(all.filter(|&other| other != argument)).into_iter().collect()
-}
-
-/// The functions of which some call may reach a constructor at its root.
-fn returning_functions(system: &System, terms: &Terms) -> FxHashSet<SymbolId> {
-    let mut stack: Vec<SymbolId> = system.opaque().iter().filter_map(|c| c.defines).collect();
-    stack.extend(system.functions().filter(|&function| system.traits(function).external));
-    let mut tail_callers: FxHashMap<SymbolId, Vec<SymbolId>> = FxHashMap::default();
-    for rule in system.rules() {
-        match terms.root(rule.rhs).filter(|&root| system.is_function(root)) {
-            Some(callee) => tail_callers.entry(callee).or_default().extend(rule.root),
-            None => stack.extend(rule.root),
-        }
-    }
-    let mut returning = FxHashSet::default();
-    while let Some(function) = stack.pop() {
-        if returning.insert(function) {
-            stack.extend(tail_callers.remove(&function).unwrap_or_default());
-        }
-    }
-    returning
 }

@@ -11,15 +11,57 @@
 //! and visits each subterm once. What it does not reach is the greatest fixed point.
 
 use rustc_hash::FxHashMap;
-use trs::{Argument, OrderedMap, Rule, System, Term, TermId, Terms, Var};
+use trs::{Argument, OrderedMap, OrderedSet, Rule, System, Term, TermId, Terms, Var};
 
 use crate::groups::Group;
 use crate::occurrences::{readers, walk};
-use crate::{Reader, Reason};
+use crate::pass::{Pass, others};
+use crate::{Proof, Reader, Reason};
+
+impl Pass<'_, '_> {
+    /// Objections are overcome by evaluating calls, unless the Variable Case is to stand `alone`.
+    /// Tells whether any was left.
+    pub fn variable_case(&mut self, number: usize, alone: bool) -> bool {
+        let (system, group) = (self.prover.system, &self.prover.groups.all[number]);
+        let read_without = |pass: &Self, excluded: &FxHashMap<Argument, Reason>| {
+            let excluded =
+                |a: Argument| pass.pinned(a.function).or_else(|| excluded.get(&a).cloned());
+            read_arguments(system, pass.prover.terms, group, &|a| pass.is_known(a), &excluded)
+        };
+        let unread = |pass: &Self, read: &FxHashMap<Argument, Reason>| -> Vec<Argument> {
+            let functions = group.members.iter().filter(|&&symbol| system.is_function(symbol));
+            let arguments = functions.flat_map(|&function| system.arguments(function));
+            arguments.filter(|a| !pass.is_known(*a) && !read.contains_key(a)).collect()
+        };
+
+        let mut read = read_without(self, &FxHashMap::default());
+        let (mut excluded, mut evaluated) = (FxHashMap::default(), FxHashMap::default());
+        for argument in unread(self, &read) {
+            match self.meet_objections(argument, alone) {
+                Ok(compared) => evaluated.extend(compared.map(|compared| (argument, compared))),
+                Err(reason) => drop(excluded.insert(argument, reason)),
+            }
+        }
+        if !excluded.is_empty() {
+            let first_reasons = std::mem::replace(&mut read, read_without(self, &excluded));
+            read.extend(first_reasons);
+        }
+
+        let found: OrderedSet<Argument> = unread(self, &read).into_iter().collect();
+        for &argument in &found {
+            let compared = evaluated.remove(&argument);
+            let handed_on = self.handed_on(argument, &found);
+            let uses = others(argument, handed_on.iter().map(|&(_, receiver)| receiver));
+            self.record(argument, Proof::Variable { handed_on, compared }, uses, alone);
+        }
+        self.reasons.extend(read);
+        !excluded.is_empty()
+    }
+}
 
 /// Why each argument of the group's functions is read, for those that are. `known` arguments are
 /// redundant already, and `excluded` ones count as read.
-pub(crate) fn read_arguments(
+fn read_arguments(
     system: &System,
     terms: &Terms,
     group: &Group,

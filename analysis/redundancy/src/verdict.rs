@@ -39,6 +39,19 @@ pub struct Assumptions {
     pub termination: bool,
 }
 
+impl Assumptions {
+    pub(crate) fn includes(self, other: Assumptions) -> bool {
+        self.confluence >= other.confluence && self.termination >= other.termination
+    }
+
+    /// From assuming nothing on.
+    pub(crate) fn subsets(self) -> impl Iterator<Item = Assumptions> {
+        let all = [(false, false), (false, true), (true, false), (true, true)];
+        let all = all.map(|(confluence, termination)| Assumptions { confluence, termination });
+        all.into_iter().filter(move |&it| self.includes(it))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Proof {
     Variable {

@@ -6,12 +6,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Condition, OrderedMap, Origin, Relation, Rule, Rules, Substitution, SymbolId, System, Term,
-    TermId, Terms, deep,
+    Condition, OrderedMap, Origin, OutOfSteps, Relation, Rule, Rules, Steps, Substitution,
+    SymbolId, System, Term, TermId, Terms, deep,
 };
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct OutOfSteps;
 
 /// How many evaluations may wait for each other, which bounds the memory of the stack.
 const DEEPEST_DEMAND: usize = 400_000;
@@ -21,7 +18,7 @@ const DEEPEST_RESULT: usize = 1_000_000;
 pub struct Normalizer<'a> {
     system: &'a System,
     rules: &'a dyn Rules,
-    steps: usize,
+    steps: Steps,
     most_terms: usize,
     depth: usize,
     closed_world: bool,
@@ -38,7 +35,7 @@ impl<'a> Normalizer<'a> {
         Normalizer {
             system,
             rules,
-            steps,
+            steps: Steps(steps),
             most_terms: usize::MAX,
             depth: 0,
             closed_world: false,
@@ -69,7 +66,7 @@ impl<'a> Normalizer<'a> {
     }
 
     pub fn steps_left(&self) -> usize {
-        self.steps
+        self.steps.0
     }
 
     /// The rules applied so far. A call that comes up again is not rewritten again.
@@ -145,7 +142,7 @@ impl<'a> Normalizer<'a> {
     }
 
     fn spend(&mut self, terms: &Terms) -> Result<(), OutOfSteps> {
-        self.steps = self.steps.checked_sub(1).ok_or(OutOfSteps)?;
+        self.steps.spend(1)?;
         if terms.count() > self.most_terms { Err(OutOfSteps) } else { Ok(()) }
     }
 

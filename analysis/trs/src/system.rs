@@ -9,7 +9,7 @@ use crate::sorts::build_sorts;
 use crate::symbol_map::SymbolMap;
 use crate::{
     Argument, Covered, OrderedMap, OrderedSet, Origin, Profile, Rule, RuleKind, Sort, SortId,
-    Subsorts, Symbol, SymbolId, Term, TermId, Terms, Traits, Var,
+    Subsorts, Symbol, SymbolId, Term, TermId, Terms, Traits, Var, closure,
 };
 
 /// A ground term that the source asks to evaluate.
@@ -77,6 +77,7 @@ struct Entry {
     profile: Profile,
     rules: Vec<Arc<Rule>>,
     function: bool,
+    inspected: bool,
     opaque: Option<Origin>,
 }
 
@@ -125,10 +126,12 @@ impl System {
         let mut entries: SymbolMap<Entry> = (symbols.into_iter().zip(profiles))
             .map(|((id, symbol), profile)| {
                 let function = symbol.traits.external;
-                (id, Entry { symbol, profile, rules: Vec::new(), function, opaque: None })
+                let (rules, inspected, opaque) = Default::default();
+                (id, Entry { symbol, profile, rules, function, inspected, opaque })
             })
             .collect();
         for rule in &rules {
+            rule.matched.iter().for_each(|symbol| entries[symbol].inspected = true);
             if let Some(root) = rule.root {
                 let entry = &mut entries[&root];
                 entry.rules.push(rule.clone());
@@ -182,9 +185,9 @@ impl System {
         &self.rules
     }
 
-    /// The operators that some rule matches on.
-    pub fn inspected(&self) -> FxHashSet<SymbolId> {
-        self.rules.iter().flat_map(|rule| rule.matched.iter().copied()).collect()
+    /// Whether some rule matches on the operator. For a function, that looks inside its calls.
+    pub fn is_inspected(&self, symbol: SymbolId) -> bool {
+        self.entries.get(&symbol).is_some_and(|entry| entry.inspected)
     }
 
     pub fn goals(&self) -> &[Goal] {
@@ -302,6 +305,11 @@ impl System {
         if self.any_sort == Some(declared) { self.profile(constructor).result } else { declared }
     }
 
+    /// The arguments of the operator in which some rule has more than a variable.
+    pub fn matched_arguments(&self, terms: &Terms, symbol: SymbolId) -> Vec<Argument> {
+        self.arguments(symbol).filter(|&argument| self.is_matched(terms, argument)).collect()
+    }
+
     /// Whether some rule has more than a variable in the argument.
     pub fn is_matched(&self, terms: &Terms, argument: Argument) -> bool {
         let mut patterns =
@@ -318,13 +326,13 @@ impl System {
     }
 
     /// These operators, and all that their rules can bring in.
-    pub fn reachable(&self, mut symbols: OrderedSet<SymbolId>) -> OrderedSet<SymbolId> {
-        let mut next = 0;
-        while let Some(&symbol) = symbols.get_index(next) {
-            symbols.extend(self.of(symbol).iter().flat_map(|rule| rule.symbols.iter().copied()));
-            next += 1;
-        }
-        symbols
+    pub fn reachable(&self, symbols: impl IntoIterator<Item = SymbolId>) -> OrderedSet<SymbolId> {
+        closure(symbols, |symbol, found| found.extend(self.mentioned_by(symbol)))
+    }
+
+    /// The operators in the rules of this one, some more than once.
+    pub fn mentioned_by(&self, symbol: SymbolId) -> impl Iterator<Item = SymbolId> {
+        self.of(symbol).iter().flat_map(|rule| rule.symbols.iter().copied())
     }
 
     /// The sort of each variable of a rule, except those that meet only other variables.

@@ -113,13 +113,10 @@ impl Automaton {
 
     /// The results that rewrite to a term, given those that do so below their root.
     pub(super) fn origins(&mut self, closure: &Closure, fitting: Set) -> Set {
-        let mut origins: OrderedSet<usize> = self.sets.members(fitting).iter().copied().collect();
-        let mut next = 0;
-        while let Some(&origin) = origins.get_index(next) {
+        let origins = trs::closure(self.sets.members(fitting).to_vec(), |origin, origins| {
             self.sets.charge(closure.sources[origin].len());
             origins.extend(&closure.sources[origin]);
-            next += 1;
-        }
+        });
         self.sets.intern(origins.into_iter().collect())
     }
 

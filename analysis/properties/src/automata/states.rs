@@ -1,7 +1,7 @@
 //! States of the subset construction: sets of the subterms that occur in rules.
 
 use rustc_hash::FxHashMap;
-use trs::{OrderedSet, OutOfSteps, SymbolId, Term, TermId, Terms};
+use trs::{OrderedSet, OutOfSteps, Steps, SymbolId, Term, TermId, Terms};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Set(u32);
@@ -9,12 +9,12 @@ pub(super) struct Set(u32);
 /// Holds each set once, and counts all work.
 pub(super) struct Sets {
     all: OrderedSet<Vec<usize>>,
-    steps: usize,
+    steps: Steps,
 }
 
 impl Sets {
     pub fn new(steps: usize) -> Sets {
-        Sets { all: OrderedSet::from_iter([Vec::new()]), steps }
+        Sets { all: OrderedSet::from_iter([Vec::new()]), steps: Steps(steps) }
     }
 
     pub fn intern(&mut self, mut members: Vec<usize>) -> Set {
@@ -33,12 +33,11 @@ impl Sets {
     }
 
     pub fn charge(&mut self, steps: usize) {
-        self.steps = self.steps.saturating_sub(steps);
+        self.steps.0 = self.steps.0.saturating_sub(steps);
     }
 
     pub fn step(&mut self) -> Result<(), OutOfSteps> {
-        self.steps = self.steps.checked_sub(1).ok_or(OutOfSteps)?;
-        Ok(())
+        self.steps.spend(1)
     }
 }
 

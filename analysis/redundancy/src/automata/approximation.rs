@@ -31,7 +31,7 @@ impl Revision<'_, '_> {
         for argument @ Argument { function, .. } in self.without_finding() {
             self.proceed()?;
             self.prover.cache.schedule.turn_to(argument);
-            if !self.inspected.contains(&function)
+            if !self.prover.system.is_inspected(function)
                 && !mattering.contains(&argument)
                 && let Some(values) =
                     values.entry(function).or_insert_with(|| self.rule_values(function))

@@ -89,7 +89,10 @@ impl Revision<'_, '_> {
         let proved = self.strongest(&candidates, |pass, Argument { function, .. }| {
             pass.pinned(function).is_none()
                 && pass.comparison(function).is_none()
-                && pass.matched_arguments(function).into_iter().all(|it| pass.receives_values(it))
+                && system
+                    .matched_arguments(pass.prover.terms, function)
+                    .into_iter()
+                    .all(|it| pass.receives_values(it))
         })?;
         for (argument, guarantee) in proved {
             self.record(argument, Decision::EveryCall(parts[&argument].clone()), guarantee);
@@ -123,7 +126,7 @@ impl Revision<'_, '_> {
     /// Whether a caller sees nothing of the rule's result until that is a value.
     fn hides_choices(&self, rule: &Rule) -> bool {
         let (system, terms) = (self.prover.system, &*self.prover.terms);
-        rule.root.is_some_and(|root| !self.inspected.contains(&root))
+        rule.root.is_some_and(|root| !system.is_inspected(root))
             && (terms.root(rule.rhs).is_some_and(|root| system.is_function(root))
                 || system.is_pattern(terms, rule.rhs))
     }

@@ -14,7 +14,10 @@ use std::sync::Arc;
 
 use properties::prove_complete;
 use rustc_hash::FxHashMap;
-use trs::{Argument, OrderedSet, Origin, Rule, Rules, SymbolId, System, TermId, Terms};
+use trs::{
+    Argument, OrderedSet, Origin, Rule, Rules, SymbolId, System, TermId, Terms, closure,
+    try_closure,
+};
 
 use super::{Gap, Obstacle, Revision, Semantics};
 use crate::call_sites::opaque_mentions;
@@ -61,14 +64,12 @@ impl Revision<'_, '_> {
 
     /// The functions whose calls can hold what stands in a dead argument.
     fn holders(&self, start: Argument) -> Option<OrderedSet<SymbolId>> {
-        let mut arguments = OrderedSet::from_iter([start]);
-        let mut next = 0;
-        while let Some(argument) = arguments.get_index(next) {
+        let arguments = try_closure([start], |argument, arguments| {
             // A rule that looks inside a call can hand the argument on too.
-            let is_hidden = !self.inspected.contains(&argument.function);
-            arguments.extend(&self.findings.get(argument).filter(|it| it.dead && is_hidden)?.uses);
-            next += 1;
-        }
+            let is_hidden = !self.prover.system.is_inspected(argument.function);
+            arguments.extend(&self.findings.get(&argument).filter(|it| it.dead && is_hidden)?.uses);
+            Some(())
+        })?;
         Some(arguments.iter().map(|argument| argument.function).collect())
     }
 }
@@ -92,7 +93,7 @@ impl Pass<'_, '_> {
             if !keeps_parts {
                 return Ok(());
             }
-            let callers = nesting.callers(holders.clone());
+            let callers = nesting.callers(holders.iter().copied());
             nesting.check(callers.iter().map(|it| nesting.placed.get(it)))?;
             let sort = system.profile(function).result;
             let is_taken = system.symbols().any(|it| system.profile(it).arguments.contains(&sort));
@@ -103,7 +104,7 @@ impl Pass<'_, '_> {
         }
         if keeps_parts {
             // Without nested calls, every term on the way is a call on values or a value.
-            let all = system.reachable(nesting.callers(OrderedSet::from_iter([function])));
+            let all = system.reachable(nesting.callers([function]));
             nesting.check(all.iter().map(|it| nesting.placed.get(it).or(nesting.nests.get(it))))?;
         }
         Ok(())
@@ -113,7 +114,7 @@ impl Pass<'_, '_> {
     fn is_rewritten(&mut self, function: SymbolId, at_root: bool) -> bool {
         let system = self.prover.system;
         self.is_covered(function)
-            && self.matched_arguments(function).into_iter().all(|argument| {
+            && system.matched_arguments(self.prover.terms, function).into_iter().all(|argument| {
                 // A normal form that is no value has an innermost call, and that is on values.
                 let mut within = system.symbols_within([(system.sort_of(argument), ())]);
                 !at_root && within.all(|(it, ())| !system.is_function(it) || self.is_covered(it))
@@ -136,9 +137,7 @@ impl Pass<'_, '_> {
 /// Whether a proof under one guarantee may rest on a finding with another.
 fn covers(proof: Guarantee, finding: Guarantee) -> bool {
     match (proof, finding) {
-        (Guarantee::Assumed(proof), Guarantee::Assumed(finding)) => {
-            finding.confluence <= proof.confluence && finding.termination <= proof.termination
-        }
+        (Guarantee::Assumed(proof), Guarantee::Assumed(finding)) => proof.includes(finding),
         _ => finding <= proof,
     }
 }
@@ -187,13 +186,10 @@ impl Nesting {
     }
 
     /// The functions, and all whose calls can become one of theirs.
-    fn callers(&self, mut functions: OrderedSet<SymbolId>) -> OrderedSet<SymbolId> {
-        let mut next = 0;
-        while let Some(function) = functions.get_index(next) {
-            functions.extend(self.tail_callers.get(function).into_iter().flatten());
-            next += 1;
-        }
-        functions
+    fn callers(&self, functions: impl IntoIterator<Item = SymbolId>) -> OrderedSet<SymbolId> {
+        closure(functions, |it, found| {
+            found.extend(self.tail_callers.get(&it).into_iter().flatten())
+        })
     }
 
     fn check<'a>(&self, places: impl Iterator<Item = Option<&'a Origin>>) -> Result<(), Gap> {

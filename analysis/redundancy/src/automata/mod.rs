@@ -88,8 +88,7 @@ struct Revision<'a, 'r> {
     reasons: &'r mut FxHashMap<Argument, Reason>,
     obstacles: FxHashMap<Argument, Obstacle>,
     parts: Parts<'a>,
-    /// The operators that some rule matches on.
-    inspected: FxHashSet<SymbolId>,
+
     cancelled: &'r dyn Fn() -> bool,
 }
 
@@ -119,7 +118,7 @@ pub(crate) fn conclude(
         findings,
         reasons,
         obstacles: FxHashMap::default(),
-        inspected: system.inspected(),
+
         cancelled,
     };
     revision.decide_every_term(Semantics::Values)?;
@@ -154,13 +153,8 @@ impl Revision<'_, '_> {
         mut holds: impl FnMut(&mut Pass<'_, '_>, Argument) -> bool,
     ) -> Result<FxHashMap<Argument, Guarantee>, Cancelled> {
         let (none, allowed) = (Assumptions::default(), self.prover.assumptions);
-        let assumed = [(false, true), (true, false), (true, true)]
-            .map(|(confluence, termination)| Assumptions { confluence, termination })
-            .into_iter()
-            .filter(|it| {
-                it.confluence <= allowed.confluence && it.termination <= allowed.termination
-            })
-            .map(|it| (View::Values, Guarantee::Assumed(it), it));
+        let assumed =
+            allowed.subsets().skip(1).map(|it| (View::Values, Guarantee::Assumed(it), it));
         let proved =
             [(View::AllTerms, Guarantee::Exact, none), (View::Values, Guarantee::OnValues, none)];
         let mut found = FxHashMap::default();
@@ -200,15 +194,5 @@ impl Pass<'_, '_> {
             && system
                 .arguments(function)
                 .all(|it| self.flow.is_dead(it) || self.receives_values(it))
-    }
-
-    /// The arguments of the function that some rule has a pattern in.
-    fn matched_arguments(&self, function: SymbolId) -> Vec<Argument> {
-        let (system, terms) = (self.prover.system, &*self.prover.terms);
-        let is_matched = |argument: &Argument| {
-            let mut rules = trs::Rules::of(system, function).iter();
-            rules.any(|rule| terms.root(terms.args(rule.lhs)[argument.index]).is_some())
-        };
-        system.arguments(function).filter(is_matched).collect()
     }
 }

@@ -11,6 +11,7 @@ use properties::automata::{Head, Letter};
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{
     Fingerprint, OrderedSet, Rule, RuleKind, Rules, SortId, SymbolId, System, Terms, Traits, Var,
+    try_closure,
 };
 
 /// Rules that call nothing outside them, and the signature of the terms that are looked at.
@@ -114,18 +115,12 @@ impl<'a> Parts<'a> {
 
     /// The sorts whose terms can hold one of this sort.
     fn holders(&self, sort: SortId) -> Option<OrderedSet<SortId>> {
-        let mut sorts = OrderedSet::from_iter([sort]);
-        let mut next = 0;
-        while let Some(sort) = sorts.get_index(next) {
-            if self.tested.contains(sort) || next > LARGEST_PART {
-                return None;
-            }
-            for taker in self.takers.get(sort).into_iter().flatten() {
+        try_closure([sort], |sort, sorts| {
+            for taker in self.takers.get(&sort).into_iter().flatten() {
                 sorts.insert(self.system.profile(*self.ground.get(taker)?).result);
             }
-            next += 1;
-        }
-        Some(sorts)
+            (!self.tested.contains(&sort) && sorts.len() <= LARGEST_PART).then_some(())
+        })
     }
 
     /// Adds what the terms of the sorts are made of, or only their values.
@@ -133,20 +128,20 @@ impl<'a> Parts<'a> {
         &self,
         terms: &mut Terms,
         mut symbols: OrderedSet<SymbolId>,
-        mut sorts: OrderedSet<SortId>,
+        sorts: OrderedSet<SortId>,
         with_functions: bool,
     ) -> Option<Arc<Part>> {
         let system = self.system;
-        let (mut next, mut size) = (0, 0);
-        while let Some(&sort) = sorts.get_index(next) {
+        let mut size = 0;
+        let sorts = try_closure(sorts, |sort, sorts| {
             let sort = system.sort(sort);
             for symbol in if with_functions { &sort.symbols } else { &sort.constructors } {
                 size += 1 + system.of(*self.ground.get(symbol)?).len();
                 symbols.insert(Some(*symbol).filter(|_| size <= LARGEST_PART)?);
                 sorts.extend(&system.profile(*symbol).arguments);
             }
-            next += 1;
-        }
+            Some(())
+        })?;
         symbols.sort_by_cached_key(|&symbol| system.position(symbol));
 
         let letter = |&symbol: &SymbolId| Letter {
@@ -193,15 +188,9 @@ pub(super) fn callees(
     largest: usize,
     admits: impl Fn(SymbolId) -> bool,
 ) -> Option<OrderedSet<SymbolId>> {
-    let mut symbols = OrderedSet::from_iter([function]);
-    let (mut next, mut size) = (0, 0);
-    while let Some(&symbol) = symbols.get_index(next) {
+    let mut size = 0;
+    try_closure([function], |symbol, found| {
         size += 1 + system.of(symbol).len();
-        if size > largest || !admits(symbol) {
-            return None;
-        }
-        symbols.extend(system.of(symbol).iter().flat_map(|rule| rule.symbols.iter().copied()));
-        next += 1;
-    }
-    Some(symbols)
+        (size <= largest && admits(symbol)).then(|| found.extend(system.mentioned_by(symbol)))
+    })
 }

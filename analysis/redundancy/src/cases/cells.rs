@@ -6,7 +6,8 @@
 //! f(0, k)    -> c
 //! ```
 
-use trs::{OrderedMap, OrderedSet, SortId, SymbolId, System, TermId, Terms, deep};
+use properties::Matrix;
+use trs::{OrderedSet, OutOfSteps, Rules, Steps, SymbolId, System, Terms, deep};
 
 /// Patterns that may be looked at.
 const STEPS: usize = 1_000_000;
@@ -17,67 +18,47 @@ pub(super) fn cells(
     system: &System,
     terms: &Terms,
     function: SymbolId,
-    left_sides: impl Iterator<Item = TermId>,
+
     columns: &[usize],
 ) -> Option<Vec<Vec<usize>>> {
-    let patterns = |lhs| Vec::from_iter(columns.iter().map(|&index| Some(terms.args(lhs)[index])));
-    let rows: Vec<Row> = left_sides.map(patterns).enumerate().collect();
-    let mut written = rows.iter().flat_map(|(_, patterns)| patterns.iter().flatten());
-    if !written.all(|&pattern| system.is_pattern(terms, pattern)) {
+    let rows = system.of(function).iter();
+    let rows = rows.map(|rule| columns.iter().map(|&index| terms.args(rule.lhs)[index]));
+    if !rows.clone().flatten().all(|pattern| system.is_pattern(terms, pattern)) {
         return None;
     }
-    let sorts = columns.iter().map(|&index| system.sort_of(function.argument(index))).collect();
-    let mut splitter = Splitter { system, terms, steps: STEPS, cells: OrderedSet::default() };
-    splitter.split(sorts, rows)?;
+    let sorts = columns.iter().map(|&index| (system.sort_of(function.argument(index)), ()));
+    let matrix = Matrix::new(system, terms, sorts.collect(), rows.enumerate());
+    let (steps, cells) = (Steps(STEPS), OrderedSet::default());
+    let mut splitter = Splitter { system, terms, steps, cells };
+    splitter.split(matrix).ok()?;
     Some(splitter.cells.into_iter().collect())
 }
-
-/// The number of a rule, and what it still asks of each column.
-type Row = (usize, Vec<Option<TermId>>);
 
 struct Splitter<'a> {
     system: &'a System,
     terms: &'a Terms,
-    steps: usize,
+    steps: Steps,
     cells: OrderedSet<Vec<usize>>,
 }
 
 impl Splitter<'_> {
-    fn split(&mut self, mut sorts: Vec<SortId>, rows: Vec<Row>) -> Option<()> {
-        let (system, terms) = (self.system, self.terms);
-        self.steps = self.steps.checked_sub((rows.len() + 1) * (sorts.len() + 1))?;
-        let root = |pattern: &Option<TermId>| pattern.and_then(|pattern| terms.root(pattern));
-        let asks = |(_, patterns): &Row| patterns.iter().position(|it| root(it).is_some());
-        let Some(column) = rows.iter().find_map(asks) else {
-            let mut cell: Vec<usize> = rows.into_iter().map(|(number, _)| number).collect();
+    fn split(&mut self, matrix: Matrix<(), usize>) -> Result<(), OutOfSteps> {
+        let system = self.system;
+        self.steps.spend(1 + matrix.size() + matrix.matching().count())?;
+        let Some(column) = matrix.asked_columns().next() else {
+            let mut cell = Vec::from_iter(matrix.matching().copied());
             cell.sort_unstable();
             self.cells.insert(cell);
-            return Some(());
+            return Ok(());
         };
 
-        let mut by_constructor: OrderedMap<SymbolId, Vec<Row>> = OrderedMap::default();
-        let mut others = Vec::new();
-        for (number, mut patterns) in rows {
-            let pattern = patterns.remove(column);
-            match pattern.zip(root(&pattern)) {
-                Some((pattern, constructor)) => {
-                    patterns.extend(terms.args(pattern).iter().copied().map(Some));
-                    by_constructor.entry(constructor).or_default().push((number, patterns));
-                }
-                None => others.push((number, patterns)),
-            }
+        let mut split = matrix.split(system, self.terms, column);
+        for constructor in split.asked() {
+            let fields = system.profile(constructor).arguments.iter().map(|&sort| (sort, ()));
+            deep(|| self.split(split.case(constructor, fields.collect())))?;
         }
-
-        let sort =
-            system.sort(system.matched_sort(sorts.remove(column), *by_constructor.first()?.0));
-        let is_open =
-            !sort.closed || sort.constructors.iter().any(|c| !by_constructor.contains_key(c));
-        for (constructor, mut rows) in by_constructor {
-            let sorts = [&sorts[..], &system.profile(constructor).arguments].concat();
-            rows.extend(others.iter().cloned());
-            rows.iter_mut().for_each(|(_, patterns)| patterns.resize(sorts.len(), None));
-            deep(|| self.split(sorts, rows))?;
-        }
-        if is_open { deep(|| self.split(sorts, others)) } else { Some(()) }
+        let sort = system.sort(split.sort);
+        let has_others = !sort.closed || sort.constructors.iter().any(|&it| !split.is_asked(it));
+        if has_others { deep(|| self.split(split.default)) } else { Ok(()) }
     }
 }

@@ -14,8 +14,7 @@ use std::sync::Arc;
 use properties::prove_terminating;
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{
-    Argument, Condition, Only, Rule, Rules, Substitution, SymbolId, System, Term, TermId, Terms,
-    Var,
+    Argument, Condition, Only, Rule, Substitution, SymbolId, System, Term, TermId, Terms, Var,
 };
 
 use super::cells::cells;
@@ -58,11 +57,10 @@ impl Table {
         function: SymbolId,
         is_erased: impl Fn(Argument) -> bool,
     ) -> Option<Table> {
-        let rules = system.of(function);
         let erased = system.arguments(function).filter(|&argument| is_erased(argument));
         let matched = erased.filter(|&argument| system.is_matched(terms, argument));
         let columns: Vec<usize> = matched.map(|argument| argument.index).collect();
-        let cells = cells(system, terms, function, rules.iter().map(|rule| rule.lhs), &columns)?;
+        let cells = cells(system, terms, function, &columns)?;
         Some(Table { columns, cells })
     }
 

@@ -93,8 +93,8 @@ impl Pass<'_, '_> {
     /// Whether the rules that look inside calls take whatever stands in these arguments, and hand
     /// it to no others. They then match the same calls with the arguments and without.
     fn is_ignored_in_patterns(&self, arguments: &OrderedSet<Argument>) -> bool {
-        let Prover { groups, terms, .. } = &*self.prover;
-        let is_inspected = |argument: &Argument| self.inspected.contains(&argument.function);
+        let Prover { system, groups, terms, .. } = &*self.prover;
+        let is_inspected = |argument: &Argument| system.is_inspected(argument.function);
         let inspected = Vec::from_iter(arguments.iter().copied().filter(is_inspected));
         let Some(first) = inspected.first() else { return true };
         let ignores = |rule: &Arc<Rule>| {
@@ -122,7 +122,7 @@ impl Pass<'_, '_> {
         let rules = system.of(function);
         let is_irregular = system.traits(function).irregular
             || system.is_order_sorted() && rules.iter().any(|rule| rule.irregular);
-        if is_irregular || system.hides_detail() && self.inspected.contains(&function) {
+        if is_irregular || system.hides_detail() && system.is_inspected(function) {
             return None;
         }
         let is_erased = |argument| arguments.contains(&argument) || self.is_known(argument);

@@ -4,7 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{
     Argument, OrderedMap, OrderedSet, Origin, OutOfSteps, Rule, RuleKind, Rules, SymbolId, System,
-    Term, TermId, Terms, Var, deep,
+    Term, TermId, Terms, Var, closure, deep,
 };
 
 use super::demand::{Demand, Demands, Field};
@@ -54,15 +54,11 @@ impl<'a> Liveness<'a> {
                 || traits.fixed
                 || traits.external
                 || traits.irregular
+                || system.is_inspected(function)
         };
         let mut exposed: FxHashSet<SymbolId> = system.functions().filter(is_exposed).collect();
-        for rule in system.rules() {
-            exposed.extend(if rule.kind == RuleKind::Axiom {
-                &rule.symbols
-            } else {
-                &rule.matched
-            });
-        }
+        let axioms = system.rules().iter().filter(|rule| rule.kind == RuleKind::Axiom);
+        exposed.extend(axioms.flat_map(|rule| &rule.symbols));
         let (answers, demands, asked, due, steps) = Default::default();
         Liveness { system, eager, exposed, answers, demands, asked, due, steps }
     }
@@ -131,28 +127,20 @@ impl<'a> Liveness<'a> {
 
     /// The functions that a call of this one can reach, and that leave some part unread.
     pub fn selective_from(&self, function: SymbolId) -> OrderedSet<SymbolId> {
-        self.selective(OrderedSet::from_iter(self.answers.get_index_of(&(function, Demand::All))))
+        self.selective(self.answers.get_index_of(&(function, Demand::All)))
     }
 
-    fn selective(&self, mut reached: OrderedSet<usize>) -> OrderedSet<SymbolId> {
-        let (mut next, mut functions) = (0, OrderedSet::default());
-        while let Some(((function, _), answer)) =
-            reached.get_index(next).and_then(|&number| self.answers.get_index(number))
-        {
-            functions
-                .extend(answer.arguments.iter().any(|it| *it != Demand::All).then_some(*function));
-            reached.extend(&answer.asks);
-            next += 1;
-        }
-        functions
+    fn selective(&self, questions: impl IntoIterator<Item = usize>) -> OrderedSet<SymbolId> {
+        let reached = closure(questions, |it, found| found.extend(&self.answers[it].asks));
+        let omits = |&it: &usize| self.answers[it].arguments.iter().any(|&it| it != Demand::All);
+        reached.into_iter().filter(omits).map(|it| self.question(it).0).collect()
     }
 
     /// The unread fields that a dead argument ends up in, each with the rule that puts it there.
     pub fn stores(&mut self, terms: &Terms, argument: Argument) -> Vec<(Origin, Argument)> {
         let start = self.ask(argument.function, Demand::All);
-        let mut receivers = OrderedSet::from_iter(start.map(|number| (number, argument.index)));
-        let (mut next, mut stores) = (0, OrderedSet::default());
-        while let Some(&(number, index)) = receivers.get_index(next) {
+        let mut stores = OrderedSet::default();
+        closure(start.map(|number| (number, argument.index)), |(number, index), receivers| {
             for rule in self.system.of(self.question(number).0) {
                 let own = FxHashSet::from_iter(terms.occurrences(terms.args(rule.lhs)[index]));
                 for (_, place) in
@@ -167,8 +155,7 @@ impl<'a> Liveness<'a> {
                     }
                 }
             }
-            next += 1;
-        }
+        });
         stores.into_iter().collect()
     }
 

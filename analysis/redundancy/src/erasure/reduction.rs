@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use properties::{Semantics, prove_terminating};
 use rustc_hash::FxHashMap;
 use trs::{Argument, Index, Normalizer, Only, OrderedSet, Origin, Rule, Rules, SymbolId, TermId};
 
@@ -15,7 +14,7 @@ use crate::merging::{Erased, Overlay, overlap, selections};
 /// The erased system, as far as it is settled.
 #[derive(Default)]
 pub(super) struct Draft {
-    rules: FxHashMap<SymbolId, Vec<Arc<Rule>>>,
+    pub rules: FxHashMap<SymbolId, Vec<Arc<Rule>>>,
     pub changes: FxHashMap<Origin, Change>,
 }
 
@@ -161,60 +160,6 @@ impl Planner<'_> {
         if options.selections.is_empty() { Err(Setback::MayLoop(function)) } else { Ok(options) }
     }
 
-    /// Leaves out what the erasure made trivial, or an instance of another rule.
-    pub(super) fn distinct(&self, function: SymbolId, rules: &[Filled]) -> Vec<usize> {
-        let terms = &*self.prover.terms;
-        let changed = |number: usize| {
-            let Erased { original, rule } = &rules[number].erased;
-            (original.lhs, original.rhs, &original.conditions)
-                != (rule.lhs, rule.rhs, &rule.conditions)
-        };
-        // A value that steers may have made the rule trivial by mistake. And a call that looped must
-        // not get stuck instead where a negative condition or a finer semantics would notice.
-        let is_noticed =
-            self.usage.negated.contains(&function) || self.verdicts.semantics != Semantics::Values;
-        let idle = |number: usize| {
-            changed(number)
-                && rules[number].erased.is_trivial()
-                && rules[number].steered.is_empty()
-                && (!is_noticed || self.merges_cases(&rules[number]))
-        };
-        let mut stays: Vec<bool> = (0..rules.len()).map(|number| !idle(number)).collect();
-        let index = Index::new(terms, rules.iter().map(|filled| filled.erased.rule.lhs));
-        for general in 0..rules.len() {
-            let rule = &rules[general].erased.rule;
-            if stays[general] {
-                for other in index.candidates(terms, rule.lhs) {
-                    stays[other] &= other == general
-                        || !(changed(general) || changed(other))
-                        || !rule.subsumes(terms, &rules[other].erased.rule);
-                }
-            }
-        }
-        let staying: Vec<usize> = (0..rules.len()).filter(|&number| stays[number]).collect();
-        // Without a rule the function would turn into a constructor.
-        if staying.is_empty() { vec![0] } else { staying }
-    }
-
-    /// The same for the rules with these numbers.
-    pub(super) fn distinct_among(
-        &self,
-        function: SymbolId,
-        rules: &[Filled],
-        numbers: &[usize],
-    ) -> Vec<usize> {
-        let chosen = Vec::from_iter(numbers.iter().map(|&number| rules[number].clone()));
-        self.distinct(function, &chosen).into_iter().map(|place| numbers[place]).collect()
-    }
-
-    /// Whether the rule's function has a finding of the Pattern Case, and so never loops.
-    fn merges_cases(&self, filled: &Filled) -> bool {
-        let arguments =
-            filled.erased.rule.root.into_iter().flat_map(|f| self.prover.system.arguments(f));
-        let mut findings = arguments.filter_map(|argument| self.verdicts.finding(argument));
-        findings.any(|finding| matches!(finding.proof, Proof::Pattern { .. }))
-    }
-
     /// Whether the rules can follow each step of the original ones, and have no new overlap.
     fn stands_as_it_is(&mut self, rules: &[Filled], selection: &[usize]) -> bool {
         let Prover { system, terms, .. } = &mut self.prover;
@@ -229,60 +174,6 @@ impl Planner<'_> {
                     .map(|number| chosen[number])
                     .all(|second| !overlap(system, terms, &first.rule, &second.rule))
             })
-    }
-
-    /// The redundant arguments in which the rule makes a call that may loop. Once the rule stands
-    /// for other cases too, an eager run could meet that call where it never did before.
-    fn risky_arguments(&mut self, group: usize, rule: &Rule) -> Vec<Argument> {
-        let (terms, verdicts) = (&*self.prover.terms, self.verdicts);
-        let mut calls = Vec::new();
-        for term in terms.subterms(rule.body()) {
-            let Some(symbol) = terms.root(term) else { continue };
-            for (index, &part) in terms.args(term).iter().enumerate() {
-                let argument = symbol.argument(index);
-                if verdicts.finding(argument).is_some() {
-                    let symbols = terms.symbols([part]).into_iter();
-                    let callees = symbols.filter_map(|symbol| verdicts.groups.number(symbol));
-                    calls.extend(callees.map(|callee| (argument, callee)));
-                }
-            }
-        }
-        calls.retain(|&(_, callee)| callee != group && !self.converges(callee));
-        calls.into_iter().map(|(argument, _)| argument).collect()
-    }
-
-    /// Proves the group's erased rules terminating, and those of `all` that it calls if asked.
-    fn terminates(&mut self, number: usize, draft: &Draft, all: bool) -> bool {
-        let groups = &self.verdicts.groups;
-        let group = &groups.all[number];
-        // Every callee is judged, as the proof below may use the rules of those that converge.
-        let doubtful_callees = group.callees.iter().filter(|&&n| !self.converges(n)).count();
-        let Prover { system, terms, standings, .. } = &mut self.prover;
-        let current = Overlay(&draft.rules, *system);
-        let own = |symbol| groups.number(symbol) == Some(number);
-        let rules = Only(&current, |symbol| own(symbol) || standings.admit(groups, symbol, true));
-        let erased: Vec<Arc<Rule>> =
-            group.members.iter().flat_map(|&f| current.of(f)).cloned().collect();
-        let plain = |rule: &Arc<Rule>| {
-            rule.free_variables().next().is_none()
-                && rule.root.iter().chain(&rule.matched).all(|&s| system.theory(s).is_empty())
-                && rule.conditions.iter().all(|c| c.relation != trs::Relation::Converts)
-        };
-        (doubtful_callees == 0 || !all)
-            && erased.iter().all(plain)
-            && prove_terminating(terms, &erased, &rules).is_ok()
-    }
-
-    /// Whether the group and all that it calls are convergent.
-    pub(super) fn converges(&mut self, number: usize) -> bool {
-        if let Some(&known) = self.convergent.get(&number) {
-            return known;
-        }
-        let callees = &self.verdicts.groups.all[number].callees;
-        let converges = self.prover.convergence(number).is_ok()
-            && callees.iter().all(|&callee| trs::deep(|| self.converges(callee)));
-        self.convergent.insert(number, converges);
-        converges
     }
 
     fn settle(&mut self, options: &Options, attempt: usize, mode: Mode, draft: &mut Draft) {

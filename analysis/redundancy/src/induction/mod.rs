@@ -58,7 +58,7 @@ impl Pass<'_, '_> {
         // choice, or drop a type.
         let key = (self.key(number), argument);
         let group = &self.prover.groups.all[number];
-        if self.inspected.contains(&function)
+        if system.is_inspected(function)
             || group.is_contextual
             || group.depth > MOST_FUNCTIONS
             || !self.is_plausible(argument, key.0)
@@ -66,7 +66,7 @@ impl Pass<'_, '_> {
         {
             return Err(None);
         }
-        let reached = system.reachable(OrderedSet::from_iter([function])).into_iter();
+        let reached = system.reachable([function]).into_iter();
         let functions = Vec::from_iter(reached.filter(|&it| !system.of(it).is_empty()));
         if functions.len() > MOST_FUNCTIONS {
             return Err(None);

@@ -6,8 +6,8 @@
 
 use rustc_hash::FxHashMap;
 use trs::{
-    Argument, Normalizer, OrderedSet, OutOfSteps, Rule, Rules, SortId, Substitution, SymbolId,
-    System, Term, TermId, Terms, Var,
+    Argument, Normalizer, OrderedSet, OutOfSteps, Rule, Rules, SortId, Steps, Substitution,
+    SymbolId, System, Term, TermId, Terms, Var,
 };
 
 pub(super) type Equation = [TermId; 2];
@@ -48,7 +48,7 @@ pub(super) struct Symbolic<'a> {
     pub lemmas: Vec<Equation>,
     /// By the number of an anonymous variable.
     unknowns: Vec<Unknown>,
-    steps: usize,
+    steps: Steps,
 }
 
 const STEPS_PER_TERM: usize = 1_000;
@@ -59,12 +59,7 @@ const ROUNDS: usize = 8;
 
 impl<'a> Symbolic<'a> {
     pub fn new(theory: Theory<'a>, terms: &'a mut Terms, steps: usize) -> Self {
-        Symbolic { theory, terms, lemmas: Vec::new(), unknowns: Vec::new(), steps }
-    }
-
-    pub fn spend(&mut self, steps: usize) -> Result<(), OutOfSteps> {
-        self.steps = self.steps.checked_sub(steps).ok_or(OutOfSteps)?;
-        Ok(())
+        Symbolic { theory, terms, lemmas: Vec::new(), unknowns: Vec::new(), steps: Steps(steps) }
     }
 
     pub fn fresh(&mut self, unknown: Unknown) -> TermId {
@@ -156,7 +151,7 @@ impl<'a> Symbolic<'a> {
             }
         }
         let steps = STEPS_PER_TERM - normalizer.steps_left() + 1;
-        self.spend(if (self.theory.cancelled)() { usize::MAX } else { steps })?;
+        self.steps.spend(if (self.theory.cancelled)() { usize::MAX } else { steps })?;
         Ok(current)
     }
 
@@ -193,7 +188,7 @@ impl<'a> Symbolic<'a> {
         let (mut next, mut found) = (0, OrderedSet::default());
         while let Some(&call) = calls.get_index(next) {
             for rule in self.terms.root(call).map_or(&[][..], |root| self.theory.rules.of(root)) {
-                self.spend(1)?;
+                self.steps.spend(1)?;
                 let Some((bound, waiting)) = self.match_partly(rule, call) else { continue };
                 let has_matched = waiting.is_empty();
                 found.extend(waiting);

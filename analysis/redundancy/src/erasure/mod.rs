@@ -11,6 +11,8 @@
 //! terminate.
 
 mod decided;
+mod duplicates;
+mod loops;
 mod orphans;
 mod reduction;
 mod specialisation;
@@ -92,7 +94,6 @@ pub struct Eraser<'a> {
 struct Usage<'a> {
     opaque: FxHashMap<SymbolId, Origin>,
     rules: FxHashMap<SymbolId, Vec<&'a Arc<Rule>>>,
-    inspected: FxHashSet<SymbolId>,
     /// The operators whose failure to reach a value a negative condition can read.
     negated: OrderedSet<SymbolId>,
     /// One of these serves as a value of a type parameter.
@@ -131,13 +132,7 @@ impl<'a> Eraser<'a> {
             terms,
             cache: Cache::default(),
             standings: Standings::new(&verdicts.groups),
-            usage: Usage {
-                opaque: opaque_mentions(system),
-                rules,
-                inspected: system.inspected(),
-                negated,
-                constants,
-            },
+            usage: Usage { opaque: opaque_mentions(system), rules, negated, constants },
             convergent: FxHashMap::default(),
             uninspected: FxHashSet::default(),
         }
@@ -155,7 +150,7 @@ impl<'a> Eraser<'a> {
         self.verdicts
             .finding(argument)
             .filter(|it| it.dead && !self.usage.opaque.contains_key(&function))?;
-        if self.usage.inspected.contains(&function) {
+        if self.system.is_inspected(function) {
             return None;
         }
         let mut receivers = Vec::new();

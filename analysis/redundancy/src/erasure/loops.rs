@@ -1,0 +1,71 @@
+//! That an erasure brings in no endless run.
+//!
+//! ```text
+//! h(a, y) -> a    h(c(x), y) -> h(x, c(y))      keeping only h(y) -> h(c(y)) would lose a
+//! ```
+
+use std::sync::Arc;
+
+use properties::prove_terminating;
+use trs::{Argument, Only, Rule, Rules};
+
+use super::Planner;
+use super::reduction::Draft;
+use crate::convergence::Prover;
+use crate::merging::Overlay;
+
+impl Planner<'_> {
+    /// The redundant arguments in which the rule makes a call that may loop. Once the rule stands
+    /// for other cases too, an eager run could meet that call where it never did before.
+    pub(super) fn risky_arguments(&mut self, group: usize, rule: &Rule) -> Vec<Argument> {
+        let (terms, verdicts) = (&*self.prover.terms, self.verdicts);
+        let mut calls = Vec::new();
+        for term in terms.subterms(rule.body()) {
+            let Some(symbol) = terms.root(term) else { continue };
+            for (index, &part) in terms.args(term).iter().enumerate() {
+                let argument = symbol.argument(index);
+                if verdicts.finding(argument).is_some() {
+                    let symbols = terms.symbols([part]).into_iter();
+                    let callees = symbols.filter_map(|symbol| verdicts.groups.number(symbol));
+                    calls.extend(callees.map(|callee| (argument, callee)));
+                }
+            }
+        }
+        calls.retain(|&(_, callee)| callee != group && !self.converges(callee));
+        calls.into_iter().map(|(argument, _)| argument).collect()
+    }
+
+    /// Proves the group's erased rules terminating, and those of `all` that it calls if asked.
+    pub(super) fn terminates(&mut self, number: usize, draft: &Draft, all: bool) -> bool {
+        let groups = &self.verdicts.groups;
+        let group = &groups.all[number];
+        // Every callee is judged, as the proof below may use the rules of those that converge.
+        let doubtful_callees = group.callees.iter().filter(|&&n| !self.converges(n)).count();
+        let Prover { system, terms, standings, .. } = &mut self.prover;
+        let current = Overlay(&draft.rules, *system);
+        let own = |symbol| groups.number(symbol) == Some(number);
+        let rules = Only(&current, |symbol| own(symbol) || standings.admit(groups, symbol, true));
+        let erased: Vec<Arc<Rule>> =
+            group.members.iter().flat_map(|&f| current.of(f)).cloned().collect();
+        let plain = |rule: &Arc<Rule>| {
+            rule.free_variables().next().is_none()
+                && rule.root.iter().chain(&rule.matched).all(|&s| system.theory(s).is_empty())
+                && rule.conditions.iter().all(|c| c.relation != trs::Relation::Converts)
+        };
+        (doubtful_callees == 0 || !all)
+            && erased.iter().all(plain)
+            && prove_terminating(terms, &erased, &rules).is_ok()
+    }
+
+    /// Whether the group and all that it calls are convergent.
+    pub(super) fn converges(&mut self, number: usize) -> bool {
+        if let Some(&known) = self.convergent.get(&number) {
+            return known;
+        }
+        let callees = &self.verdicts.groups.all[number].callees;
+        let converges = self.prover.convergence(number).is_ok()
+            && callees.iter().all(|&callee| trs::deep(|| self.converges(callee)));
+        self.convergent.insert(number, converges);
+        converges
+    }
+}
