@@ -76,6 +76,8 @@ pub(crate) fn selections(
 }
 
 /// For some values of the erased arguments, the rules that apply, and a call with those values.
+/// Where sorts do not tell types, such a call has variables, and stands for values only if no rule
+/// depends on them.
 pub(crate) fn specialisations(
     system: &System,
     terms: &mut Terms,
@@ -87,7 +89,12 @@ pub(crate) fn specialisations(
         if found.len() < MOST_SELECTIONS {
             let call = smallest_instance(system, terms, &sample.original);
             let applies = |&number: &usize| covers(terms, rules[number].original.lhs, call, erased);
-            found.entry((0..rules.len()).filter(applies).collect()).or_insert(call);
+            let (selection, others): (Vec<usize>, Vec<usize>) = (0..rules.len()).partition(applies);
+            let is_value = |it: &Argument| system.is_pattern(terms, terms.args(call)[it.index]);
+            let is_ruled_out = |&it: &usize| misses(terms, rules[it].original.lhs, call, erased);
+            if erased.iter().all(is_value) && others.iter().all(is_ruled_out) {
+                found.entry(selection).or_insert(call);
+            }
         }
     }
     found
@@ -142,6 +149,22 @@ pub(crate) fn covers(terms: &Terms, lhs: TermId, call: TermId, arguments: &[Argu
     arguments.iter().all(|&Argument { index, .. }| {
         Substitution::matching(terms, terms.args(lhs)[index], terms.args(call)[index]).is_some()
     })
+}
+
+/// Whether a left side matches no instance of a call on values, as they differ in these arguments.
+fn misses(terms: &Terms, lhs: TermId, call: TermId, arguments: &[Argument]) -> bool {
+    let pair = |it: &Argument| (terms.args(lhs)[it.index], terms.args(call)[it.index]);
+    let mut pairs = Vec::from_iter(arguments.iter().map(pair));
+    while let Some((pattern, term)) = pairs.pop() {
+        if let (Term::App(f, patterns), Term::App(g, parts)) = (terms.get(pattern), terms.get(term))
+        {
+            if f != g {
+                return true;
+            }
+            pairs.extend(patterns.iter().copied().zip(parts.iter().copied()));
+        }
+    }
+    false
 }
 
 /// Whether the left side is a linear pattern of constructors: one case of a definition.

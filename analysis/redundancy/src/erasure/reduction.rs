@@ -112,7 +112,9 @@ impl Planner<'_> {
             Vec::from_iter(erased.iter().copied().filter(|&it| system.is_matched(terms, it)));
 
         // With types comes a meaning for rules that overlap: the first wins, or each gives a result.
-        let mode = if system.any_sort().is_some() { Mode::Reduced } else { mode };
+        // And a rule that yields to others would be hidden by what is left of them.
+        let needs_choice = system.any_sort().is_some() || originals.iter().any(|it| it.otherwise);
+        let mode = if needs_choice { Mode::Reduced } else { mode };
         let merges = mode == Mode::Reduced && !merging.is_empty();
         let mut options = Options {
             function,

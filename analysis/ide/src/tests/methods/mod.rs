@@ -6,6 +6,7 @@ mod dead_data;
 mod idle_rules;
 mod induction;
 mod order;
+mod specialisation;
 mod types;
 mod witnesses;
 
