@@ -2,10 +2,9 @@
 
 use std::path::Path;
 
-use oracle::{Argument, Guarantee};
+use oracle::{Argument, Guarantee, Request};
 
-use crate::audit::{self, Request};
-use crate::{binary, files, shared};
+use crate::{audit, binary, files, shared};
 
 #[test]
 #[ignore = "needs ../shared"]
@@ -41,7 +40,7 @@ fn check_case(path: &Path) -> Result<usize, String> {
     }
     // The audit holds the list of erased arguments to the new arities.
     audit::file(path, &report.findings)?;
-    let erased = Request { only: None, plain: false }.run(path)?.erased();
+    let erased = binary::erase(&Request::EVERYTHING, path)?.arguments;
 
     let comments = oracle::read(path)?.comments.join("\n");
     let lines = comments.lines().filter_map(|line| line.trim().strip_prefix("expect "));

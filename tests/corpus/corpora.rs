@@ -3,12 +3,11 @@
 use std::fs;
 use std::sync::LazyLock;
 
-use oracle::{Argument, Format};
+use oracle::{Argument, Format, Request, Summary};
 use rayon::prelude::*;
 
-use crate::audit::{self, Request, Summary};
 use crate::binary::{self, Report};
-use crate::{files, shared};
+use crate::{audit, files, shared};
 
 static REPORTS: LazyLock<Vec<Report>> =
     LazyLock::new(|| binary::check(&shared("corpora")).unwrap());
@@ -41,7 +40,7 @@ fn every_listed_variable_case_is_found_and_erased() {
         let argument = Argument::parse(&argument.replace('\t', ":")).expect("the last is an index");
         let path = shared("corpora/tpdb").join(file);
         let report = REPORTS.iter().find(|report| report.path == path).expect("the file exists");
-        let erased = Request { only: None, plain: false }.run(&path).unwrap().erased();
+        let erased = binary::erase(&Request::EVERYTHING, &path).unwrap().arguments;
         !report.findings.iter().any(|it| it.argument == argument) || !erased.contains(&argument)
     };
     let missed: Vec<_> = rows.par_iter().filter(is_missed).collect();
@@ -54,7 +53,7 @@ fn nearly_every_finding_has_a_fix() {
     let findings: Vec<_> = REPORTS.iter().flat_map(|report| &report.findings).collect();
     let without: Vec<_> = findings.iter().filter(|finding| !finding.erasable).collect();
     println!("{} of {} findings have no fix", without.len(), findings.len());
-    without.iter().for_each(|finding| println!("  {}", finding.selector(true)));
+    without.iter().for_each(|finding| println!("  {}", binary::selector(finding)));
     assert!(!findings.is_empty() && without.len() * 20 <= findings.len());
 }
 

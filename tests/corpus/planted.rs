@@ -11,7 +11,9 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use oracle::{Argument, Format, Judge, Name, Rule, System, Term};
+use oracle::{
+    Argument, Audit, Finding, Format, Name, Request, Rigour, Rule, Summary, System, Term, setting,
+};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
@@ -19,9 +21,7 @@ use rayon::prelude::*;
 use serde_json::Value;
 
 use self::kinds::Kind;
-use crate::audit::{self, Request, Summary};
-use crate::binary::{self, Finding};
-use crate::{files, shared};
+use crate::{audit, binary, files, shared};
 
 const FOLDERS: [&str; 4] = ["tpdb", "wst", "rec/REC", "rec/REC-SIMPLE"];
 const MOST_BYTES: u64 = 200_000;
@@ -38,10 +38,6 @@ struct Plant {
 
 /// A plant, or why a program or a function got none.
 type Attempt = Result<Plant, &'static str>;
-
-fn setting(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |value| value.parse().expect("the setting is a number"))
-}
 
 #[test]
 #[ignore = "needs ../shared"]
@@ -87,9 +83,9 @@ fn planted_arguments_are_found_and_decoys_are_not() {
         if fixed.len() * 100 < count * 95 {
             shortfalls.push(format!("{kind:?}: only {} of {count} have a fix", fixed.len()));
         }
-        judged.extend(spread(fixed, ERASURES_JUDGED * setting("REDARG_FUNCTIONS", 1)));
+        judged.extend(spread(fixed, ERASURES_JUDGED * setting("REDARG_FUNCTIONS", 1) as usize));
         for plants in [misses, unfixed.into_iter().map(|it| it.0).collect()] {
-            missed.extend(spread(plants, setting("REDARG_MISSES", 5)));
+            missed.extend(spread(plants, setting("REDARG_MISSES", 5) as usize));
         }
     }
     let reasons: Vec<String> = missed.into_par_iter().map(reason).collect();
@@ -142,13 +138,13 @@ fn read_program(path: &Path) -> Result<System, &'static str> {
 }
 
 fn plant_program(system: &System, number: usize, path: &Path, folder: &Path) -> Vec<Attempt> {
-    let mut random = ChaCha8Rng::seed_from_u64(setting("REDARG_SEED", 0) as u64);
+    let mut random = ChaCha8Rng::seed_from_u64(setting("REDARG_SEED", 0));
     random.set_stream(number as u64);
     let format = Format::of(path).expect("the oracle read it");
     let stem = path.file_stem().unwrap_or_default().display();
     let mut functions: Vec<Name> = system.functions().into_iter().collect();
     functions.shuffle(&mut random);
-    functions.truncate(setting("REDARG_FUNCTIONS", 1));
+    functions.truncate(setting("REDARG_FUNCTIONS", 1) as usize);
     let barren = system.barren();
 
     let mut attempts = Vec::new();
@@ -201,15 +197,13 @@ fn reason(Plant { path, argument, .. }: &Plant) -> String {
 fn judge_erasure(path: &Path, finding: &Finding, all: &[Finding]) -> Result<Summary, String> {
     let system = oracle::read(path)?;
     let request = Request { only: Some(finding), plain: false };
-    let output = request.run(path)?;
-    let erasure = request.erasure(output.erased(), all)?;
-    let format = Format::of(path).expect("the oracle read it");
-    let erased = format.parse(&output.stdout, Path::new(""))?;
-    let findings = std::slice::from_ref(finding);
-    let mut judge = Judge::new(&system);
-    audit::judge_findings(&mut judge, findings)?;
-    judge.erasure(&erased, &erasure).map_err(|fault| format!("{request}: {fault}"))?;
-    Ok(Summary::of(path, findings, 1, judge.tally))
+    let erased = binary::erase(&request, path)?;
+    let erasure = request.erasure(erased.arguments, all)?;
+    let erased =
+        Format::of(path).expect("the oracle read it").parse(&erased.text, Path::new(""))?;
+    let mut audit = Audit::of(&system, std::slice::from_ref(finding), Rigour::FULL)?;
+    audit.erasure(&erased, &erasure).map_err(|fault| format!("{request}: {fault}"))?;
+    Ok(audit.summary(path.file_name().unwrap_or_default().display()))
 }
 
 /// At most `count` items, evenly spaced.

@@ -4,11 +4,9 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use oracle::{Judge, System};
+use oracle::{Audit, Erased, Finding, Request, Rigour, Summary, System};
 
-use crate::audit::{self, Request, Summary};
-use crate::binary::{self, Finding};
-use crate::{files, shared};
+use crate::{audit, binary, files, shared};
 
 /// A writable copy of the benchmarks.
 struct Tree {
@@ -43,36 +41,32 @@ fn audit_tree(tree: &Tree) -> Result<Summary, String> {
         specifications.push(specification);
     }
 
-    let mut judges = Vec::new();
+    let mut audits = Vec::new();
     for specification in &specifications {
-        let mut judge = Judge::new(&specification.system);
-        audit::judge_findings(&mut judge, &specification.findings)
+        let audit = Audit::of(&specification.system, &specification.findings, Rigour::FULL)
             .map_err(|fault| format!("{}: {fault}", specification.path.display()))?;
-        judges.push((specification, judge, 0));
+        audits.push((specification, audit));
     }
     for request in Request::all(&findings) {
-        let output = request.run(&tree.root)?;
+        let output = binary::erase(&request, &tree.root)?;
         let changed = tree.changed();
-        for (specification, judge, erasures) in &mut judges {
+        for (specification, audit) in &mut audits {
             let is_asked =
                 |it: &Finding| it.erasable && request.only.is_none_or(|only| only.path == it.path);
             if changed.iter().any(|path| specification.reads(path))
                 || specification.findings.iter().any(is_asked)
             {
-                specification.judge(judge, &request, &output).map_err(|fault| {
+                specification.judge(audit, &request, &output).map_err(|fault| {
                     format!("{}: {request}: {fault}", specification.path.display())
                 })?;
-                *erasures += 1;
             }
         }
         audit::reread(&tree.root).map_err(|fault| format!("{request}: {fault}"))?;
         changed.into_iter().for_each(|path| tree.restore(path));
     }
 
-    judges.retain(|(specification, ..)| !specification.findings.is_empty());
-    let summaries = judges.into_iter().map(|(specification, judge, erasures)| {
-        Summary::of(specification.path, &specification.findings, erasures, judge.tally)
-    });
+    audits.retain(|(specification, ..)| !specification.findings.is_empty());
+    let summaries = audits.into_iter().map(|(it, audit)| audit.summary(it.path.display()));
     Ok(summaries.fold(Summary::default(), Summary::merge))
 }
 
@@ -81,22 +75,17 @@ impl Specification<'_> {
         self.path == path || self.system.includes.iter().any(|include| include == path)
     }
 
-    fn judge(
-        &self,
-        judge: &mut Judge,
-        request: &Request,
-        output: &binary::Output,
-    ) -> Result<(), String> {
+    fn judge(&self, audit: &mut Audit, request: &Request, output: &Erased) -> Result<(), String> {
         let erased = oracle::read(self.path)?;
         // The list is for the whole tree, where unrelated files use the same names.
-        let mut arguments = output.erased();
+        let mut arguments = output.arguments.clone();
         arguments.retain(|argument| {
             let arity = |system: &System| system.symbols.get(&argument.function).map(|it| it.arity);
             arity(&erased) != arity(&self.system)
                 && self.findings.iter().any(|it| it.argument == *argument)
         });
         let erasure = request.erasure(arguments, &self.findings)?;
-        judge.erasure(&erased, &erasure).map_err(|fault| fault.to_string())
+        audit.erasure(&erased, &erasure)
     }
 }
 

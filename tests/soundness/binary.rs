@@ -1,30 +1,19 @@
 //! The built `redarg`, as a script sees it.
 
-use std::collections::BTreeSet;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use oracle::{Argument, Guarantee};
+use oracle::{Argument, Erased, Finding, Guarantee, Request};
 use serde_json::Value;
 
-use crate::verdicts::Listing;
+use crate::verdicts::{self, Listing, number, word};
 
 /// One line of `redarg check --format json`.
 pub struct Report {
     pub path: PathBuf,
     pub errors: Vec<String>,
     pub findings: Vec<Finding>,
-}
-
-#[derive(Clone)]
-pub struct Finding {
-    pub argument: Argument,
-    pub guarantee: Guarantee,
-    pub method: String,
-    pub erasable: bool,
-    pub path: PathBuf,
-    pub line: u64,
 }
 
 pub struct Output {
@@ -82,46 +71,38 @@ impl Report {
         let redundant = list("arguments").filter(|it| it["verdict"] == "redundant");
         Report {
             errors: list("errors").map(Value::to_string).collect(),
-            findings: redundant.map(|it| Finding::parse(it, &path)).collect(),
+            findings: redundant.map(|it| finding(it, &path)).collect(),
             path,
         }
     }
 }
 
-impl Finding {
-    fn parse(json: &Value, report: &Path) -> Finding {
-        let word = |key: &str| json[key].as_str().unwrap_or_else(|| panic!("no {key} in {json}"));
-        let number = |key: &str| json[key].as_u64().unwrap_or_else(|| panic!("no {key} in {json}"));
-        Finding {
-            argument: Argument {
-                function: word("function").into(),
-                index: number("index") as usize,
-            },
-            guarantee: match word("guarantee") {
-                "exact" => Guarantee::Exact,
-                "on-values" => Guarantee::OnValues,
-                other => panic!("nothing was to be assumed, but a finding is `{other}`"),
-            },
-            method: word("method").to_owned(),
-            erasable: json["erasable"] == true,
-            path: json["path"].as_str().map_or(report, Path::new).to_owned(),
-            line: number("line"),
-        }
-    }
-
-    /// How `--only` names it, among other files too.
-    pub fn selector(&self, among_others: bool) -> String {
-        let Argument { function, index } = &self.argument;
-        match among_others {
-            true => format!("{function}@{}:{}:{index}", self.path.display(), self.line),
-            false => self.argument.to_string(),
-        }
+fn finding(json: &Value, report: &Path) -> Finding {
+    Finding {
+        argument: verdicts::argument(json),
+        guarantee: Guarantee::named(&word(&json["guarantee"])),
+        method: word(&json["method"]),
+        erasable: json["erasable"] == true,
+        path: json["path"].as_str().map_or(report, Path::new).to_owned(),
+        line: number(&json["line"]),
     }
 }
 
-impl Output {
-    /// The arguments that `redarg erase` says it erased.
-    pub fn erased(&self) -> BTreeSet<Argument> {
-        Argument::erased_in(&self.stderr)
-    }
+/// Gives the new text of a file, or rewrites the files of a folder.
+pub fn erase(request: &Request, path: &Path) -> Result<Erased, String> {
+    let selector = request.only.map(|finding| match path.is_dir() {
+        true => selector(finding),
+        false => finding.argument.to_string(),
+    });
+    let mut args = vec!["erase", text(path)];
+    args.extend(path.is_dir().then_some("--write"));
+    args.extend(request.plain.then_some("--plain"));
+    args.extend(selector.iter().flat_map(|selector| ["--only", selector]));
+    let Output { stdout, stderr } = run(&args, &[0])?;
+    Ok(Erased { text: stdout, arguments: Argument::erased_in(&stderr) })
+}
+
+/// How `--only` names a finding among several files.
+pub fn selector(Finding { argument, path, line, .. }: &Finding) -> String {
+    format!("{}@{}:{line}:{}", argument.function, path.display(), argument.index)
 }

@@ -14,19 +14,13 @@ mod witnesses;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use oracle::Guarantee;
+use oracle::{Guarantee, Summary, setting};
 use rayon::prelude::*;
 use tempfile::TempDir;
-
-use crate::audit::Summary;
 
 const SYSTEMS: u64 = 800;
 /// A smaller run repeats a failure, and says nothing about what the generator covers.
 const SYSTEMS_FOR_FLOORS: usize = 500;
-
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| value.parse().expect("the setting is a number"))
-}
 
 /// Writes every `step`th system into a file named by its seed.
 fn generate(step: usize) -> (TempDir, Vec<PathBuf>) {
@@ -73,12 +67,12 @@ fn findings_and_erasures_keep_every_value() {
         assert!(count("pattern", Guarantee::Exact) >= paths.len() / 6);
         assert!(count("pattern", Guarantee::OnValues) >= paths.len() / 7);
         for (method, one_in) in [("cases", 40), ("induction", 8), ("dead-data", 20)] {
-            let found = count(method, Guarantee::Exact) + count(method, Guarantee::OnValues);
+            let found = summary.found_by(method);
             assert!(found >= paths.len() / one_in, "`{method}` has only {found} findings");
         }
-        assert!(summary.erasable * 100 >= summary.findings.values().sum::<usize>() * 98);
+        assert!(summary.erasable * 100 >= summary.found() * 98);
         assert!(summary.tally.proved_equal * 10 >= summary.tally.compared * 9);
-        assert!(summary.tally.inconclusive.len() * 200 <= summary.tally.compared);
+        assert!(summary.tally.inconclusive * 200 <= summary.tally.compared);
     }
 }
 

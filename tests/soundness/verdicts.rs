@@ -58,12 +58,19 @@ impl Listing {
     }
 }
 
-fn word(json: &Value) -> String {
+pub fn word(json: &Value) -> String {
     json.as_str().unwrap_or_else(|| panic!("{json} is no string")).to_owned()
 }
 
+pub fn number(json: &Value) -> u64 {
+    json.as_u64().unwrap_or_else(|| panic!("{json} is no number"))
+}
+
+pub fn argument(json: &Value) -> Argument {
+    Argument { function: word(&json["function"]).into(), index: number(&json["index"]) as usize }
+}
+
 fn entry(json: &Value) -> Entry {
-    let number = |key: &str| json[key].as_u64().unwrap_or_else(|| panic!("no {key} in {json}"));
     let verdict = match word(&json["verdict"]).as_str() {
         "redundant" => Verdict::Redundant { method: word(&json["method"]) },
         "needed" => Verdict::Needed {
@@ -72,7 +79,5 @@ fn entry(json: &Value) -> Entry {
         },
         _ => Verdict::Unknown { reason: word(&json["reason"]) },
     };
-    let function = word(&json["function"]).into();
-    let argument = Argument { function, index: number("index") as usize };
-    Entry { argument, line: number("line"), verdict }
+    Entry { argument: argument(json), line: number(&json["line"]), verdict }
 }

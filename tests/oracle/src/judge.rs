@@ -5,9 +5,10 @@ use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::evaluator::{self, Evaluator, Termination};
 use crate::sorts::Sorts;
 use crate::traps::Traps;
-use crate::{Effort, Name, Outcome, Rewriter, Rule, Stock, System, Tally, Term, Universe, overlap};
+use crate::{Name, Outcome, Profile, Rigour, Rule, Stock, System, Tally, Term, Universe, overlap};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Argument {
@@ -44,7 +45,7 @@ pub enum Fault {
 pub struct Judge<'a> {
     system: &'a System,
     universe: Universe,
-    rewriter: Rewriter<'a>,
+    evaluator: Box<dyn Evaluator + 'a>,
     traps: Traps<'a>,
     outcomes: FxHashMap<Term, Outcome>,
     /// Calls of every function on values, and on any terms.
@@ -53,25 +54,21 @@ pub struct Judge<'a> {
     /// For each argument judged so far, the terms that aimed at it.
     pairs: BTreeMap<(Argument, Guarantee), Vec<[Term; 2]>>,
     terminating: Option<Vec<Term>>,
-    retries: usize,
+    /// With the retries that are left.
+    rigour: Rigour,
     pub tally: Tally,
 }
 
-/// About how many calls are shared out among the functions, and again among the rules.
-const CALLS: usize = 120;
 /// Only systems with hundreds of functions have more.
 const MOST_CALLS: usize = 600;
-const PAIRS: usize = 24;
 const EVALUATED: usize = 24;
-const GRAPHS: usize = 60;
-/// A system that needs one thorough search tends to need hundreds, all alike.
-const RETRIES: usize = 12;
 
 impl<'a> Judge<'a> {
-    pub fn new(system: &'a System) -> Self {
-        let mut universe = Universe::of(system);
+    pub fn new(system: &'a System, rigour: Rigour) -> Self {
+        let mut universe = Universe::with(system, rigour);
+        let mut evaluator = evaluator::of(system);
         let functions = system.functions();
-        let share = |among: usize, most| (CALLS / among.max(1)).clamp(1, most);
+        let share = |among: usize, most| (rigour.calls / among.max(1)).clamp(1, most);
         let mut sample = |stock| {
             let mut terms = BTreeSet::new();
             for function in &functions {
@@ -80,19 +77,24 @@ impl<'a> Judge<'a> {
             for rule in &system.rules {
                 terms.extend(universe.instances(rule, stock, share(system.rules.len(), 4)));
             }
+            terms.retain(|term| evaluator.is_well_sorted(term));
             terms
         };
+        let calls = sample(Stock::Values);
+        // No finding in Maude is `exact`.
+        let ground_terms =
+            if system.hierarchy.is_none() { sample(Stock::Terms) } else { BTreeSet::new() };
         Judge {
-            calls: sample(Stock::Values),
-            ground_terms: sample(Stock::Terms),
+            calls,
+            ground_terms,
             system,
             universe,
-            rewriter: Rewriter::new(system),
+            evaluator,
             traps: Traps::of(system),
             outcomes: FxHashMap::default(),
             pairs: BTreeMap::new(),
             terminating: None,
-            retries: RETRIES,
+            rigour,
             tally: Tally::default(),
         }
     }
@@ -122,18 +124,20 @@ impl<'a> Judge<'a> {
         for (name, symbol) in &self.system.symbols {
             runnable.symbols.entry(name.clone()).or_insert_with(|| symbol.clone());
         }
-        let mut after = Rewriter::new(&runnable);
+        let mut after = evaluator::of(&runnable);
         for term in &terms {
-            self.compare(term, &erasure.apply(term), Some(&mut after))?;
+            self.compare(term, &erasure.apply(term), Some(&mut *after))?;
         }
         let evaluated: Vec<_> = self.system.evaluated.iter().zip(&erased.evaluated).collect();
         for (old, new) in spread(&evaluated, EVALUATED) {
-            self.compare(old, new, Some(&mut after))?;
+            self.compare(old, new, Some(&mut *after))?;
         }
 
         if erasure.reduced && !self.system.has_theory() {
-            self.check_cycles(&mut after, erasure)?;
-            if overlap::find(self.system).is_none()
+            self.check_cycles(&mut *after, erasure)?;
+            // The search for overlaps knows no subsorts.
+            if self.system.hierarchy.is_none()
+                && overlap::find(self.system).is_none()
                 && let Some(rules) = overlap::find(erased)
             {
                 return Err(Fault::NewOverlap(rules.map(|rule| rule.left.clone())));
@@ -165,6 +169,15 @@ impl<'a> Judge<'a> {
             if new.arity != kept.len() {
                 return fault(format!("`{name}` has {} arguments, not {}", new.arity, kept.len()));
             }
+            let without = |Profile { args, result }: &Profile<Name>| Profile {
+                args: kept.iter().map(|&at| args[at].clone()).collect(),
+                result: result.clone(),
+            };
+            if BTreeSet::from_iter(old.overloads.iter().map(without))
+                != BTreeSet::from_iter(new.overloads.iter().cloned())
+            {
+                return fault(format!("the sorts of `{name}` changed"));
+            }
             if new.theory != old.theory {
                 return fault(format!("the theory of `{name}` changed"));
             }
@@ -191,17 +204,19 @@ impl<'a> Judge<'a> {
         }
     }
 
-    fn check_cycles(&mut self, after: &mut Rewriter, erasure: &Erasure) -> Result<(), Fault> {
+    fn check_cycles(&mut self, after: &mut dyn Evaluator, erasure: &Erasure) -> Result<(), Fault> {
+        let Rigour { search: effort, graphs, .. } = self.rigour;
         let terminating = self.terminating.get_or_insert_with(|| {
             let calls: Vec<&Term> = self.calls.iter().collect();
-            let terminates = |call: &&Term| {
-                let graph = self.rewriter.graph(call);
-                graph.outcome.complete && !graph.cyclic
-            };
-            spread(&calls, GRAPHS).copied().filter(terminates).cloned().collect()
+            let terminates =
+                |call: &&Term| self.evaluator.termination(call, effort) == Termination::Ends;
+            spread(&calls, graphs).copied().filter(terminates).cloned().collect()
         });
         self.tally.acyclic += terminating.len();
-        match terminating.iter().find(|call| after.graph(&erasure.apply(call)).cyclic) {
+        match terminating
+            .iter()
+            .find(|call| after.termination(&erasure.apply(call), effort) == Termination::Cycles)
+        {
             Some(call) => Err(Fault::NewCycle(call.clone())),
             None => Ok(()),
         }
@@ -210,14 +225,25 @@ impl<'a> Judge<'a> {
     fn pairs(&mut self, argument: &Argument, guarantee: Guarantee) -> Vec<[Term; 2]> {
         let pairs = self.pairs.entry((argument.clone(), guarantee)).or_insert_with(|| {
             let universe = &mut self.universe;
-            let mut pairs = vary(self.system, universe, argument, Stock::Values);
-            pairs.extend(universe.far_apart(&argument.function, argument.index - 1));
+            let mut pairs = vary(self.system, universe, argument, Stock::Values, self.rigour.pairs);
+            pairs.extend(universe.far_apart(
+                &argument.function,
+                argument.index - 1,
+                self.rigour.far_depths,
+            ));
             if guarantee == Guarantee::Exact {
-                pairs.extend(vary(self.system, universe, argument, Stock::Terms));
+                pairs.extend(vary(
+                    self.system,
+                    universe,
+                    argument,
+                    Stock::Terms,
+                    self.rigour.pairs,
+                ));
                 let once: Vec<_> = pairs.iter().filter_map(|it| universe.surround(it)).collect();
                 pairs.extend(once.iter().step_by(3).filter_map(|it| universe.surround(it)));
                 pairs.extend(once);
             }
+            pairs.retain(|pair| pair.iter().all(|it| self.evaluator.is_well_sorted(it)));
             pairs
         });
         pairs.clone()
@@ -226,7 +252,7 @@ impl<'a> Judge<'a> {
     fn outcome(&mut self, term: &Term) -> Outcome {
         let eval = || match self.traps.catch(term) {
             true => Outcome { values: BTreeSet::new(), complete: true },
-            false => self.rewriter.eval(term, Effort::QUICK),
+            false => self.evaluator.eval(term, self.rigour.search),
         };
         self.outcomes.entry(term.clone()).or_insert_with(eval).clone()
     }
@@ -236,7 +262,7 @@ impl<'a> Judge<'a> {
         &mut self,
         old: &Term,
         new: &Term,
-        mut after: Option<&mut Rewriter>,
+        mut after: Option<&mut (dyn Evaluator + '_)>,
     ) -> Result<(), Fault> {
         self.tally.compared += 1;
         let mut was = self.outcome(old);
@@ -244,17 +270,17 @@ impl<'a> Judge<'a> {
             // Nothing can contradict a search that found nothing and ruled nothing out, and a
             // second one that also runs out of steps is what a comparison costs most.
             Some(after) if was.values.is_empty() && !was.complete => {
-                after.eval(new, Effort::GLANCE)
+                after.eval(new, self.rigour.glance)
             }
-            Some(after) => after.eval(new, Effort::QUICK),
+            Some(after) => after.eval(new, self.rigour.search),
             None => self.outcome(new),
         };
-        if was.values != is.values && !was.contradicts(&is) && self.retries > 0 {
-            self.retries -= 1;
-            was = self.rewriter.eval(old, Effort::THOROUGH);
+        if was.values != is.values && !was.contradicts(&is) && self.rigour.retries > 0 {
+            self.rigour.retries -= 1;
+            was = self.evaluator.eval(old, self.rigour.retry);
             is = match after {
-                Some(after) => after.eval(new, Effort::THOROUGH),
-                None => self.rewriter.eval(new, Effort::THOROUGH),
+                Some(after) => after.eval(new, self.rigour.retry),
+                None => self.evaluator.eval(new, self.rigour.retry),
             };
         }
         let difference = || format!("{old} has the values {was}, but {new} has {is}");
@@ -265,7 +291,8 @@ impl<'a> Judge<'a> {
         if was.values != is.values
             && (was.complete || is.complete || was.values.is_disjoint(&is.values))
         {
-            self.tally.inconclusive.push(difference());
+            self.tally.inconclusive += 1;
+            self.tally.doubts.extend(self.tally.doubts.is_empty().then(difference));
         }
         self.tally.with_value += usize::from(!was.values.is_empty() && !is.values.is_empty());
         self.tally.proved_equal += usize::from(was.complete && is.complete);
@@ -278,6 +305,10 @@ fn affected<'a>(before: &'a System, after: &'a System) -> BTreeSet<&'a Name> {
     let [old, new] = [before, after].map(|it| it.rules.iter().collect::<FxHashSet<&Rule>>());
     let mut affected: BTreeSet<&Name> =
         old.symmetric_difference(&new).map(|it| it.left.name()).collect();
+    // Through the sorts that it gives, a membership can change any call.
+    if !before.memberships.is_empty() {
+        return before.symbols.keys().collect();
+    }
     let mut others: Vec<&Rule> = before.rules.iter().collect();
     loop {
         let known = affected.len();
@@ -298,10 +329,11 @@ fn vary(
     universe: &mut Universe,
     argument: &Argument,
     stock: Stock,
+    count: usize,
 ) -> Vec<[Term; 2]> {
-    let mut calls = universe.calls(&argument.function, stock, PAIRS);
+    let mut calls = universe.calls(&argument.function, stock, count);
     let rules = system.rules.iter().filter(|rule| *rule.left.name() == argument.function);
-    for rule in spread(&rules.collect::<Vec<_>>(), PAIRS) {
+    for rule in spread(&rules.collect::<Vec<_>>(), count) {
         calls.extend(universe.instances(rule, stock, 2));
     }
     let pair = |call: Term| Some([universe.vary(&call, argument.index - 1, stock)?, call]);
@@ -311,6 +343,17 @@ fn vary(
 /// At most `count` items, evenly spaced.
 fn spread<T>(items: &[T], count: usize) -> impl Iterator<Item = &T> {
     items.iter().step_by(items.len().div_ceil(count).max(1))
+}
+
+impl Guarantee {
+    /// As redarg spells it.
+    pub fn named(name: &str) -> Guarantee {
+        match name {
+            "exact" => Guarantee::Exact,
+            "on-values" => Guarantee::OnValues,
+            other => panic!("nothing was to be assumed, but a finding is `{other}`"),
+        }
+    }
 }
 
 impl Erasure {

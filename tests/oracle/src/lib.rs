@@ -1,15 +1,25 @@
 //! An independent judge of redarg's findings and erasures.
 //!
-//! It shares no code with the product. It reads the three formats itself, infers sorts itself, and
-//! computes values by searching every order of rewriting. It can miss a wrong erasure, because its
-//! terms are small and its searches bounded, but it never blames a right one.
+//! It shares no code with the product. It reads WST, ARI, REC and a part of Maude itself, infers
+//! sorts itself, and computes values by searching every order of rewriting, or for Maude in Maude's
+//! order. It can miss a wrong erasure, because its terms are small and its searches bounded, but it
+//! never blames a right one.
 
+mod arena;
+mod audit;
+mod clause;
+mod evaluator;
 mod generator;
+mod hierarchy;
 mod judge;
 mod overlap;
 mod planting;
+mod reducer;
 mod rewriter;
+mod rigour;
+mod settings;
 mod sorts;
+mod summary;
 mod syntax;
 mod system;
 mod tally;
@@ -17,11 +27,18 @@ mod term;
 mod traps;
 mod universe;
 
-pub use generator::{Generated, generate};
+pub use audit::{Audit, Erased, Finding, Request};
+pub use evaluator::{Effort, Outcome};
+pub use generator::{Generated, generate, generate_order_sorted, generate_small};
+pub use hierarchy::Hierarchy;
 pub use judge::{Argument, Erasure, Fault, Guarantee, Judge};
 pub use planting::{Layout, Planting};
-pub use rewriter::{Effort, Graph, Outcome, Rewriter};
+pub use reducer::Reducer;
+pub use rewriter::{Graph, Rewriter};
+pub use rigour::Rigour;
+pub use settings::setting;
 pub use sorts::Sorts;
+pub use summary::Summary;
 pub use syntax::{Format, read};
 pub use system::{Condition, Profile, Relation, Rule, Symbol, System, Theory};
 pub use tally::Tally;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
-use crate::{Name, Term, overlap};
+use crate::{Hierarchy, Name, Term, overlap};
 
 #[derive(Clone, Debug, Default)]
 pub struct System {
@@ -14,12 +14,18 @@ pub struct System {
     pub comments: Vec<String>,
     /// The files that were included, directly or not.
     pub includes: Vec<PathBuf>,
+    /// Only a Maude module has one. The `profile` of its symbols then gives their kinds.
+    pub hierarchy: Option<Hierarchy>,
+    /// Each has a nameless variable of the sort on its right.
+    pub memberships: Vec<Rule>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Symbol {
     pub arity: usize,
     pub profile: Option<Profile<Name>>,
+    /// Its declarations in a Maude module.
+    pub overloads: Vec<Profile<Name>>,
     pub theory: Option<Theory>,
     /// The arguments that may be rewritten, counted from 1. Without a map, all may.
     pub replacement_map: Option<Vec<usize>>,
@@ -27,13 +33,13 @@ pub struct Symbol {
     pub declared_constructor: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Profile<Sort> {
     pub args: Vec<Sort>,
     pub result: Sort,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Theory {
     A,
     C,
@@ -47,6 +53,8 @@ pub struct Rule {
     pub conditions: Vec<Condition>,
     /// Written `->=` or `:cost 0`. It rewrites like any other rule.
     pub relative: bool,
+    /// Maude's `owise`.
+    pub otherwise: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -69,6 +77,10 @@ impl Symbol {
         Symbol { arity: profile.args.len(), profile: Some(profile), ..Symbol::default() }
     }
 
+    pub fn freezes(&self) -> bool {
+        (0..self.arity).any(|index| !self.is_active(index))
+    }
+
     /// Whether the argument at `index`, counted from 0, may be rewritten.
     pub fn is_active(&self, index: usize) -> bool {
         self.replacement_map.as_ref().is_none_or(|map| map.contains(&(index + 1)))
@@ -77,13 +89,18 @@ impl Symbol {
 
 impl Rule {
     pub fn new(left: Term, right: Term) -> Rule {
-        Rule { left, right, conditions: Vec::new(), relative: false }
+        Rule { left, right, conditions: Vec::new(), relative: false, otherwise: false }
     }
 
     /// The two sides of the rule, then those of each condition.
     pub fn equations(&self) -> impl Iterator<Item = [&Term; 2]> {
         let conditions = self.conditions.iter().map(|it| [&it.left, &it.right]);
         std::iter::once([&self.left, &self.right]).chain(conditions)
+    }
+
+    pub(crate) fn sides_mut(&mut self) -> impl Iterator<Item = &mut Term> {
+        let conditions = self.conditions.iter_mut().flat_map(|it| [&mut it.left, &mut it.right]);
+        [&mut self.left, &mut self.right].into_iter().chain(conditions)
     }
 
     pub fn subterms(&self) -> impl Iterator<Item = &Term> {
@@ -130,6 +147,10 @@ impl System {
             && overlap::find(self).is_none()
     }
 
+    pub fn conditions(&self) -> impl Iterator<Item = &Condition> {
+        self.rules.iter().flat_map(|rule| &rule.conditions)
+    }
+
     pub fn has_theory(&self) -> bool {
         self.symbols.values().any(|symbol| symbol.theory.is_some())
     }
@@ -174,12 +195,19 @@ impl System {
         args.into_iter().reduce(nest).expect("a symbol with a theory is binary")
     }
 
+    /// Checks that the system is well formed, and has declared the sorts of every symbol.
+    pub(crate) fn close_declared_signature(&mut self) -> Result<(), String> {
+        self.close_signature()?;
+        let undeclared = self.symbols.iter().find(|(_, symbol)| symbol.profile.is_none());
+        undeclared.map_or(Ok(()), |(name, _)| Err(format!("`{name}` is not declared")))
+    }
+
     /// Declares the symbols that are only used, and checks that the system is well formed.
     pub(crate) fn close_signature(&mut self) -> Result<(), String> {
         if let Some(rule) = self.rules.iter().find(|rule| rule.left.is_var()) {
             return Err(format!("the left side `{}` is a variable", rule.left));
         }
-        let in_rules = self.rules.iter().flat_map(Rule::subterms);
+        let in_rules = self.rules.iter().chain(&self.memberships).flat_map(Rule::subterms);
         for term in in_rules.chain(self.evaluated.iter().flat_map(Term::subterms)) {
             let Term::App(name, args) = term else { continue };
             let undeclared = || Symbol { arity: args.len(), ..Symbol::default() };

@@ -23,7 +23,10 @@ impl<'a> Traps<'a> {
         let mut candidates: Vec<&Rule> = system.rules.iter().collect();
         let is_free = !system.has_theory();
         candidates.retain(|Rule { left, .. }| {
-            is_free && left.is_linear() && !left.subterms().skip(1).any(is_call)
+            is_free
+                && !system.symbols[left.name()].declared_constructor
+                && left.is_linear()
+                && !left.subterms().skip(1).any(is_call)
         });
         loop {
             this.traps.clear();

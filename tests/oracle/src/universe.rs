@@ -7,7 +7,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::sorts::{Sort, Sorts};
-use crate::{Name, Relation, Rule, System, Term};
+use crate::{Name, Relation, Rigour, Rule, System, Term};
 
 /// What the arguments of a call are drawn from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,13 +28,15 @@ pub struct Universe {
     random: ChaCha8Rng,
 }
 
-const VALUE_DEPTH: usize = 7;
 const TERM_DEPTH: usize = 2;
-/// Two halvings hide every difference below 8, and one more those below 16.
-const FAR_DEPTHS: [usize; 3] = [8, 11, 17];
 
 impl Universe {
     pub fn of(system: &System) -> Universe {
+        Universe::with(system, Rigour::FULL)
+    }
+
+    pub(crate) fn with(system: &System, rigour: Rigour) -> Universe {
+        let Rigour { value_depth, value_breadth, term_breadth, .. } = rigour;
         let sorts = Sorts::of(system);
         let functions = system.functions();
         let mut random = ChaCha8Rng::seed_from_u64(0);
@@ -46,16 +48,16 @@ impl Universe {
             (0..depth).for_each(|_| grow(pools, &sorts, symbols, breadth, &mut random));
         };
         let mut values = Pools::new();
-        deepen(&mut values, &constructors, VALUE_DEPTH, 6);
+        deepen(&mut values, &constructors, value_depth, value_breadth);
         let parameters = parameters(system, &sorts, &functions, &values);
         if !parameters.is_empty() {
             let fillers = fillers(system, &constructors);
             values = parameters.into_iter().map(|sort| (sort, fillers.clone())).collect();
-            deepen(&mut values, &constructors, VALUE_DEPTH, 6);
+            deepen(&mut values, &constructors, value_depth, value_breadth);
         }
         let mut terms = values.clone();
         terms.values_mut().for_each(|pool| pool.truncate(3));
-        deepen(&mut terms, &symbols, TERM_DEPTH, 24);
+        deepen(&mut terms, &symbols, TERM_DEPTH, term_breadth);
         Universe { sorts, functions, values, terms, random }
     }
 
@@ -102,7 +104,12 @@ impl Universe {
     }
 
     /// Pairs of calls on values, of which one has a far deeper value at `index` than any pool.
-    pub(crate) fn far_apart(&mut self, function: &Name, index: usize) -> Vec<[Term; 2]> {
+    pub(crate) fn far_apart(
+        &mut self,
+        function: &Name,
+        index: usize,
+        depths: &[usize],
+    ) -> Vec<[Term; 2]> {
         let sort = self.sorts.profiles[function].args[index];
         // Each of these is a constructor of the sort with a hole for the sort.
         let mut layers = Vec::new();
@@ -110,8 +117,8 @@ impl Universe {
             let hole = self.sorts.profiles[value.name()].args.iter().rposition(|&it| it == sort);
             layers.extend(hole.map(|hole| (value.clone(), hole)));
         }
-        let calls = self.calls(function, Stock::Values, 2 * FAR_DEPTHS.len());
-        let pair = |(call, depth): (&Term, usize)| {
+        let calls = self.calls(function, Stock::Values, 2 * depths.len());
+        let pair = |(call, &depth): (&Term, &usize)| {
             let mut deep = pool(&self.values, sort).first()?.clone();
             for _ in 0..depth {
                 let (layer, hole) = layers.choose(&mut self.random)?;
@@ -119,7 +126,7 @@ impl Universe {
             }
             Some([call.with_arg(index, deep), call.clone()])
         };
-        calls.iter().rev().cycle().zip(FAR_DEPTHS).filter_map(pair).collect()
+        calls.iter().rev().cycle().zip(depths).filter_map(pair).collect()
     }
 
     /// Puts both terms under one symbol. Its other arguments often repeat the first term, since
@@ -191,7 +198,7 @@ fn grow(
         let profile = &sorts.profiles[symbol];
         let known = pool(pools, profile.result);
         let largest = known.first().map_or(usize::MAX, |first| 2 * first.size() + 10);
-        let terms = tuples(pools, &profile.args, 8, random).into_iter();
+        let terms = tuples(pools, &profile.args, (breadth + 2).min(8), random).into_iter();
         let terms = terms.map(|args| Term::app(symbol.clone(), args));
         let fresh = terms.filter(|term| term.size() <= largest && !known.contains(term));
         level.entry(profile.result).or_default().extend(fresh);

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use oracle::{Effort, Format, Rewriter, Stock, System, Universe, generate};
+use oracle::{Effort, Format, Rewriter, Stock, System, Universe, generate, generate_small};
 
 fn parse(format: Format, text: &str) -> System {
     format.parse(text, Path::new("")).unwrap_or_else(|error| panic!("{error} in\n{text}"))
@@ -81,6 +81,20 @@ fn conditions_bind_join_and_fail() {
 }
 
 #[test]
+fn a_semi_equational_condition_may_go_backwards() {
+    let with = |rules| format!("(CONDITIONTYPE SEMI-EQUATIONAL) (VAR x y) (RULES {rules})");
+    let peak = with("c -> a  c -> b  k -> d  eq(x, y) -> yes | x == y");
+    check(Format::Wst, &peak, &[("eq(a, b)", "{yes}"), ("eq(k, d)", "{yes}"), ("eq(a, d)", "{}")]);
+    let confluent = with("id(x) -> x  f(x) -> a | id(x) == a");
+    check(Format::Wst, &confluent, &[("f(id(a))", "{a}"), ("f(b)", "{}")]);
+    // Here `d(e)` has the value `e`, by a conversion through `b` that no join shows.
+    let system = parse(Format::Wst, &with("b -> d(b)  d(x) -> e | x == d(x)"));
+    let outcome =
+        Rewriter::new(&system).eval(&Format::Wst.parse_ground_term("d(e)").unwrap(), Effort::QUICK);
+    assert!(!outcome.complete || !outcome.values.is_empty(), "{outcome}");
+}
+
+#[test]
 fn an_extra_variable_leaves_the_set_open_only_if_it_is_read() {
     let text = "(VAR x y) (RULES k(x, y) -> x  a -> k(0, y)  b -> t(y)  t(0) -> 0  t(1) -> 0)";
     check(Format::Wst, text, &[("a", "{0}"), ("b", "{0, ...}")]);
@@ -97,15 +111,14 @@ fn calls_respect_the_inferred_sorts() {
 #[test]
 fn the_search_agrees_with_the_rewriting_graph() {
     let mut complete = 0;
-    for seed in 0..600 {
-        let generated = generate(seed);
+    for generated in (0..400).flat_map(|seed| [generate(seed), generate_small(seed)]) {
         let system = parse(generated.format, &generated.text);
         let mut universe = Universe::of(&system);
         let mut rewriter = Rewriter::new(&system);
         for function in system.functions() {
             for term in universe.calls(&function, Stock::Terms, 6) {
                 let (searched, walked) =
-                    (rewriter.eval(&term, Effort::QUICK), rewriter.graph(&term));
+                    (rewriter.eval(&term, Effort::QUICK), rewriter.graph(&term, Effort::QUICK));
                 let walked = walked.outcome;
                 let text = &generated.text;
                 assert!(!searched.contradicts(&walked), "{term}: {searched}, {walked} in\n{text}");

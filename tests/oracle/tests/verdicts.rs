@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use oracle::Guarantee::{Exact, OnValues};
-use oracle::{Argument, Erasure, Fault, Format, Guarantee, Judge, System};
+use oracle::{Argument, Erasure, Fault, Format, Guarantee, Judge, Rigour, System};
 
 fn system(rules: &str) -> System {
     Format::Wst.parse(&format!("(VAR x y u v) (RULES {rules})"), Path::new("")).unwrap()
@@ -12,11 +12,11 @@ fn system(rules: &str) -> System {
 fn erase(before: &str, arguments: &str, guarantee: Guarantee, after: &str) -> Result<(), Fault> {
     let arguments = arguments.split(' ').map(|it| Argument::parse(it).unwrap()).collect();
     let erasure = Erasure { arguments, guarantee, reduced: true };
-    Judge::new(&system(before)).erasure(&system(after), &erasure)
+    Judge::new(&system(before), Rigour::FULL).erasure(&system(after), &erasure)
 }
 
 fn claim(rules: &str, argument: &str, guarantee: Guarantee) -> Result<(), Fault> {
-    Judge::new(&system(rules)).finding(&Argument::parse(argument).unwrap(), guarantee)
+    Judge::new(&system(rules), Rigour::FULL).finding(&Argument::parse(argument).unwrap(), guarantee)
 }
 
 #[track_caller]
@@ -58,6 +58,15 @@ fn stuck_calls_that_are_compared() {
 }
 
 #[test]
+fn a_guard_that_is_read_as_a_conversion() {
+    let rules = |rules: &str| format!("c -> a  c -> b  {rules}) (CONDITIONTYPE SEMI-EQUATIONAL");
+    let guarded = |value| rules(&format!("f(x) -> yes | x == a  g -> f(b)  h -> f({value})"));
+    let after = rules("f -> yes  g -> f  h -> f");
+    assert_eq!(erase(&guarded("c"), "f:1", OnValues, &after), Ok(()));
+    changes_values(erase(&guarded("d"), "f:1", OnValues, &after));
+}
+
+#[test]
 fn a_partial_call_that_flows_in() {
     let count = "drain(0) -> 0  drain(s(x)) -> drain(x)  less(s(x)) -> x";
     let erased = "drain -> 0  less(s(x)) -> x";
@@ -90,9 +99,9 @@ fn a_choice_that_is_lost() {
 #[test]
 fn an_endless_search_is_no_evidence() {
     let before = system("f(0, y) -> a  f(s(x), y) -> g(s(x), s(y))  g(x, y) -> f(x, y)");
-    let mut judge = Judge::new(&before);
+    let mut judge = Judge::new(&before, Rigour::FULL);
     assert_eq!(judge.finding(&Argument::parse("f:1").unwrap(), OnValues), Ok(()));
-    assert!(!judge.tally.inconclusive.is_empty());
+    assert!(judge.tally.inconclusive > 0);
 }
 
 #[test]

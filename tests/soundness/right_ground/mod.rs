@@ -7,13 +7,12 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
-use oracle::{Argument, Format, Guarantee, System};
+use oracle::{Argument, Finding, Format, Guarantee, Summary, System, setting};
 use rayon::prelude::*;
 
 use self::search::{Search, Semantics};
-use crate::audit::Summary;
 use crate::witnesses::differ_only_in;
-use crate::{audit, binary, describe, setting};
+use crate::{audit, binary, describe};
 
 const SYSTEMS: u64 = 60;
 
@@ -49,8 +48,7 @@ fn each_system<T: Send>(examine: impl Fn(&System, &Path) -> Result<T, String> + 
 fn erasures_keep_every_value() {
     let summaries = each_system(|_, path| audit::file(path, &binary::check(path)?[0].findings));
     let summary = summaries.into_iter().fold(Summary::default(), Summary::merge).conclude();
-    let decided = summary.findings.iter().filter(|((method, _), _)| method == "automata");
-    let decided: usize = decided.map(|(_, count)| count).sum();
+    let decided = summary.found_by("automata");
     assert!(decided >= summary.systems / 2 || summary.systems < SYSTEMS as usize);
 }
 
@@ -83,7 +81,7 @@ fn compare(system: &System, path: &Path) -> Result<Vec<(Semantics, Agreement)>, 
         let findings = binary::Report::parse(&output.stdout).findings;
         for argument in systems::arguments(system) {
             let blame = |fault: String| format!("{argument} under {}: {fault}", semantics.name());
-            let is_exact = |it: &binary::Finding| it.guarantee == Guarantee::Exact;
+            let is_exact = |it: &Finding| it.guarantee == Guarantee::Exact;
             let explanation =
                 match findings.iter().any(|it| it.argument == argument && is_exact(it)) {
                     true => None,

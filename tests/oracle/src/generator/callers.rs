@@ -36,10 +36,6 @@ impl Draft {
         }
     }
 
-    pub fn any_index(&mut self, call: &Term) -> usize {
-        self.pick(&(0..call.args().len()).collect::<Vec<_>>())
-    }
-
     fn feed_awkwardly(&mut self, call: &Term, scope: &[Term]) -> Term {
         let index = self.any_index(call);
         let source = self.pick(match &*self.sort_of(&call.args()[index]) {
@@ -50,15 +46,6 @@ impl Draft {
             _ => &["warm"],
         });
         call.with_arg(index, self.call(&source.into(), scope, 0))
-    }
-
-    /// A call that differs from `call` in one argument at most.
-    fn sibling(&mut self, call: &Term, scope: &[Term]) -> Term {
-        if call.args().is_empty() {
-            return call.clone();
-        }
-        let index = self.any_index(call);
-        call.with_arg(index, self.term(&self.sort_of(&call.args()[index]), scope, 1))
     }
 
     fn compare(&mut self, call: Term, scope: &[Term]) -> Term {
@@ -91,17 +78,8 @@ impl Draft {
     }
 
     fn pass_on(&mut self, call: Term, scope: &[Term]) -> Term {
-        let sort = self.sort_of(&call);
-        let mut places = Vec::new();
-        for symbol in self.callable.iter().cloned().chain(["twice", "cons"].map(Name::from)) {
-            let sorts = self.profile(&symbol).args.into_iter().enumerate();
-            places.extend(sorts.filter(|(_, it)| *it == sort).map(|(at, _)| (symbol.clone(), at)));
-        }
-        if places.is_empty() {
-            return call;
-        }
-        let (symbol, index) = self.pick(&places);
-        self.call(&symbol, scope, 1).with_arg(index, call)
+        let symbols = [&self.callable[..], &["twice", "cons"].map(Name::from)].concat();
+        self.put_under(&symbols, &call, scope).unwrap_or(call)
     }
 
     /// Guards a rule by a test, mostly with a twin for the opposite outcome, or by a call.

@@ -13,6 +13,7 @@ use crate::{Format, Name, Profile, Rule, Symbol, System, Term};
 
 pub const DATA: &[&str] =
     &["z", "s", "true", "false", "nil", "cons", "red", "green", "blue", "pair"];
+const SORTS: &[&str] = &["Nat", "Nat", "Nat", "Nat", "List", "List", "Bool", "Bool", "Colour"];
 const TOTAL: &[&str] =
     &["id", "plus", "double", "length", "first", "choose", "not", "even", "leq", "next", "twice"];
 const AWKWARD: &[&str] = &[
@@ -31,6 +32,10 @@ pub struct Draft {
     pub system: System,
     pub library: Vec<Rule>,
     pub random: ChaCha8Rng,
+    /// The constructors.
+    pub data: Vec<Name>,
+    /// Each as often as it should be drawn.
+    pub sorts: Vec<Name>,
     /// The functions that were built to have redundant arguments.
     pub subjects: Vec<Name>,
     /// The functions that a random term may call.
@@ -39,15 +44,27 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn new(seed: u64) -> Draft {
+    pub fn empty(seed: u64) -> Draft {
+        Draft {
+            system: System::default(),
+            library: Vec::new(),
+            random: ChaCha8Rng::seed_from_u64(seed),
+            data: Vec::new(),
+            sorts: Vec::new(),
+            subjects: Vec::new(),
+            callable: Vec::new(),
+            variables: BTreeMap::new(),
+        }
+    }
+
+    pub fn with_library(seed: u64) -> Draft {
         let System { symbols, rules, .. } = LIBRARY.clone();
         Draft {
             system: System { symbols, ..System::default() },
             library: rules,
-            random: ChaCha8Rng::seed_from_u64(seed),
-            subjects: Vec::new(),
-            callable: Vec::new(),
-            variables: BTreeMap::new(),
+            data: DATA.iter().map(|&it| it.into()).collect(),
+            sorts: SORTS.iter().map(|&it| it.into()).collect(),
+            ..Draft::empty(seed)
         }
     }
 
@@ -73,7 +90,7 @@ impl Draft {
     }
 
     pub fn sort(&mut self) -> Name {
-        self.pick(&["Nat", "Nat", "Nat", "Nat", "List", "List", "Bool", "Bool", "Colour"]).into()
+        self.sorts.choose(&mut self.random).expect("there is data").clone()
     }
 
     pub fn profile(&self, symbol: &str) -> Profile<Name> {
@@ -132,7 +149,7 @@ impl Draft {
         parameters.sort();
         parameters.dedup();
         if parameters.is_empty() {
-            parameters.push(self.variable(&"Nat".into()));
+            parameters.push(self.variable(&self.sorts[0].clone()));
         }
         let args = parameters.iter().map(|it| self.sort_of(it)).collect();
         let function = self.declare("f", Profile { args, result: self.sort_of(&right) });
@@ -143,7 +160,62 @@ impl Draft {
     }
 
     pub fn constructors(&self, sort: &Name) -> Vec<Name> {
-        DATA.iter().filter(|it| self.profile(it).result == *sort).map(|&it| it.into()).collect()
+        self.data.iter().filter(|it| self.profile(it).result == *sort).cloned().collect()
+    }
+
+    /// Patterns that cover a sort.
+    pub fn cases(&mut self, sort: &Name) -> Vec<Term> {
+        let mut cases = Vec::new();
+        for constructor in self.constructors(sort) {
+            let sorts = self.profile(&constructor).args;
+            let case = Term::app(constructor, sorts.iter().map(|sort| self.variable(sort)));
+            if let Some(last) = sorts.len().checked_sub(1)
+                && self.chance(0.2)
+            {
+                cases
+                    .extend(self.cases(&sorts[last]).into_iter().map(|it| case.with_arg(last, it)));
+            } else {
+                cases.push(case);
+            }
+        }
+        cases
+    }
+
+    pub fn any_index(&mut self, call: &Term) -> usize {
+        self.pick(&(0..call.args().len()).collect::<Vec<_>>())
+    }
+
+    /// A call that differs from `call` in one argument at most.
+    pub fn sibling(&mut self, call: &Term, scope: &[Term]) -> Term {
+        if call.args().is_empty() {
+            return call.clone();
+        }
+        let index = self.any_index(call);
+        call.with_arg(index, self.term(&self.sort_of(&call.args()[index]), scope, 1))
+    }
+
+    /// A call of one of `symbols` with `term` in a place of its sort, if there is such a place.
+    pub fn put_under(&mut self, symbols: &[Name], term: &Term, scope: &[Term]) -> Option<Term> {
+        let sort = self.sort_of(term);
+        let mut places = Vec::new();
+        for symbol in symbols {
+            let sorts = self.profile(symbol).args.into_iter().enumerate();
+            places.extend(sorts.filter(|(_, it)| *it == sort).map(|(at, _)| (symbol, at)));
+        }
+        let &(symbol, index) = places.choose(&mut self.random)?;
+        Some(self.call(symbol, scope, 1).with_arg(index, term.clone()))
+    }
+
+    /// Notes the sorts of the variables that a planting made up.
+    pub fn learn_variables(&mut self) {
+        let calls = self.system.rules.iter().flat_map(Rule::subterms).filter(|it| !it.is_var());
+        for call in calls {
+            for (arg, sort) in call.args().iter().zip(self.profile(call.name()).args) {
+                if arg.is_var() {
+                    self.variables.insert(arg.name().clone(), sort);
+                }
+            }
+        }
     }
 
     /// A term of `sort` over the variables in `scope`.

@@ -79,18 +79,6 @@ impl Draft {
         }
     }
 
-    /// Notes the sorts of the variables that a planting made up.
-    fn learn_variables(&mut self) {
-        let calls = self.system.rules.iter().flat_map(Rule::subterms).filter(|it| !it.is_var());
-        for call in calls {
-            for (arg, sort) in call.args().iter().zip(self.profile(call.name()).args) {
-                if arg.is_var() {
-                    self.variables.insert(arg.name().clone(), sort);
-                }
-            }
-        }
-    }
-
     /// Makes one case stand still, count up, or count down through a term that may have no value.
     fn spoil(&mut self, planting: &Planting) {
         let rules = 0..self.system.rules.len();

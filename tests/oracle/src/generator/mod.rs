@@ -11,18 +11,36 @@ mod fields;
 mod flags;
 mod goals;
 mod mutations;
+mod small;
 mod subjects;
 
 use std::collections::BTreeSet;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use rand::Rng;
 
 use self::draft::Draft;
+pub use self::small::{generate_order_sorted, generate_small};
 use crate::{Format, Name, Relation, Rule, System, Term};
 
 pub struct Generated {
     pub format: Format,
     pub text: String,
+    /// The same for systems that differ only in format, declared sorts, or the order of their rules.
+    pub fingerprint: u64,
+}
+
+impl Generated {
+    fn of(system: &System, format: Format) -> Generated {
+        let hasher = BuildHasherDefault::<DefaultHasher>::new();
+        let rules =
+            system.rules.iter().chain(&system.memberships).map(|rule| hasher.hash_one(rule));
+        let special = system.symbols.iter().filter(|(_, it)| it.theory.is_some() || it.freezes());
+        let special =
+            special.map(|(name, it)| hasher.hash_one((name, it.theory, &it.replacement_map)));
+        let fingerprint = rules.chain(special).fold(0, u64::wrapping_add);
+        Generated { format, text: format.print(system), fingerprint }
+    }
 }
 
 /// What a system uses beyond plain rules. ARI has no format for two of these at once.
@@ -61,7 +79,7 @@ const REC_FEATURES: &[Feature] = &[
 
 /// The same seed gives the same system on every machine.
 pub fn generate(seed: u64) -> Generated {
-    let mut draft = Draft::new(seed);
+    let mut draft = Draft::with_library(seed);
     let format = draft.pick(&[Format::Wst, Format::Wst, Format::Ari, Format::Ari, Format::Rec]);
     let feature = draft.pick(if format == Format::Rec { REC_FEATURES } else { FEATURES });
     draft.stock_up(feature);
@@ -88,7 +106,7 @@ pub fn generate(seed: u64) -> Generated {
     if format == Format::Rec {
         draft.add_evaluated();
     }
-    Generated { format, text: format.print(&finish(draft, format, feature)) }
+    Generated::of(&finish(draft, format, feature), format)
 }
 
 fn finish(draft: Draft, format: Format, feature: Feature) -> System {

@@ -95,9 +95,7 @@ impl Draft {
     }
 
     fn substitute(&mut self, at: usize, old: &Term, new: &Term) {
-        let Rule { left, right, conditions, .. } = &mut self.system.rules[at];
-        let in_conditions = conditions.iter_mut().flat_map(|it| [&mut it.left, &mut it.right]);
-        for side in in_conditions.chain([left, right]) {
+        for side in self.system.rules[at].sides_mut() {
             *side = side.replace(&mut |term| (term == old).then(|| new.clone()));
         }
     }

@@ -75,23 +75,6 @@ impl Draft {
         lefts
     }
 
-    pub fn cases(&mut self, sort: &Name) -> Vec<Term> {
-        let mut cases = Vec::new();
-        for constructor in self.constructors(sort) {
-            let sorts = self.profile(&constructor).args;
-            let case = Term::app(constructor, sorts.iter().map(|sort| self.variable(sort)));
-            if let Some(last) = sorts.len().checked_sub(1)
-                && self.chance(0.2)
-            {
-                cases
-                    .extend(self.cases(&sorts[last]).into_iter().map(|it| case.with_arg(last, it)));
-            } else {
-                cases.push(case);
-            }
-        }
-        cases
-    }
-
     fn right_side(&mut self, left: &Term, family: &Family) -> Term {
         let scope = scope_of(left);
         let result = self.sort_of(left);

@@ -6,9 +6,9 @@
 use rustc_hash::FxHashSet;
 
 use super::Rewriter;
-use super::arena::{Id, UNKNOWN};
 use super::found::{Found, Status};
 use super::matching::Access;
+use crate::arena::{Id, UNKNOWN};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Goal {

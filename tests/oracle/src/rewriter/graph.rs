@@ -4,11 +4,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::arena::Id;
+use super::Rewriter;
 use super::found::{Found, Status};
 use super::matching::Access;
-use super::{Effort, Outcome, Rewriter};
-use crate::Term;
+use crate::arena::Id;
+use crate::{Effort, Outcome, Term};
 
 pub struct Graph {
     /// It is complete exactly if the whole graph was seen.
@@ -17,19 +17,22 @@ pub struct Graph {
     pub cyclic: bool,
 }
 
-const MOST_TERMS: usize = 150;
+/// How many of the effort's steps a term of the graph stands for.
+const STEPS_PER_TERM: usize = 25;
 const LARGEST_TERM: usize = 100;
 
 impl Rewriter<'_> {
-    pub fn graph(&mut self, term: &Term) -> Graph {
-        self.begin(Effort::QUICK);
+    pub fn graph(&mut self, term: &Term, effort: Effort) -> Graph {
+        self.begin(effort);
         let mut terms = vec![self.arena.import(term)];
         let mut numbers = FxHashMap::from_iter([(terms[0], 0)]);
         let mut edges: Vec<Vec<usize>> = Vec::new();
         let mut complete = true;
         while let Some(&next) = terms.get(edges.len()) {
             let node = &self.arena[next];
-            let too_far = terms.len() > MOST_TERMS || node.size > LARGEST_TERM || node.has_unknown;
+            let too_far = terms.len() * STEPS_PER_TERM > effort.steps
+                || node.size > LARGEST_TERM
+                || node.has_unknown;
             let steps = if too_far { Found::cut() } else { self.steps(next) };
             complete &= steps.status == Status::Complete;
             let number = |step| {

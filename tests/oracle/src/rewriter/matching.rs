@@ -1,12 +1,11 @@
 //! One step at the root: matching, conditions and extra variables.
 
 use super::Rewriter;
-use super::arena::{Id, UNKNOWN};
 use super::found::{Found, Status};
-use super::program::{Clause, Pattern};
+use super::program::Step;
 use crate::Relation;
-
-type Binding = Vec<Option<Id>>;
+use crate::arena::{Id, UNKNOWN};
+use crate::clause::{Binding, Pattern};
 
 /// Whether a term may be rewritten to make it match.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,17 +18,17 @@ impl Rewriter<'_> {
     pub(super) fn steps_at_root(&mut self, term: Id, access: Access) -> Found<Id> {
         let program = self.program.clone();
         let mut steps = Found::none();
-        for clause in program.clauses(self.arena[term].head) {
+        for step @ Step { clause, .. } in program.steps(self.arena[term].head) {
             if self.clashes(&clause.left, term) {
                 continue;
             }
-            let empty = vec![None; clause.variables.len()];
-            let mut bindings = self.match_inside(clause, &clause.left, term, access, empty);
+            let empty = vec![None; step.variables.len()];
+            let mut bindings = self.match_inside(step, &clause.left, term, access, empty);
             for condition in &clause.conditions {
-                bindings = bindings.and_then(|it| self.satisfy(clause, condition, it));
+                bindings = bindings.and_then(|it| self.satisfy(step, condition, it));
             }
-            let bindings = bindings.and_then(|it| self.guess(clause, &clause.right, it));
-            steps.add(bindings.map(|binding| self.build(&clause.right, &binding)));
+            let bindings = bindings.and_then(|it| self.guess(step, &clause.right, it));
+            steps.add(bindings.map(|binding| clause.right.build(&binding, &mut self.arena)));
         }
         steps
     }
@@ -44,7 +43,7 @@ impl Rewriter<'_> {
 
     fn match_inside(
         &mut self,
-        clause: &Clause,
+        step: &Step,
         pattern: &Pattern,
         term: Id,
         access: Access,
@@ -59,14 +58,14 @@ impl Rewriter<'_> {
         for (index, (pattern, &arg)) in patterns.iter().zip(args.iter()).enumerate() {
             let active = self.arena.root(term).symbol.is_active(index);
             let access = if active { access } else { Access::AsItIs };
-            bindings = bindings.and_then(|it| self.matches(clause, pattern, arg, access, it));
+            bindings = bindings.and_then(|it| self.matches(step, pattern, arg, access, it));
         }
         bindings
     }
 
     fn matches(
         &mut self,
-        clause: &Clause,
+        step: &Step,
         pattern: &Pattern,
         term: Id,
         access: Access,
@@ -77,20 +76,20 @@ impl Rewriter<'_> {
         }
         match (pattern, access) {
             (Pattern::App(..), Access::AsItIs) => {
-                self.match_inside(clause, pattern, term, access, binding)
+                self.match_inside(step, pattern, term, access, binding)
             }
             (Pattern::App(head, _), Access::Rewriting) => {
                 let mut candidates = self.unfoldings(term);
                 candidates.items.retain(|&it| self.arena[it].head == *head);
                 candidates
-                    .and_then(|it| self.match_inside(clause, pattern, it, access, binding.clone()))
+                    .and_then(|it| self.match_inside(step, pattern, it, access, binding.clone()))
             }
             (&Pattern::Var(variable), _) => match (binding[variable], access) {
                 (Some(bound), Access::AsItIs) => Found::only_if(bound == term, binding),
                 (Some(bound), Access::Rewriting) => {
                     self.reaches(term, bound).map(|()| binding.clone())
                 }
-                (None, Access::Rewriting) if clause.variables[variable].is_eager => {
+                (None, Access::Rewriting) if step.variables[variable].is_eager => {
                     self.reducts_from_values(term).map(|it| bind(&binding, variable, it))
                 }
                 (None, _) => {
@@ -113,23 +112,25 @@ impl Rewriter<'_> {
 
     fn satisfy(
         &mut self,
-        clause: &Clause,
+        step: &Step,
         (left, relation, right): &(Pattern, Relation, Pattern),
         binding: Binding,
     ) -> Found<Binding> {
-        self.guess(clause, left, binding).and_then(|binding| {
-            let left = self.build(left, &binding);
+        self.guess(step, left, binding).and_then(|binding| {
+            let left = left.build(&binding, &mut self.arena);
             if *relation == Relation::Reaches {
-                return self.matches(clause, right, left, Access::Rewriting, binding);
+                return self.matches(step, right, left, Access::Rewriting, binding);
             }
-            self.guess(clause, right, binding).and_then(|binding| {
-                let right = self.build(right, &binding);
+            self.guess(step, right, binding).and_then(|binding| {
+                let right = right.build(&binding, &mut self.arena);
+                if *relation == Relation::Converts {
+                    return self.converts(left, right).map(|()| binding.clone());
+                }
                 let joins = self.joins(left, right);
                 match (relation, joins.items.is_empty()) {
                     (Relation::DoesNotJoin, false) => Found::none(),
                     (Relation::DoesNotJoin, true) if joins.is_refuted() => Found::one(binding),
-                    // Terms that do not join may still be convertible.
-                    (Relation::DoesNotJoin | Relation::Converts, true) => Found::cut(),
+                    (Relation::DoesNotJoin, true) => Found::cut(),
                     _ => joins.map(|()| binding.clone()),
                 }
             })
@@ -137,35 +138,25 @@ impl Rewriter<'_> {
     }
 
     /// Binds the extra variables of `pattern` to a few small terms, and to `UNKNOWN` for the rest.
-    fn guess(&mut self, clause: &Clause, pattern: &Pattern, binding: Binding) -> Found<Binding> {
+    fn guess(&mut self, step: &Step, pattern: &Pattern, binding: Binding) -> Found<Binding> {
         match pattern {
             _ if !binding.contains(&None) => Found::one(binding),
             Pattern::App(_, args) => args.iter().fold(Found::one(binding), |bindings, arg| {
-                bindings.and_then(|binding| self.guess(clause, arg, binding))
+                bindings.and_then(|binding| self.guess(step, arg, binding))
             }),
             &Pattern::Var(variable) if binding[variable].is_some() => Found::one(binding),
             &Pattern::Var(variable) => {
-                let mut guesses = Found::all(clause.variables[variable].guesses.clone());
+                let mut guesses = Found::all(step.variables[variable].guesses.clone());
                 if !self.spend(guesses.items.len() + 1) {
                     return Found::cut();
                 }
                 // These compare a term as it is, and would take `UNKNOWN` for a constant.
-                if self.program.freezes || clause.variables[variable].is_eager {
+                if self.program.freezes || step.variables[variable].is_eager {
                     guesses.status = Status::Cut;
                 } else {
                     guesses.items.push(UNKNOWN);
                 }
                 guesses.map(|guess| bind(&binding, variable, guess))
-            }
-        }
-    }
-
-    fn build(&mut self, pattern: &Pattern, binding: &Binding) -> Id {
-        match pattern {
-            &Pattern::Var(variable) => binding[variable].expect("it was matched or guessed"),
-            Pattern::App(head, args) => {
-                let args = args.iter().map(|arg| self.build(arg, binding)).collect();
-                self.arena.app(*head, args)
             }
         }
     }

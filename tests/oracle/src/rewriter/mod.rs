@@ -6,63 +6,24 @@
 //! does not apply, a variable is *eager*: it ranges over all reducts of the argument
 //! (`program.rs`). A theory takes part as rules that can be undone.
 
-mod arena;
+mod conversion;
 mod found;
 mod goals;
 mod graph;
 mod matching;
 mod program;
 
-use std::collections::BTreeSet;
-use std::fmt;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use self::arena::{Arena, Id};
 use self::found::{Found, Status};
 use self::goals::Goal;
 pub use self::graph::Graph;
 use self::program::Program;
-use crate::{System, Term};
-
-/// The bounds of one search. Width and depth keep one endless branch from taking all the steps.
-#[derive(Clone, Copy, Debug)]
-pub struct Effort {
-    steps: usize,
-    width: usize,
-    depth: usize,
-}
-
-impl Effort {
-    pub const GLANCE: Effort = Effort { steps: 400, width: 16, depth: 12 };
-    pub const QUICK: Effort = Effort { steps: 4_000, width: 64, depth: 40 };
-    pub const THOROUGH: Effort = Effort { steps: 100_000, width: 1_000, depth: 200 };
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Outcome {
-    /// Each of these is a value of the term, in canonical form modulo the theory.
-    pub values: BTreeSet<Term>,
-    /// The term has no other value.
-    pub complete: bool,
-}
-
-impl Outcome {
-    /// Whether the two are proved to differ: one has a value that the other cannot have.
-    pub fn contradicts(&self, other: &Outcome) -> bool {
-        let lacks = |a: &Outcome, b: &Outcome| a.complete && !b.values.is_subset(&a.values);
-        lacks(self, other) || lacks(other, self)
-    }
-}
-
-impl fmt::Display for Outcome {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let more = (!self.complete).then(|| "...".to_owned());
-        let values: Vec<String> = self.values.iter().map(Term::to_string).chain(more).collect();
-        write!(out, "{{{}}}", values.join(", "))
-    }
-}
+use crate::arena::{Arena, Id};
+use crate::evaluator::{Evaluator, Termination};
+use crate::{Effort, Outcome, System, Term};
 
 pub struct Rewriter<'a> {
     system: &'a System,
@@ -84,9 +45,6 @@ struct Round {
     grew: bool,
     was_cut: bool,
 }
-
-/// Shared subterms let a value be exponentially larger than the search that found it.
-const LARGEST_VALUE: usize = 1_000;
 
 impl<'a> Rewriter<'a> {
     pub fn new(system: &'a System) -> Self {
@@ -119,11 +77,10 @@ impl<'a> Rewriter<'a> {
             Status::Circular => !self.round.was_cut,
             Status::Cut => false,
         };
-        let (small, large): (Vec<Id>, Vec<Id>) =
-            found.items.iter().partition(|&&value| self.arena[value].size <= LARGEST_VALUE);
-        let values =
-            small.iter().map(|&it| self.system.canonical(&self.arena.export(it))).collect();
-        Outcome { values, complete: closed && large.is_empty() }
+        let small =
+            Vec::from_iter(found.items.iter().filter_map(|&it| self.arena.export_if_small(it)));
+        let complete = closed && small.len() == found.items.len();
+        Outcome { values: small.iter().map(|it| self.system.canonical(it)).collect(), complete }
     }
 
     fn begin(&mut self, effort: Effort) {
@@ -173,5 +130,23 @@ impl<'a> Rewriter<'a> {
             self.pending.insert(goal, (self.round.number, found.clone()));
         }
         found
+    }
+}
+
+impl Evaluator for Rewriter<'_> {
+    fn eval(&mut self, term: &Term, effort: Effort) -> Outcome {
+        Rewriter::eval(self, term, effort)
+    }
+
+    fn termination(&mut self, term: &Term, effort: Effort) -> Termination {
+        match self.graph(term, effort) {
+            Graph { cyclic: true, .. } => Termination::Cycles,
+            Graph { outcome, .. } if outcome.complete => Termination::Ends,
+            _ => Termination::Unknown,
+        }
+    }
+
+    fn is_well_sorted(&mut self, _: &Term) -> bool {
+        true
     }
 }

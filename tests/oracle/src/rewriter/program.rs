@@ -3,13 +3,10 @@
 use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
-use super::arena::{Arena, Head, Id};
-use crate::{Name, Relation, Rule, Stock, System, Term, Universe};
-
-pub enum Pattern {
-    Var(usize),
-    App(Head, Vec<Pattern>),
-}
+use super::conversion::Conversion;
+use crate::arena::{Arena, Head, Id};
+use crate::clause::Clause;
+use crate::{Name, Relation, Rigour, Rule, Stock, Symbol, System, Term, Universe};
 
 pub struct Variable {
     /// Rewriting what it stands for cannot wait until after the step.
@@ -18,34 +15,29 @@ pub struct Variable {
     pub guesses: Vec<Id>,
 }
 
-pub struct Clause {
-    pub left: Pattern,
-    pub right: Pattern,
-    pub conditions: Vec<(Pattern, Relation, Pattern)>,
+/// A rule, with what the search needs to know of its variables.
+pub struct Step {
+    pub clause: Clause,
     pub variables: Vec<Variable>,
 }
 
 pub struct Program {
-    clauses: Vec<Vec<Clause>>,
+    steps: Vec<Vec<Step>>,
     /// The functions whose every rule leads to another of them, and so never to a constructor.
     pub barren: BTreeSet<Head>,
     pub freezes: bool,
+    /// Only if a condition is semi-equational.
+    pub conversion: Option<Conversion>,
 }
 
 const GUESSES: usize = 4;
 
 impl Program {
     pub fn of(system: &System, arena: &mut Arena) -> Program {
-        let universe = LazyCell::new(|| Universe::of(system));
-        let mut clauses: Vec<Vec<Clause>> = arena.heads.iter().map(|_| Vec::new()).collect();
+        let universe = LazyCell::new(|| Universe::with(system, Rigour::LIGHT));
+        let mut steps: Vec<Vec<Step>> = arena.heads.iter().map(|_| Vec::new()).collect();
         for rule in system.rules.iter().chain(&system.axioms()) {
-            let mut names = Vec::new();
-            let mut compile = |term| pattern(term, arena, &mut names);
-            let (left, right) = (compile(&rule.left), compile(&rule.right));
-            let conditions = rule.conditions.iter();
-            let conditions =
-                conditions.map(|it| (compile(&it.left), it.relation, compile(&it.right))).collect();
-
+            let clause = Clause::of(rule, arena);
             let eager = eager_variables(rule, system);
             let bound: BTreeSet<&Name> = rule.left.variables().collect();
             let sorts = LazyCell::new(|| universe.sorts.variables(rule));
@@ -55,35 +47,21 @@ impl Program {
                 let guesses = terms.iter().take(GUESSES).map(|term| arena.import(term)).collect();
                 Variable { is_eager: eager.contains(name), guesses }
             };
-            let variables = names.iter().map(variable).collect();
-            let clause = Clause { left, right, conditions, variables };
-            clauses[arena.head(rule.left.name())].push(clause);
+            let variables = clause.variables.iter().map(variable).collect();
+            steps[arena.head(rule.left.name())].push(Step { clause, variables });
         }
-        let freezes = system.symbols.values().any(|it| (0..it.arity).any(|at| !it.is_active(at)));
+        let freezes = system.symbols.values().any(Symbol::freezes);
+        let converts = system.conditions().any(|it| it.relation == Relation::Converts);
         Program {
-            clauses,
+            steps,
             barren: system.barren().iter().map(|it| arena.head(it)).collect(),
             freezes,
+            conversion: converts.then(|| Conversion::of(system, arena)),
         }
     }
 
-    pub fn clauses(&self, head: Head) -> &[Clause] {
-        self.clauses.get(head).map_or(&[], Vec::as_slice)
-    }
-}
-
-fn pattern(term: &Term, arena: &mut Arena, names: &mut Vec<Name>) -> Pattern {
-    match term {
-        Term::Var(name) => {
-            Pattern::Var(names.iter().position(|it| it == name).unwrap_or_else(|| {
-                names.push(name.clone());
-                names.len() - 1
-            }))
-        }
-        Term::App(name, args) => {
-            let args = args.iter().map(|arg| pattern(arg, arena, names)).collect();
-            Pattern::App(arena.head(name), args)
-        }
+    pub fn steps(&self, head: Head) -> &[Step] {
+        self.steps.get(head).map_or(&[], Vec::as_slice)
     }
 }
 

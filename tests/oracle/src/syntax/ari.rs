@@ -125,7 +125,7 @@ pub fn print(system: &System) -> Vec<String> {
     let profiles = symbols().filter_map(|symbol| symbol.profile.as_ref());
     let sorts: BTreeSet<&Name> =
         profiles.flat_map(|it| it.args.iter().chain([&it.result])).collect();
-    let condition = system.rules.iter().flat_map(|rule| &rule.conditions).next();
+    let condition = system.conditions().next();
     let format = match condition.map(|condition| condition.relation) {
         Some(Relation::Reaches) => "CTRS oriented",
         Some(Relation::Converts) => "CTRS semi-equational",
@@ -138,7 +138,7 @@ pub fn print(system: &System) -> Vec<String> {
     let mut lines = vec![format!("(format {format})")];
     lines.extend(sorts.iter().map(|sort| format!("(sort {sort})")));
     lines.extend(system.symbols.iter().map(|(name, symbol)| print_symbol(name, symbol)));
-    lines.extend(commented(system.rules.iter().map(print_rule), &system.comments, ';'));
+    lines.extend(commented(system.rules.iter().map(print_rule), &system.comments, ";"));
     lines
 }
 

@@ -1,6 +1,7 @@
-//! Reading and writing the three formats. A reader stops at the first error.
+//! Reading and writing the formats. A reader stops at the first error.
 
 mod ari;
+mod maude;
 mod rec;
 mod tokens;
 mod wst;
@@ -14,9 +15,11 @@ pub enum Format {
     Wst,
     Ari,
     Rec,
+    Maude,
 }
 
 impl Format {
+    /// Never Maude, of which only what the generator writes can be read.
     pub fn of(path: &Path) -> Option<Format> {
         let extension = path.extension()?;
         [Format::Wst, Format::Ari, Format::Rec].into_iter().find(|it| extension == it.extension())
@@ -27,6 +30,7 @@ impl Format {
             Format::Wst => "trs",
             Format::Ari => "ari",
             Format::Rec => "rec",
+            Format::Maude => "maude",
         }
     }
 
@@ -36,12 +40,13 @@ impl Format {
             Format::Wst => wst::parse(text),
             Format::Ari => ari::parse(text),
             Format::Rec => rec::parse(text, folder),
+            Format::Maude => maude::parse(text),
         }
     }
 
     pub fn parse_ground_term(self, text: &str) -> Result<Term, String> {
         match self {
-            Format::Wst | Format::Rec => wst::parse_ground_term(text),
+            Format::Wst | Format::Rec | Format::Maude => wst::parse_ground_term(text),
             Format::Ari => ari::parse_ground_term(text),
         }
     }
@@ -52,13 +57,14 @@ impl Format {
             Format::Wst => wst::print(system),
             Format::Ari => ari::print(system),
             Format::Rec => rec::print(system),
+            Format::Maude => maude::print(system),
         };
         lines.join("\n") + "\n"
     }
 
     pub fn print_term(self, term: &Term) -> String {
         match self {
-            Format::Wst | Format::Rec => term.to_string(),
+            Format::Wst | Format::Rec | Format::Maude => term.to_string(),
             Format::Ari => ari::print_term(term),
         }
     }
@@ -75,7 +81,7 @@ fn spaced(items: impl IntoIterator<Item = impl ToString>) -> String {
 }
 
 /// Spreads the comments over the rules, where an erasure is most likely to lose one.
-fn commented(rules: impl Iterator<Item = String>, comments: &[String], mark: char) -> Vec<String> {
+fn commented(rules: impl Iterator<Item = String>, comments: &[String], mark: &str) -> Vec<String> {
     let mut comments = comments.iter().map(|comment| format!("{mark} {comment}"));
     let mut lines: Vec<String> = rules.map(|rule| rule + &spaced(comments.next())).collect();
     lines.extend(comments);

@@ -35,10 +35,7 @@ pub fn parse(text: &str, folder: &Path) -> Result<System, String> {
             }
         }
     }
-    system.close_signature()?;
-    if let Some((name, _)) = system.symbols.iter().find(|(_, symbol)| symbol.profile.is_none()) {
-        return Err(format!("`{name}` is not declared"));
-    }
+    system.close_declared_signature()?;
     tokens.finish(system)
 }
 
@@ -119,7 +116,7 @@ pub fn print(system: &System) -> Vec<String> {
     lines.push("VARS".to_owned());
     lines.extend(variables.iter().map(|(name, sort)| format!("  {name} : {}", sorts.names[sort])));
     lines.push("RULES".to_owned());
-    lines.extend(commented(system.rules.iter().map(print_rule), &system.comments, '%'));
+    lines.extend(commented(system.rules.iter().map(print_rule), &system.comments, "%"));
     lines.push("EVAL".to_owned());
     lines.extend(system.evaluated.iter().map(|term| format!("  {term}")));
     lines.push("END-SPEC".to_owned());

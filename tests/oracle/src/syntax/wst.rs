@@ -120,7 +120,7 @@ impl Reader {
         while self.tokens.eat(if conditions.is_empty() { "|" } else { "," }) {
             conditions.push(self.condition()?);
         }
-        self.system.rules.push(Rule { left, right, conditions, relative });
+        self.system.rules.push(Rule { conditions, relative, ..Rule::new(left, right) });
         Ok(())
     }
 
@@ -152,12 +152,16 @@ impl Reader {
 
 pub fn print(system: &System) -> Vec<String> {
     let mut lines = Vec::new();
-    // A system with join conditions only is written the COPS way, any other with arrows.
-    let mut conditions = system.rules.iter().flat_map(|rule| &rule.conditions).peekable();
-    let cops = conditions.peek().is_some() && conditions.all(|it| it.relation == Relation::Joins);
-    if cops {
-        lines.push("(CONDITIONTYPE JOIN)".to_owned());
-    }
+    // A system with one kind of condition is written the COPS way, unless arrows can say it too.
+    let mut relations = Vec::from_iter(system.conditions().map(|it| it.relation));
+    relations.dedup();
+    let kind = match relations[..] {
+        [Relation::Joins] => Some("JOIN"),
+        [Relation::Converts] => Some("SEMI-EQUATIONAL"),
+        _ => None,
+    };
+    let cops = kind.is_some();
+    lines.extend(kind.map(|kind| format!("(CONDITIONTYPE {kind})")));
     let subterms = system.rules.iter().flat_map(Rule::subterms);
     let variables: BTreeSet<&Term> = subterms.filter(|term| term.is_var()).collect();
     lines.push(format!("(VAR{})", spaced(variables)));

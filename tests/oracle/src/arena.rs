@@ -38,6 +38,8 @@ pub struct Arena {
 /// every such term, and one that does is cut.
 pub const UNKNOWN: Id = 0;
 
+const LARGEST_EXPORT: usize = 1_000;
+
 impl Arena {
     pub fn of(system: &System) -> Arena {
         let mut arena = Arena::default();
@@ -94,6 +96,11 @@ impl Arena {
         let head = self.head(term.name());
         let args = term.args().iter().map(|arg| self.import(arg)).collect();
         self.app(head, args)
+    }
+
+    /// Shared subterms let a term be exponentially larger than the search that found it.
+    pub fn export_if_small(&self, id: Id) -> Option<Term> {
+        (self[id].size <= LARGEST_EXPORT).then(|| self.export(id))
     }
 
     pub fn export(&self, id: Id) -> Term {

@@ -1,0 +1,68 @@
+//! What the audits of many systems add up to.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use crate::{Guarantee, Tally};
+
+#[derive(Default)]
+pub struct Summary {
+    pub systems: usize,
+    /// By method and guarantee.
+    pub findings: BTreeMap<(String, Guarantee), usize>,
+    pub erasable: usize,
+    pub erasures: usize,
+    pub tally: Tally,
+    pub failures: Vec<String>,
+}
+
+const FAILURES_SHOWN: usize = 8;
+
+impl Summary {
+    pub fn failure(message: String) -> Summary {
+        Summary { failures: vec![message], ..Summary::default() }
+    }
+
+    pub fn merge(mut self, other: Summary) -> Summary {
+        self.systems += other.systems;
+        for (kind, count) in other.findings {
+            *self.findings.entry(kind).or_default() += count;
+        }
+        self.erasable += other.erasable;
+        self.erasures += other.erasures;
+        self.tally += other.tally;
+        self.failures.extend(other.failures);
+        self
+    }
+
+    pub fn found(&self) -> usize {
+        self.findings.values().sum()
+    }
+
+    pub fn found_by(&self, method: &str) -> usize {
+        self.findings.iter().filter(|((it, _), _)| it == method).map(|(_, count)| count).sum()
+    }
+
+    /// Prints the counts, and fails on a fault or if too few of the calls had a value.
+    #[track_caller]
+    pub fn conclude(mut self) -> Summary {
+        println!("{self}");
+        self.tally.doubts.iter().for_each(|doubt| println!("  inconclusive in {doubt:.300}"));
+        self.failures.sort_by_key(String::len);
+        let shortest = self.failures[..self.failures.len().min(FAILURES_SHOWN)].join("\n\n");
+        assert!(self.failures.is_empty(), "{} failed, such as:\n\n{shortest}", self.failures.len());
+        assert!(self.tally.with_value * 3 > self.tally.compared, "too few calls had a value");
+        self
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Summary { systems, erasable, erasures, tally, .. } = self;
+        writeln!(out, "{systems} systems with {} findings, {erasable} erasable", self.found())?;
+        for ((method, guarantee), count) in &self.findings {
+            writeln!(out, "  {method}, {guarantee:?}: {count}")?;
+        }
+        write!(out, "{erasures} different erasures; {tally}")
+    }
+}
