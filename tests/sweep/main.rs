@@ -29,7 +29,7 @@ fn first_order_systems_keep_every_value() {
         ("cases", 40),
         ("induction", 20),
         ("dead-data", 100),
-        ("automata", 100),
+        ("automata", 200),
     ];
     sweep(oracle::generate_small, &shares);
 }

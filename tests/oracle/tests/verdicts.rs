@@ -59,7 +59,8 @@ fn stuck_calls_that_are_compared() {
 
 #[test]
 fn a_guard_that_is_read_as_a_conversion() {
-    let rules = |rules: &str| format!("c -> a  c -> b  {rules}) (CONDITIONTYPE SEMI-EQUATIONAL");
+    let rules =
+        |rules: &str| format!("c -> a  c -> b) (CONDITIONTYPE SEMI-EQUATIONAL) (RULES {rules}");
     let guarded = |value| rules(&format!("f(x) -> yes | x == a  g -> f(b)  h -> f({value})"));
     let after = rules("f -> yes  g -> f  h -> f");
     assert_eq!(erase(&guarded("c"), "f:1", OnValues, &after), Ok(()));

@@ -7,9 +7,8 @@ impl Draft {
     /// Any function, for later ones to call.
     pub(super) fn add_helper(&mut self) {
         let ways = [Self::add_random, Self::add_total, Self::add_total, Self::add_awkward];
-        let function = self.pick(&ways)(self);
-        self.subjects.push(function.clone());
-        self.callable.push(function);
+        let way = self.pick(&ways);
+        self.add_by(way);
     }
 
     /// A function that is likely to have a redundant argument.
@@ -23,7 +22,12 @@ impl Draft {
         ];
         let on_others = [Self::add_composed, Self::add_storing];
         let builds = !self.callable.is_empty() && self.chance(0.4);
-        let function = if builds { self.pick(&on_others)(self) } else { self.pick(&alone)(self) };
+        let way = if builds { self.pick(&on_others) } else { self.pick(&alone) };
+        self.add_by(way);
+    }
+
+    pub(super) fn add_by(&mut self, way: fn(&mut Self) -> Name) {
+        let function = way(self);
         self.subjects.push(function.clone());
         self.callable.push(function);
     }
@@ -206,7 +210,7 @@ impl Draft {
     }
 
     /// Ground right sides, which are often the same or the same choice.
-    fn add_ground(&mut self) -> Name {
+    pub(super) fn add_ground(&mut self) -> Name {
         let call = self.new_call(&[1, 1, 2]);
         let index = self.any_index(&call);
         let usual = [self.answer(&call, &[]), self.answer(&call, &[])];

@@ -43,6 +43,8 @@ struct Features {
     theory: bool,
     extra_variables: bool,
     idle_parameter: bool,
+    /// The method `automata` needs that of a whole system.
+    right_ground: bool,
 }
 
 /// The same seed gives the same system on every machine.
@@ -89,6 +91,7 @@ impl Draft {
             theory: self.chance(0.05),
             extra_variables: self.chance(0.07),
             idle_parameter,
+            right_ground: self.chance(0.1),
         };
         // ARI has no format for two of these at once.
         if format == Format::Ari {
@@ -106,15 +109,7 @@ impl Draft {
         while !(2..=MOST_RULES).contains(&self.system.rules.len()) {
             let data = self.pick(DATA);
             self.start_over(data);
-            for _ in 0..self.pick(&[0, 1, 1, 1, 2]) {
-                self.add_helper();
-            }
-            for _ in 0..self.pick(&[1, 1, 2]) {
-                self.add_subject();
-            }
-            if features.idle_parameter {
-                self.add_idle_parameter();
-            }
+            self.add_functions(features);
             if self.chance(0.45) {
                 self.add_observer();
             }
@@ -130,6 +125,17 @@ impl Draft {
             if features.extra_variables {
                 self.add_extra_variable();
             }
+        }
+    }
+
+    fn add_functions(&mut self, features: Features) {
+        if features.right_ground {
+            return (0..self.pick(&[1, 2, 2])).for_each(|_| self.add_by(Self::add_ground));
+        }
+        (0..self.pick(&[0, 1, 1, 1, 2])).for_each(|_| self.add_helper());
+        (0..self.pick(&[1, 1, 2])).for_each(|_| self.add_subject());
+        if features.idle_parameter {
+            self.add_idle_parameter();
         }
     }
 
