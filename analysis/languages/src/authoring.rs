@@ -2,6 +2,7 @@
 
 use trs::{Origin, Relation, SymbolId, TermId, Terms, Var};
 
+use crate::lines::{line_break, line_end, line_start};
 use crate::printing::{Notation, Piece};
 use crate::{FileId, Location, Span, TextEdit};
 
@@ -48,7 +49,7 @@ impl<N: Notation> Notation for Naming<N> {
 
 /// The end of the line at an offset, if nothing but blanks or a comment stands before that.
 pub(crate) fn free_line_end(text: &str, offset: usize, comment_marks: &[&str]) -> Option<usize> {
-    let rest = text[offset..].split(['\n', '\r']).next().unwrap_or_default();
+    let rest = &text[offset..line_end(text, offset)];
     let is_comment = |mark: &&str| {
         // In Maude, a bracket after the mark lets the comment go on past its line.
         rest.trim_start().strip_prefix(mark).is_some_and(|it| !it.trim_start().starts_with('('))
@@ -56,17 +57,13 @@ pub(crate) fn free_line_end(text: &str, offset: usize, comment_marks: &[&str]) -
     (rest.trim().is_empty() || comment_marks.iter().any(is_comment)).then_some(offset + rest.len())
 }
 
-pub(crate) fn line_break(text: &str) -> &'static str {
-    let first = text.find(['\n', '\r']).map_or("", |at| &text[at..]);
-    ["\r\n", "\r"].into_iter().find(|it| first.starts_with(it)).unwrap_or("\n")
-}
-
 /// Inserts lines at an offset, each starting in the column of `model`.
 pub(crate) fn lines_below(text: &str, model: Span, offset: usize, lines: &[String]) -> TextEdit {
-    let before = text[..model.start()].rsplit(['\n', '\r']).next().unwrap_or_default();
+    let before = &text[line_start(text, model.start())..model.start()];
     // A literate program marks its code in the first column.
     let keep = |(at, c): (usize, char)| if c == '\t' || (at, c) == (0, '>') { c } else { ' ' };
     let indent = String::from_iter(before.char_indices().map(keep));
-    let line = |line: &String| format!("{}{indent}{line}", line_break(text));
+    let line_break = line_break(text, offset);
+    let line = |line: &String| format!("{line_break}{indent}{line}");
     TextEdit { span: Span::at(offset), text: lines.iter().map(line).collect() }
 }

@@ -1,6 +1,7 @@
 //! Comments that say `redarg: keep NAME:INDEX`.
 
 use crate::Span;
+use crate::lines::lines;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Keep {
@@ -38,6 +39,6 @@ pub(crate) fn keeps(text: &str, comment: Span) -> Vec<Keep> {
     let directives = comment.of(text).split("redarg:").skip(1);
     let lists = directives.filter_map(|rest| rest.trim_start().strip_prefix("keep"));
     lists
-        .flat_map(|list| list.lines().take(1).flat_map(str::split_whitespace).map_while(argument))
+        .flat_map(|list| lines(list).take(1).flat_map(str::split_whitespace).map_while(argument))
         .collect()
 }

@@ -10,6 +10,7 @@ mod evaluation;
 mod first_order;
 mod keeps;
 mod language;
+mod lines;
 mod lowering;
 mod maude;
 mod model;

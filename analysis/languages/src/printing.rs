@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
 use trs::{Argument, Relation, Rule, SymbolId, Term, TermId, Terms, Var};
 
 pub(crate) enum Piece {
@@ -21,13 +22,13 @@ pub(crate) trait Notation {
 #[derive(Clone)]
 pub struct Printer<'a> {
     notation: Rc<dyn Notation + 'a>,
-    erased: Vec<Argument>,
+    erased: FxHashSet<Argument>,
     longest: usize,
 }
 
 impl<'a> Printer<'a> {
     pub(crate) fn new(notation: impl Notation + 'a) -> Self {
-        Printer { notation: Rc::new(notation), erased: Vec::new(), longest: usize::MAX }
+        Printer { notation: Rc::new(notation), erased: FxHashSet::default(), longest: usize::MAX }
     }
 
     /// Leaves these arguments out of every call.

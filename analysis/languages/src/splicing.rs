@@ -1,5 +1,6 @@
 //! The smallest edits to a text. Comments, layout and line ends stay.
 
+use crate::lines::{after_line_break, line_break, line_start};
 use crate::text::is_blank;
 use crate::{Span, TextEdit};
 
@@ -97,11 +98,11 @@ impl<'a> Splicer<'a> {
         let before = self.text[..span.start()].trim_end_matches([' ', '\t']);
         let after = self.text[span.end()..].trim_start_matches([' ', '\t']);
         let previous_lines = before.strip_suffix("\r\n").or(before.strip_suffix(['\n', '\r']));
-        let (start, rest) = match (previous_lines, after_line_end(after)) {
+        let (start, rest) = match (previous_lines, after_line_break(after)) {
             (Some(previous), Some(rest)) => {
                 let blank_before = previous.trim_end_matches([' ', '\t']).ends_with(['\n', '\r']);
                 let after_blank =
-                    after_line_end(rest.trim_start_matches([' ', '\t'])).filter(|_| blank_before);
+                    after_line_break(rest.trim_start_matches([' ', '\t'])).filter(|_| blank_before);
                 (before.len(), after_blank.unwrap_or(rest))
             }
             (None, _) if after.starts_with([')', '\n', '\r']) => (before.len(), after),
@@ -112,11 +113,9 @@ impl<'a> Splicer<'a> {
 
     /// The line end and the indentation that start a line like the one with this offset.
     pub fn new_line(&self, offset: usize) -> String {
-        let start = self.text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
-        let line = &self.text[start..offset];
-        let end =
-            ["\r\n", "\n", "\r"].into_iter().find(|end| self.text.contains(end)).unwrap_or("\n");
-        format!("{end}{}", &line[..line.len() - line.trim_start_matches([' ', '\t']).len()])
+        let line = &self.text[line_start(self.text, offset)..offset];
+        let indent = &line[..line.len() - line.trim_start_matches([' ', '\t']).len()];
+        format!("{}{indent}", line_break(self.text, offset))
     }
 
     /// Sorts the edits, joins those that meet, and keeps apart two words that a deletion would join.
@@ -159,8 +158,4 @@ fn excerpt_with(text: &str, span: Span, edits: &[TextEdit]) -> String {
     };
     let inside = edits.iter().filter(|edit| span.contains(edit.span));
     TextEdit::apply(&Vec::from_iter(inside.map(relative)), span.of(text))
-}
-
-fn after_line_end(text: &str) -> Option<&str> {
-    text.strip_prefix("\r\n").or(text.strip_prefix(['\n', '\r']))
 }

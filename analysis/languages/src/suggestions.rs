@@ -2,6 +2,9 @@
 
 use crate::text::excerpt;
 
+/// Each takes a search through the names, so later errors go without.
+pub(crate) const MOST_SUGGESTIONS: usize = 100;
+
 /// The candidate that `written` is most likely a slip for.
 pub(crate) fn closest<'a>(
     written: &str,

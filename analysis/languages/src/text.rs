@@ -143,7 +143,8 @@ pub(crate) fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     }
 }
 
+/// So are a byte-order mark, and the Ctrl-Z that ends a file from DOS.
 #[inline]
 pub(crate) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || c == '\u{feff}'
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}')
 }

@@ -4,6 +4,7 @@ mod erasure;
 mod errors;
 mod findings;
 mod fixture;
+mod formats;
 mod hover;
 mod includes;
 mod incrementality;

@@ -6,8 +6,8 @@
 
 use trs::OrderedMap;
 
-use crate::first_order::lowering::Placed;
 use crate::first_order::names::Name;
+use crate::first_order::placed::Placed;
 
 /// For each name, in the order of their first uses. Of two arities that tie, the one on a left side
 /// wins, and then the first.

@@ -17,7 +17,8 @@ use super::model::Model;
 use super::names::Name;
 use super::printing::Spelling;
 use super::syntax::{Section, Statement};
-use crate::authoring::{Authoring, Naming, free_line_end, line_break, lines_below};
+use crate::authoring::{Authoring, Naming, free_line_end, lines_below};
+use crate::lines::line_break;
 use crate::{FileId, Language, Location, Model as _, Printer, Span, TextEdit};
 
 /// The variables that the new rules need declared, each with its sort if it takes one.
@@ -78,8 +79,12 @@ impl Authoring for Model {
 
 impl Model {
     fn below(&self, text: &str, statement: Span, lines: &[String]) -> TextEdit {
-        let mark = super::grammar(self.language).comment_mark;
-        let end = free_line_end(text, statement.end(), &[mark]).unwrap_or(statement.end());
+        // A comment of WST does not run to the end of its line.
+        let marks = match self.language {
+            Language::Wst => &[],
+            language => super::grammar(language).comment_marks,
+        };
+        let end = free_line_end(text, statement.end(), marks).unwrap_or(statement.end());
         lines_below(text, statement, end, lines)
     }
 
@@ -155,7 +160,7 @@ impl Model {
         Some(match places.next() {
             Some(list) => TextEdit { span: Span::at(list.end()), text: names },
             None => {
-                TextEdit { span: Span::at(0), text: format!("(VAR{names}){}", line_break(text)) }
+                TextEdit { span: Span::at(0), text: format!("(VAR{names}){}", line_break(text, 0)) }
             }
         })
     }

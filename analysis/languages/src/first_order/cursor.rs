@@ -6,14 +6,18 @@ use crate::Span;
 use crate::first_order::nodes::{Node, NodeId, Nodes};
 use crate::first_order::syntax::{Item, State, Statement};
 use crate::keeps::{Number, keeps};
+use crate::lines::line_end;
 use crate::parse::{DEEPEST_TERM, TOO_DEEP};
 use crate::text::{excerpt, is_blank, run};
 
+/// Takes the text before and from an offset. If a comment starts there, gives its length and how
+/// much was read to tell.
+type CommentReader = fn(&str, &str) -> Option<(usize, usize)>;
+
 pub(crate) struct Grammar {
-    /// What every comment starts with.
-    pub comment_mark: &'static str,
-    /// For text that starts with the mark: the comment's length, and how much was read to tell.
-    pub comment: fn(&str) -> Option<(usize, usize)>,
+    /// Every comment starts with one of these.
+    pub comment_marks: &'static [&'static str],
+    pub comment: CommentReader,
     /// The kind and length of the token that the text starts with, which is no bracket.
     pub token: fn(&str) -> (Kind, usize),
     /// Parses one item, which takes at least one token unless the text has ended.
@@ -72,8 +76,8 @@ pub(crate) struct Cursor<'a> {
 }
 
 /// A comment that runs to the end of its line.
-pub(crate) fn line_comment(text: &str) -> Option<(usize, usize)> {
-    let length = text.find(['\n', '\r']).unwrap_or(text.len());
+pub(crate) fn line_comment(_: &str, text: &str) -> Option<(usize, usize)> {
+    let length = line_end(text, 0);
     Some((length, length))
 }
 
@@ -97,11 +101,11 @@ impl<'a> Cursor<'a> {
     /// The first token from an offset on.
     #[inline]
     fn scan(&self, mut at: usize, mut comment: impl FnMut(Span)) -> Token {
-        let (bytes, mark) = (self.text.as_bytes(), self.grammar.comment_mark.as_bytes());
+        let (bytes, marks) = (self.text.as_bytes(), self.grammar.comment_marks);
         let mut starts_line = false;
         let (kind, length) = loop {
             let Some(&byte) = bytes.get(at) else { break (Kind::End, 0) };
-            if byte == mark[0]
+            if marks.iter().any(|mark| mark.as_bytes()[0] == byte)
                 && let Some(length) = self.comment_at(at)
             {
                 comment(Span::new(at, at + length));
@@ -126,8 +130,8 @@ impl<'a> Cursor<'a> {
 
     /// The length of the comment that starts here.
     fn comment_at(&self, at: usize) -> Option<usize> {
-        let rest = Some(&self.text[at..]).filter(|it| it.starts_with(self.grammar.comment_mark))?;
-        let (length, read) = (self.grammar.comment)(rest)?;
+        let (before, rest) = self.text.split_at(at);
+        let (length, read) = (self.grammar.comment)(before, rest)?;
         self.look_to(at + read);
         Some(length)
     }
@@ -251,6 +255,28 @@ impl<'a> Cursor<'a> {
         self.item.errors.push(error);
     }
 
+    /// Gives up on the item that starts with `first`, up to the next token that `resumes`. Gives
+    /// the names in it, unless the whole file is refused.
+    pub fn skip_item(
+        &mut self,
+        first: Token,
+        failure: Failure,
+        resumes: fn(&Cursor<'_>, Token) -> bool,
+    ) -> Option<Vec<Span>> {
+        if matches!(failure, Failure::TooDeep(_)) {
+            self.report(failure);
+            return None;
+        }
+        self.item.statements.clear();
+        self.nodes.clear();
+        self.move_to(first.span.end());
+        while !self.at(Kind::End) && !resumes(self, self.next) {
+            self.take();
+        }
+        self.report(failure);
+        Some(self.names_since(first))
+    }
+
     /// Gives up on the whole file, with one message.
     pub fn refuse(&mut self, span: Span, message: String) {
         self.item.errors = vec![(span, message)];
@@ -262,7 +288,8 @@ impl<'a> Cursor<'a> {
 
     pub fn finish(mut self) -> Item {
         let mut comments = std::mem::take(&mut self.item.comments);
-        let may_have_comments = self.text[..self.position].contains(self.grammar.comment_mark);
+        let own = &self.text[..self.position];
+        let may_have_comments = self.grammar.comment_marks.iter().any(|mark| own.contains(mark));
         let mut at = if may_have_comments { 0 } else { self.position };
         while at < self.position {
             at = self.scan(at, |comment| comments.push(comment)).span.end();

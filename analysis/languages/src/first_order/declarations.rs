@@ -6,10 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{OrderedMap, OrderedSet, Origin, Profile, Relation, SortId, Symbol};
 
 use crate::first_order::arities::usual_arities;
-use crate::first_order::lowering::Placed;
 use crate::first_order::names::{Name, Names};
+use crate::first_order::placed::Placed;
 use crate::first_order::syntax::{Rank, Section, Statement};
-use crate::suggestions::{closest, suggestion};
+use crate::suggestions::{MOST_SUGGESTIONS, closest, suggestion};
 use crate::text::excerpt;
 use crate::{Error, Language, Span};
 
@@ -46,6 +46,8 @@ pub(crate) struct Dialect {
     pub undeclared_are_variables: bool,
     pub extra_variables: bool,
     pub equality: Option<Relation>,
+    /// Each rule then holds in only one of them, so it reads, and proves nothing.
+    pub several_systems: bool,
 }
 
 #[derive(Clone, Default)]
@@ -66,6 +68,8 @@ pub(crate) struct Declarations {
     doubtful: OrderedSet<Name>,
     /// What `usual_arities` gave, in a program without a signature.
     by_use: Option<Vec<(Name, usize)>>,
+    /// The sum of the arities that are declared by a number.
+    arguments: usize,
     language: Option<Language>,
 }
 
@@ -76,6 +80,15 @@ struct Reader<'a> {
     found: Declarations,
     /// Whether the first operator declared has sorts, as all others must then.
     sorted: Option<bool>,
+    /// The operators with a replacement map so far.
+    mapped: FxHashSet<Name>,
+    most_arguments: usize,
+}
+
+/// A few digits can declare any arity, and each argument takes memory. To be used, it takes two
+/// bytes of text as well, so a program with more than this has most of them for nothing.
+fn most_arguments(items: &[Placed]) -> usize {
+    1_000_000 + items.iter().map(|placed| placed.item().length).sum::<usize>() / 2
 }
 
 impl Declarations {
@@ -85,8 +98,15 @@ impl Declarations {
         names: &mut Names,
         errors: &mut Vec<Error>,
     ) -> Self {
-        let mut reader =
-            Reader { language, names, errors, found: Declarations::default(), sorted: None };
+        let mut reader = Reader {
+            language,
+            names,
+            errors,
+            found: Declarations::default(),
+            sorted: None,
+            mapped: FxHashSet::default(),
+            most_arguments: most_arguments(items),
+        };
         let all =
             items.iter().flat_map(|placed| placed.source.statements().map(move |s| (placed, s)));
         let declaring = Vec::from_iter(all.filter(|(_, (.., it))| !it.is_inert()));
@@ -119,6 +139,7 @@ impl Declarations {
     /// Whether they are still those of a program in which only inert statements have changed.
     pub fn hold_for(&self, language: Language, items: &[Placed]) -> bool {
         self.language == Some(language)
+            && (self.arguments == 0 || self.arguments <= most_arguments(items))
             && self.by_use.as_ref().is_none_or(|arities| *arities == usual_arities(items))
     }
 
@@ -134,12 +155,13 @@ impl Declarations {
         };
         let symbol = |(name, meaning): (&Name, &Meaning)| {
             let Meaning::Operator { arity, sorts } = meaning else { return None };
-            let symbol = Symbol {
+            let mut symbol = Symbol {
                 arity: *arity,
                 profile: sorts.as_ref().and_then(profile),
                 constructor: self.constructors.contains(name),
                 ..self.attributes.get(name).cloned().unwrap_or_default()
             };
+            symbol.traits.irregular = self.dialect.several_systems;
             Some((name.symbol(), symbol))
         };
         let mut symbols = OrderedMap::default();
@@ -154,10 +176,10 @@ impl Declarations {
     }
 
     /// The message for a name that has no declaration.
-    pub fn undeclared(&self, names: &Names, written: &str) -> String {
+    pub fn undeclared(&self, names: &Names, written: &str, suggests: bool) -> String {
         let declared = self.meanings.iter().filter(|(_, meaning)| **meaning != Meaning::Broken);
-        let meant = closest(written, declared.map(|(name, _)| names.text(*name)));
-        format!("{} is not declared{}", excerpt(written), suggestion(meant))
+        let meant = suggests.then(|| closest(written, declared.map(|(name, _)| names.text(*name))));
+        format!("{} is not declared{}", excerpt(written), suggestion(meant.flatten()))
     }
 }
 
@@ -201,8 +223,9 @@ impl Reader<'_> {
         let name = self.name(placed, span);
         if !self.found.sorts.contains(&name) {
             let written = placed.text(span);
+            let sorts = self.found.sorts.iter().map(|&sort| self.names.text(sort));
             let meant =
-                closest(written, self.found.sorts.iter().map(|&sort| self.names.text(sort)));
+                closest(written, sorts.take_while(|_| self.errors.len() < MOST_SUGGESTIONS));
             let message =
                 format!("the sort {} is not declared{}", excerpt(written), suggestion(meant));
             self.error(placed, span, message);
@@ -242,7 +265,14 @@ impl Reader<'_> {
                 self.doubt(placed, names.iter().chain(sort).copied());
             }
             Statement::BrokenDeclaration { names } => self.doubt(placed, names.iter().copied()),
-            Statement::ConditionType(relation) => self.found.dialect.equality = Some(*relation),
+            Statement::ConditionType(relation) => {
+                if *self.found.dialect.equality.get_or_insert(*relation) != *relation {
+                    // This one lets the least be proved.
+                    self.found.dialect.equality = Some(Relation::Converts);
+                    self.error(placed, span, "conditions already have another type".to_owned());
+                }
+            }
+            Statement::SeveralSystems => self.found.dialect.several_systems = true,
             _ => {}
         }
     }
@@ -257,7 +287,15 @@ impl Reader<'_> {
             return self.give(placed, span, Meaning::Broken);
         }
         let meaning = match rank {
-            Rank::Arity(arity) => Meaning::Operator { arity: arity.value, sorts: None },
+            Rank::Arity(arity) if self.found.arguments + arity.value > self.most_arguments => {
+                let message = "this passes the limit of 1,000,000 arguments that no term has";
+                self.error(placed, arity.span, message.to_owned());
+                Meaning::Broken
+            }
+            Rank::Arity(arity) => {
+                self.found.arguments += arity.value;
+                Meaning::Operator { arity: arity.value, sorts: None }
+            }
             Rank::Sorts { arguments, result, .. } => {
                 self.found.profiles.entry(name).or_insert(origin);
                 let sorts: Vec<_> =
@@ -333,7 +371,13 @@ impl Reader<'_> {
             }
             Statement::ReplacementMap { active, .. } => {
                 let listed: FxHashSet<usize> = active.iter().map(|number| number.value).collect();
-                symbol.frozen = (0..arity).filter(|index| !listed.contains(&(index + 1))).collect();
+                let frozen = (0..arity).filter(|index| !listed.contains(&(index + 1))).collect();
+                let earlier = std::mem::replace(&mut symbol.frozen, frozen);
+                let differs = earlier != symbol.frozen;
+                if !self.mapped.insert(name) && differs {
+                    self.found.meanings.insert(name, Meaning::Broken);
+                    self.error(placed, *span, format!("{written} already has another map"));
+                }
                 for number in active.iter().filter(|number| !(1..=arity).contains(&number.value)) {
                     self.error(
                         placed,

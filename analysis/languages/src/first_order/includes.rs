@@ -6,7 +6,7 @@ use trs::OrderedMap;
 
 use crate::first_order::syntax::{Item, Section, Statement};
 use crate::text::excerpt;
-use crate::{Error, FileId, Location, Parse, Sources};
+use crate::{Error, FileId, Language, Location, Parse, Sources, Span};
 
 #[derive(Clone)]
 pub(crate) struct Placement {
@@ -32,6 +32,7 @@ pub(crate) struct Layout {
 /// A file counts once, however often it is included.
 pub(crate) fn lay_out(root: FileId, parse: Arc<Parse>, sources: &mut dyn Sources) -> Layout {
     let mut layout = Layout::default();
+    let is_rec = parse.language() == Language::Rec;
     layout.files.insert(root, parse);
     let mut section = None;
     // Each file being read, with its next item.
@@ -48,10 +49,20 @@ pub(crate) fn lay_out(root: FileId, parse: Arc<Parse>, sources: &mut dyn Sources
                 Statement::Refused => {
                     item.errors.iter().for_each(|(_, message)| fail(message.clone()))
                 }
+                Statement::Unmodelled { .. } if is_rec && section != Some(Section::Eval) => {
+                    let location = Location {
+                        file,
+                        span: Span::new(0, "META".len()).shifted(location.span.start()),
+                    };
+                    let message =
+                        "a `META` script is not run, and outside `EVAL` it could print any rule";
+                    layout.fatal.push(Error { location, message: message.to_owned() });
+                }
                 Statement::Include { path } => match sources.include(file, path) {
                     Err(why) => fail(format!("cannot include {}: {why}", excerpt(path))),
                     Ok((other, _))
-                        if stack.iter().any(|&(open, next)| open == other && next > 0) =>
+                        if layout.files.contains_key(&other)
+                            && stack.iter().any(|&(open, next)| open == other && next > 0) =>
                     {
                         fail(format!("{} includes itself", excerpt(path)));
                     }

@@ -10,67 +10,12 @@ use crate::first_order::declarations::{Declarations, Meaning};
 use crate::first_order::includes::{Layout, Placement, lay_out};
 use crate::first_order::model::Model;
 use crate::first_order::names::{Name, Names};
+use crate::first_order::placed::{Placed, Source};
 use crate::first_order::statements::{Context, Lowered, Unread};
-use crate::first_order::syntax::{Item, NodeId, Section, Statement};
+use crate::first_order::syntax::{Section, Statement};
+use crate::lines::line_end;
+use crate::suggestions::MOST_SUGGESTIONS;
 use crate::{Error, FileId, Language, Location, Parse, Sources, Span};
-
-/// An item, with what stays true of it whatever the rest of the program says.
-pub(crate) struct Source {
-    pub item: Arc<Item>,
-    /// That of its first statement. The others count on from there.
-    origin: Origin,
-    /// The name of each opening.
-    pub names: Box<[Name]>,
-    /// Each name with each number of arguments that it is given.
-    pub uses: Box<[(Name, usize)]>,
-}
-
-impl Source {
-    pub fn new(item: Arc<Item>, text: &str, origin: Origin, table: &mut Names) -> Source {
-        let openings = item.nodes.openings();
-        let names = Box::from_iter(openings.iter().map(|it| table.intern(it.name.of(text))));
-        let arities = openings.iter().map(|it| it.arity as usize);
-        let uses = OrderedSet::from_iter(names.iter().copied().zip(arities)).into_iter().collect();
-        Source { item, origin, names, uses }
-    }
-
-    #[inline]
-    pub fn name(&self, node: NodeId) -> Name {
-        self.names[self.item.nodes.opening(node)]
-    }
-
-    pub fn statements(&self) -> impl Iterator<Item = (Origin, Span, &Statement)> {
-        let statements = (self.origin.0..).zip(&self.item.statements);
-        statements.map(|(origin, (span, statement))| (Origin(origin), *span, statement))
-    }
-}
-
-/// An item at its place in one version of a program.
-pub(crate) struct Placed {
-    pub file: FileId,
-    pub start: usize,
-    pub section: Option<Section>,
-    pub source: Arc<Source>,
-    pub file_text: Arc<str>,
-}
-
-impl Placed {
-    pub fn item(&self) -> &Item {
-        &self.source.item
-    }
-
-    pub fn statements(&self) -> impl Iterator<Item = (Span, &Statement)> {
-        self.item().statements.iter().map(|(span, statement)| (*span, statement))
-    }
-
-    pub fn text(&self, span: Span) -> &str {
-        span.shifted(self.start).of(&self.file_text)
-    }
-
-    pub fn locate(&self, span: Span) -> Location {
-        Location { file: self.file, span: span.shifted(self.start) }
-    }
-}
 
 struct Entry {
     source: Arc<Source>,
@@ -145,6 +90,7 @@ impl Lowering {
                 self.items_lowered += 1;
                 let (source, text) = (&*placed.source, &placed.file_text[placed.start..]);
                 let mut context = Context::new(&declarations, &self.names, terms, source, text);
+                context.suggests = errors.len() < MOST_SUGGESTIONS;
                 (
                     placed.section,
                     context.lower((language == Language::Rec).then_some(placed.section)),
@@ -257,10 +203,9 @@ fn refuse_loose_fragment(layout: &mut Layout) {
         && layout.fatal.is_empty()
         && !matches!(statement, Statement::Section(_))
     {
-        let line =
-            span.shifted(placement.start).of(parse.text()).lines().next().unwrap_or_default();
-        let start = placement.start + span.start();
-        let location = Location { file, span: Span::new(start, start + line.len()) };
+        let span = span.shifted(placement.start);
+        let end = span.end().min(line_end(parse.text(), span.start()));
+        let location = Location { file, span: Span::new(span.start(), end) };
         let message = "expected `REC-SPEC`: no file was found that includes this one as a fragment";
         layout.fatal.push(Error { location, message: message.to_owned() });
     }

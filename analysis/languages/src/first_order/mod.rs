@@ -16,11 +16,13 @@ mod names;
 mod nodes;
 mod outline;
 mod parse;
+mod placed;
 mod prefix_notation;
 mod printing;
 mod rec;
 mod statements;
 mod syntax;
+mod term_reader;
 mod wst;
 
 pub(crate) use lowering::Lowering;

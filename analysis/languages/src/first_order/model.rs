@@ -3,19 +3,16 @@
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, TermId, Terms};
+use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, Terms};
 
-use crate::first_order::cursor::{Cursor, Failure, Kind};
-use crate::first_order::declarations::{Declarations, Meaning};
+use crate::first_order::declarations::Declarations;
 use crate::first_order::includes::Layout;
-use crate::first_order::lowering::{Placed, Source};
 use crate::first_order::names::{Name, Names};
+use crate::first_order::placed::Placed;
 use crate::first_order::printing::Spelling;
-use crate::first_order::statements::Context;
-use crate::first_order::syntax::{Rank, State, Statement};
+use crate::first_order::syntax::{Rank, Statement};
 use crate::{
-    Edits, Error, Evaluator, FileId, Language, Location, Printer, Refusal, Rewriting, Span,
-    Subterm, TermReader,
+    Edits, Error, Evaluator, FileId, Language, Location, Printer, Refusal, Rewriting, Span, Subterm,
 };
 
 pub(crate) struct Model {
@@ -94,11 +91,22 @@ impl Model {
         })
     }
 
+    fn patterns_for(&self, argument: Argument) -> impl Iterator<Item = Location> {
+        self.system.of(argument.function).iter().filter_map(move |rule| {
+            let (placed, _, Statement::Rule(syntax)) = self.statement(rule.origin) else {
+                return None;
+            };
+            let nodes = &placed.item().nodes;
+            let pattern = nodes.child(syntax.lhs, argument.index).filter(|_| !syntax.equation)?;
+            Some(placed.locate(nodes.get(pattern).span))
+        })
+    }
+
     fn function_named(&self, name: &str) -> Option<SymbolId> {
         self.names.find(name).map(Name::symbol).filter(|&symbol| self.system.is_function(symbol))
     }
 
-    fn printer_with(&self, names: Names) -> Printer<'_> {
+    pub(super) fn printer_with(&self, names: Names) -> Printer<'_> {
         Printer::new(Spelling { model: self, names, empty_brackets: false })
     }
 }
@@ -149,25 +157,11 @@ impl crate::Model for Model {
             _ => None,
         });
         let opaque = || self.system.opaque_definition(argument.function).map(|o| self.location(o));
-        declared.or_else(|| self.patterns(argument).first().copied()).or_else(opaque)
+        declared.or_else(|| self.patterns_for(argument).next()).or_else(opaque)
     }
 
     fn patterns(&self, argument: Argument) -> Vec<Location> {
-        self.system
-            .of(argument.function)
-            .iter()
-            .filter_map(move |rule| {
-                let (placed, _, statement) = self.statement(rule.origin);
-                let Statement::Rule(syntax) = statement else { return None };
-                let pattern = placed
-                    .item()
-                    .nodes
-                    .children(syntax.lhs)
-                    .nth(argument.index)
-                    .filter(|_| !syntax.equation)?;
-                Some(placed.locate(placed.item().nodes.get(pattern).span))
-            })
-            .collect()
+        self.patterns_for(argument).collect()
     }
 
     fn arguments_at(&self, place: Location) -> Vec<(Argument, Span)> {
@@ -267,7 +261,8 @@ impl crate::Model for Model {
     }
 
     fn files_erased_in(&self, _: &OrderedSet<Argument>) -> Option<Vec<FileId>> {
-        (self.files.len() == 1).then(|| self.files.clone())
+        (self.files.len() == 1 && !self.declarations.dialect.several_systems)
+            .then(|| self.files.clone())
     }
 
     fn erase<'a>(
@@ -276,45 +271,6 @@ impl crate::Model for Model {
         arguments: &OrderedSet<Argument>,
         rewriting: &dyn Fn(Origin) -> Option<Rewriting<'a>>,
     ) -> Result<Edits, Refusal> {
-        Ok(super::edits::erase(self, terms, arguments, rewriting))
-    }
-}
-
-impl TermReader for Model {
-    fn read_term(
-        &self,
-        terms: &mut Terms,
-        text: &str,
-    ) -> Result<(TermId, Printer<'_>), (Span, String)> {
-        let grammar = super::grammar(self.language);
-        let mut cursor = Cursor::new(grammar, text, State::Top);
-        let parsed = (grammar.term)(&mut cursor).and_then(|root| match cursor.at(Kind::End) {
-            true => Ok(root),
-            false => Err(Failure::Expected("the end of the term", cursor.next)),
-        });
-        cursor.move_to(text.len());
-        let root = parsed.map_err(|failure| {
-            cursor.report(failure);
-            cursor.item.errors.remove(0)
-        })?;
-
-        let mut names = self.names.clone();
-        let source = Source::new(Arc::new(cursor.finish()), text, Origin(0), &mut names);
-        let mut declarations = Declarations::clone(&self.declarations);
-        let is_call = declarations.meanings.contains_key(&source.name(root));
-        if is_call && !declarations.implicit.is_empty() {
-            for &(name, arity) in &source.uses {
-                declarations
-                    .meanings
-                    .entry(name)
-                    .or_insert(Meaning::Operator { arity, sorts: None });
-            }
-        }
-        let mut context = Context::new(&declarations, &names, terms, &source, text);
-        let broken = || {
-            (Span::new(0, text.len()), "it uses a name whose declaration has an error".to_owned())
-        };
-        let term = context.ground_term(root).map_err(|failure| failure.unwrap_or_else(broken))?;
-        Ok((term, self.printer_with(names)))
+        super::edits::erase(self, terms, arguments, rewriting)
     }
 }

@@ -21,11 +21,15 @@ pub(crate) struct Node {
 
 pub(crate) type NodeId = usize;
 
+const WIDE: u32 = 64;
+
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Nodes {
     packed: Box<[Packed]>,
     /// The first node for each text up to the end of a name, with each number of arguments.
     openings: Box<[Node]>,
+    /// The children of each node that has too many to count through, in the order of the nodes.
+    wide: Box<[(NodeId, Box<[NodeId]>)]>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -47,7 +51,13 @@ impl Nodes {
             });
             Packed { span: node.span, size: node.size, opening }
         };
-        Nodes { packed: nodes.iter().map(pack).collect(), openings: openings.into() }
+        let packed = nodes.iter().map(pack).collect();
+        let mut new = Nodes { packed, openings: openings.into(), wide: Box::default() };
+        if new.openings.iter().any(|node| node.arity >= WIDE) {
+            let wide = new.ids().filter(|&node| nodes[node].arity >= WIDE);
+            new.wide = wide.map(|node| (node, new.children(node).collect())).collect();
+        }
+        new
     }
 
     pub fn ids(&self) -> Range<NodeId> {
@@ -75,6 +85,13 @@ impl Nodes {
     pub fn children(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         let next = |&child: &NodeId| self.packed.get(child).map(|it| child + it.size as usize);
         std::iter::successors(Some(node + 1), next).take(self.get(node).arity as usize)
+    }
+
+    pub fn child(&self, node: NodeId, index: usize) -> Option<NodeId> {
+        match self.wide.binary_search_by_key(&node, |(wide, _)| *wide) {
+            Ok(at) => self.wide[at].1.get(index).copied(),
+            Err(_) => self.children(node).nth(index),
+        }
     }
 
     pub fn subtree(&self, node: NodeId) -> Range<NodeId> {

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::cursor::{Cursor, Kind};
-use super::grammar;
 use super::syntax::{Item, Section, State, Statement};
+use super::{grammar, wst};
+use crate::lines::{line_end, line_start};
 use crate::{Language, Span, shared_ends};
 
 /// An item with its offset.
@@ -27,6 +28,9 @@ impl Items {
 
     /// Shares with `previous` every item that the difference between the texts cannot have changed.
     pub fn new(language: Language, text: &str, previous: Option<(&str, &Items)>) -> Items {
+        if let Some(message) = (language == Language::Wst).then(|| wst::refusal(text)).flatten() {
+            return Items::refused(text, message);
+        }
         let reusable = previous.filter(|(_, items)| items.0[0].1.horizon != usize::MAX);
         let Some((old_text, Items(old))) = reusable else { return Items::first(language, text) };
         let (prefix, suffix) = shared_ends(old_text, text);
@@ -84,7 +88,7 @@ impl Items {
     /// The paths that a text includes, as written. Only the lines that can have one are parsed.
     pub fn includes(language: Language, text: &str) -> Vec<String> {
         let mut paths = Vec::new();
-        let marks = ["REC-SPEC", "#include"];
+        let marks = ["REC-SPEC", "include"];
         let mut parsed_to = 0;
         let mut places: Vec<usize> = marks
             .iter()
@@ -93,8 +97,8 @@ impl Items {
         places.sort_unstable();
         for at in places {
             if at >= parsed_to {
-                let start = text[..at].rfind(['\n', '\r']).map_or(0, |end| end + 1);
-                parsed_to = text[at..].find(['\n', '\r']).map_or(text.len(), |length| at + length);
+                let start = line_start(text, at);
+                parsed_to = line_end(text, at);
                 for statement in Items::new(language, &text[start..parsed_to], None).statements() {
                     if let Statement::Include { path } = statement {
                         paths.push(path.clone());

@@ -38,12 +38,12 @@ pub(crate) fn term(
 /// Whether a rule starts here: a term, and then an arrow.
 pub(crate) fn starts_rule(cursor: &Cursor<'_>, first: Token) -> bool {
     let mut depth = 0_usize;
-    for token in cursor.tokens_from(first).skip(1) {
+    for token in cursor.tokens_from(first).skip(1).take_while(|_| first.kind == Kind::Name) {
         match (token.kind, depth) {
             (Kind::Open, _) => depth += 1,
             (Kind::Close, 1..) => depth -= 1,
             (Kind::Name | Kind::Comma, 1..) if !token.starts_line => {}
-            (Kind::Arrow | Kind::RelativeArrow, 0) => return first.kind == Kind::Name,
+            (Kind::Arrow | Kind::RelativeArrow, 0) => return true,
             _ => break,
         }
     }

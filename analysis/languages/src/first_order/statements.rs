@@ -7,8 +7,8 @@ use trs::{Binding, Condition, Goal, Origin, Rule, RuleKind, TermId, Terms, Var};
 
 use crate::Span;
 use crate::first_order::declarations::{Declarations, Meaning};
-use crate::first_order::lowering::Source;
 use crate::first_order::names::{Name, Names};
+use crate::first_order::placed::Source;
 use crate::first_order::syntax::{NodeId, RuleSyntax, Section, Statement};
 use crate::text::{count, excerpt};
 
@@ -40,6 +40,8 @@ pub(crate) struct Context<'a> {
     meanings: Vec<Option<&'a Meaning>>,
     /// For each opening without arguments, its term once that is built.
     leaves: Vec<Option<TermId>>,
+    /// Whether an error says which name may have been meant.
+    pub suggests: bool,
 }
 
 /// An error, unless it was reported at a declaration.
@@ -58,7 +60,7 @@ impl<'a> Context<'a> {
     ) -> Self {
         let meanings = Vec::from_iter(source.names.iter().map(|it| declarations.meanings.get(it)));
         let leaves = vec![None; meanings.len()];
-        Context { declarations, names, terms, source, text, meanings, leaves }
+        Context { declarations, names, terms, source, text, meanings, leaves, suggests: true }
     }
 
     /// `section` is `None` for a language without sections.
@@ -163,7 +165,8 @@ impl<'a> Context<'a> {
             lowered.rules.extend([(lhs, rhs), (rhs, lhs)].map(direction));
             return Ok(());
         }
-        let rule = Rule::new(self.terms, origin, RuleKind::Definition, (lhs, rhs), conditions);
+        let mut rule = Rule::new(self.terms, origin, RuleKind::Definition, (lhs, rhs), conditions);
+        rule.irregular = self.declarations.dialect.several_systems;
         let unbound = rule.bindings.iter().find(|(_, binding)| **binding == Binding::Free);
         if let Some((&var, _)) = unbound.filter(|_| !self.declarations.dialect.extra_variables) {
             let sides = syntax.conditions.iter().flat_map(|c| [c.left, c.right]);
@@ -207,14 +210,16 @@ impl<'a> Context<'a> {
             let (name, given) = (source.name(node), nodes.get(node).arity as usize);
             let wanted = expected.pop().flatten();
             let meaning = self.meanings[nodes.opening(node)];
+            // Brackets, even empty ones, say that it is no variable.
+            let is_bare = nodes.get(node).span == nodes.get(node).name;
             match meaning {
                 Some(Meaning::Operator { arity: 0, .. }) if given == 0 => {}
                 Some(Meaning::Operator { arity, sorts }) if *arity == given => match sorts {
                     Some(sorts) => expected.extend(sorts[..given].iter().rev().copied().map(Some)),
                     None => expected.resize(expected.len() + given, None),
                 },
-                Some(Meaning::Variable { .. }) if given == 0 => {}
-                None if given == 0 && self.declarations.dialect.undeclared_are_variables => {}
+                Some(Meaning::Variable { .. }) if is_bare => {}
+                None if is_bare && self.declarations.dialect.undeclared_are_variables => {}
                 _ => return Err(self.misuse(node, meaning)),
             }
             if let Some(wanted) = wanted {
@@ -260,7 +265,7 @@ impl<'a> Context<'a> {
         let written = self.names.text(name);
         let message = match meaning {
             Some(Meaning::Broken) => return None,
-            None => self.declarations.undeclared(self.names, written),
+            None => self.declarations.undeclared(self.names, written, self.suggests),
             Some(Meaning::Variable { .. }) => {
                 format!("{} is a variable, and takes no arguments", excerpt(written))
             }

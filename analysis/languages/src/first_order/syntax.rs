@@ -57,6 +57,8 @@ pub(crate) enum Statement {
     },
     /// What a condition written with an equals sign means.
     ConditionType(Relation),
+    /// The rules of the file belong to more than one system.
+    SeveralSystems,
     Section(Section),
     Include {
         path: String,
@@ -146,6 +148,14 @@ impl Statement {
             _ => Vec::new(),
         }
     }
+}
+
+pub(crate) fn theory_named(name: &str) -> Option<Theory> {
+    ["A", "C", "AC"].contains(&name).then(|| Theory {
+        associative: name.contains('A'),
+        commutative: name.contains('C'),
+        collapsing: false,
+    })
 }
 
 /// A name as written, without ARI's bars.

@@ -280,7 +280,7 @@ fn a_script_or_a_query_may_need_the_old_name() {
         "(format CTRS oriented)\n(fun $0a 0)\n(infeasible? (= a x))\n",
         "b",
         expect![[r#"
-            refused: `a` occurs in a query, which redarg does not read (main.ari:3)
+            refused: `a` occurs in text that redarg does not read (main.ari:3)
         "#]],
     );
 }

@@ -6,15 +6,17 @@
 //! (rule (from x) (cons x (from (s x))))
 //! ```
 
-use trs::{Relation, Theory};
+use trs::Relation;
 
 use crate::Span;
 use crate::first_order::cursor::{Cursor, Failure, Grammar, Kind, Parsed, Token, line_comment};
-use crate::first_order::syntax::{ConditionSyntax, Head, NodeId, Rank, RuleSyntax, Statement};
+use crate::first_order::syntax::{
+    ConditionSyntax, Head, NodeId, Rank, RuleSyntax, Statement, theory_named,
+};
 use crate::text::{excerpt, is_blank, run};
 
 pub(crate) const GRAMMAR: Grammar =
-    Grammar { comment_mark: ";", comment: line_comment, token, item, term };
+    Grammar { comment_marks: &[";"], comment: line_comment, token, item, term };
 
 pub(super) const FORMATS: [&str; 6] = ["TRS", "MSTRS", "CTRS", "CSTRS", "CSCTRS", "ETRS"];
 
@@ -41,14 +43,6 @@ pub(crate) fn is_simple(name: &str) -> bool {
         && !RESERVED.contains(&name)
 }
 
-pub(crate) fn theory_named(name: &str) -> Option<Theory> {
-    ["A", "C", "AC"].contains(&name).then(|| Theory {
-        associative: name.contains('A'),
-        commutative: name.contains('C'),
-        collapsing: false,
-    })
-}
-
 /// A keyword at the start of a line starts an item even inside an unclosed one.
 fn starts_item(cursor: &Cursor<'_>, token: Token) -> bool {
     token.kind == Kind::Open
@@ -67,17 +61,7 @@ fn item(cursor: &mut Cursor<'_>) {
         return;
     }
     let Err(failure) = well_formed(cursor) else { return };
-    if matches!(failure, Failure::TooDeep(_)) {
-        return cursor.report(failure);
-    }
-    cursor.item.statements.clear();
-    cursor.nodes.clear();
-    cursor.move_to(first.span.end());
-    while !cursor.at(Kind::End) && !starts_item(cursor, cursor.next) {
-        cursor.take();
-    }
-    cursor.report(failure);
-    let names = cursor.names_since(first);
+    let Some(names) = cursor.skip_item(first, failure, starts_item) else { return };
     let statement = match names.split_first() {
         Some((keyword, names)) if keyword.of(cursor.text) == "rule" => {
             let defines = names.first().map(|&name| Head { name, certain: names.len() > 1 });
@@ -164,8 +148,23 @@ fn format(cursor: &mut Cursor<'_>) -> Parsed<()> {
         };
         cursor.push(name, Statement::ConditionType(relation));
     }
+    while cursor.at(Kind::Name) {
+        let attribute = cursor.take();
+        if cursor.word(attribute) == ":number" {
+            system_number(cursor)?;
+        }
+    }
     skip_arguments(cursor)?;
     cursor.take();
+    Ok(())
+}
+
+/// How many systems the file has, or which of them a rule belongs to.
+fn system_number(cursor: &mut Cursor<'_>) -> Parsed<()> {
+    let number = cursor.number("a number")?;
+    if number.value != 1 {
+        cursor.push(number.span, Statement::SeveralSystems);
+    }
     Ok(())
 }
 
@@ -216,8 +215,10 @@ fn rule(cursor: &mut Cursor<'_>) -> Parsed<RuleSyntax> {
     let (lhs, rhs) = (term(cursor)?, term(cursor)?);
     let mut conditions = Vec::new();
     while !cursor.at(Kind::Close) {
-        if cursor.take_word(":cost") || cursor.take_word(":index") {
+        if cursor.take_word(":cost") {
             cursor.number("a number")?;
+        } else if cursor.take_word(":index") {
+            system_number(cursor)?;
         } else if cursor.at(Kind::Open) && cursor.word(cursor.after(cursor.next)) == "=" {
             cursor.take();
             cursor.take();

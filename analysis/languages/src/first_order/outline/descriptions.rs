@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Reading;
 use crate::first_order::declarations::Meaning;
 use crate::outline::{Description, EntityId, Kind};
+use crate::remarks::{remark_above, remark_beside};
 use crate::{FileId, Language, Span};
 
 impl<'a> Reading<'a> {
@@ -64,40 +65,26 @@ impl<'a> Reading<'a> {
         self.table.comments.get(&file).map_or(&[], Vec::as_slice)
     }
 
+    /// The brackets that close a declaration may lie outside its extent.
     fn comment_beside(self, file: FileId, end: usize) -> Option<String> {
-        let (text, comments) = (self.model.text_of(file), self.comments(file));
-        let next = comments.get(comments.partition_point(|comment| comment.start() < end))?;
-        let is_beside = text[end..next.start()].chars().all(|c| " \t)".contains(c));
-        is_beside.then(|| prose(text, &[*next]))?
+        let text = self.model.text_of(file);
+        let end = text.len() - text[end..].trim_start_matches([' ', '\t', ')']).len();
+        remark_beside(text, self.comments(file), end, unmark)
     }
 
-    /// The comments on lines of their own, with no blank line between them and a statement.
-    fn comment_above(self, file: FileId, mut start: usize) -> Option<String> {
-        let (text, comments) = (self.model.text_of(file), self.comments(file));
-        let before = &comments[..comments.partition_point(|comment| comment.end() <= start)];
-        let is_attached = |comment: &&Span| {
-            let gap = &text[comment.end()..std::mem::replace(&mut start, comment.start())];
-            let line = text[..comment.start()].trim_end_matches([' ', '\t', '\u{feff}']);
-            ["", "(", "(fun ", "(sort "].contains(&gap.trim_start())
-                && gap.matches('\n').count().max(gap.matches('\r').count()) == 1
-                && (line.is_empty() || line.ends_with(['\n', '\r']))
-        };
-        let attached = before.iter().rev().take_while(is_attached).count();
-        prose(text, &before[before.len() - attached..])
+    /// So may those that open it.
+    fn comment_above(self, file: FileId, start: usize) -> Option<String> {
+        let text = self.model.text_of(file);
+        let before = ["(", "(fun ", "(sort "].iter().find_map(|it| text[..start].strip_suffix(it));
+        remark_above(text, self.comments(file), before.map_or(start, str::len), unmark)
     }
 }
 
-fn prose(text: &str, comments: &[Span]) -> Option<String> {
-    let lines = comments.iter().flat_map(|comment| {
-        let written = comment.of(text);
-        let inside = match written.strip_prefix("(COMMENT") {
-            Some(rest) => rest.strip_suffix(')').unwrap_or(rest),
-            None => written.trim_start_matches([';', '%']),
-        };
-        inside.lines().map(str::trim).filter(|line| !line.starts_with("redarg:"))
-    });
-    let joined = Vec::from_iter(lines).join("\n");
-    Some(joined.trim().to_owned()).filter(|prose| !prose.is_empty())
+fn unmark(comment: &str) -> Option<&str> {
+    Some(match comment.strip_prefix("(COMMENT") {
+        Some(rest) => rest.strip_suffix(')').unwrap_or(rest),
+        None => comment.trim_start_matches([';', '%', '#']),
+    })
 }
 
 fn sorted(language: Language, name: &str, arguments: &[&str], result: &str) -> Description {

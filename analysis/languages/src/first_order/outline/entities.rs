@@ -4,9 +4,9 @@
 use rustc_hash::FxHashMap;
 
 use super::mentions::{Place, follows_bracket, half_declared, head, mentions};
-use crate::first_order::lowering::Placed;
 use crate::first_order::model::Model;
 use crate::first_order::names::Name;
+use crate::first_order::placed::Placed;
 use crate::first_order::syntax::{NodeId, Section, Statement, unquoted};
 use crate::outline::{Entity, EntityId, Index, Kind, Occurrence, Role};
 use crate::{FileId, Language, Model as _, Span};

@@ -3,9 +3,9 @@
 use super::mentions::head;
 use crate::first_order::cursor::Cursor;
 use crate::first_order::grammar;
-use crate::first_order::lowering::Placed;
 use crate::first_order::model::Model;
 use crate::first_order::names::Name;
+use crate::first_order::placed::Placed;
 use crate::first_order::syntax::{State, Statement};
 use crate::outline::{Fold, FoldKind};
 use crate::{FileId, Language, Span};

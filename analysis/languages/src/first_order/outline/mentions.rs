@@ -1,6 +1,6 @@
 //! Each name that a statement has, with what its place says of it.
 
-use crate::first_order::lowering::Placed;
+use crate::first_order::placed::Placed;
 use crate::first_order::syntax::{NodeId, Rank, Section, Statement};
 use crate::{Language, Span};
 

@@ -15,8 +15,9 @@ use trs::Terms;
 
 use self::entities::Table;
 use super::Lowering;
-use super::lowering::Placed;
 use super::model::Model;
+use super::placed::Placed;
+use super::rec::after_include;
 use crate::outline::{Call, Description, EntityId, Fold, Index, Link, Objection, Outline, Scope};
 use crate::{Edits, FileId, Location, Span};
 
@@ -93,7 +94,7 @@ impl Outline for Model {
 
     fn links(&self, file: FileId) -> Vec<Link> {
         let link = |&(Location { span, .. }, target): &(Location, FileId)| {
-            let path = match span.of(self.text_of(file)).strip_prefix("#include") {
+            let path = match after_include(span.of(self.text_of(file))) {
                 Some(quoted) => {
                     Span::new(span.end() - quoted.trim_start().len() + 1, span.end() - 1)
                 }

@@ -4,8 +4,8 @@
 use super::Reading;
 use super::mentions::{Place, mentions};
 use crate::first_order::cursor::Kind as TokenKind;
-use crate::first_order::lowering::Placed;
-use crate::first_order::syntax::{Section, Statement, unquoted};
+use crate::first_order::placed::Placed;
+use crate::first_order::syntax::{Statement, unquoted};
 use crate::first_order::{ari, grammar, rec, wst};
 use crate::outline::{Entity, EntityId, Kind, Objection};
 use crate::text::{excerpt, is_blank};
@@ -116,8 +116,8 @@ fn check_statement(
     let is_unmodelled = matches!(statement, Statement::Unmodelled { .. });
     let is_operator = matches!(entity.kind, Kind::Function | Kind::Constructor);
     if is_unmodelled && placed.text(span).starts_with("META") {
-        // Under `EVAL` it prints ground terms, which name no sort and no variable.
-        if is_operator || placed.section != Some(Section::Eval) {
+        // It prints ground terms, which name no sort and no variable.
+        if is_operator {
             return object("a `META` script may print its name".to_owned(), span);
         }
         return Ok(());
@@ -127,7 +127,7 @@ fn check_statement(
         let found = unquoted(placed.text(span));
         let reason = match place {
             _ if outcome.is_err() || found != name && found != entity.name => return,
-            Place::Unread if is_unmodelled => "occurs in a query, which redarg does not read",
+            Place::Unread if is_unmodelled => "occurs in text that redarg does not read",
             Place::Unread => "occurs in a statement that has an error",
             _ if found != name || place.is_sort() != (entity.kind == Kind::Sort) => return,
             _ if entity.local => "is already a variable of this rule",

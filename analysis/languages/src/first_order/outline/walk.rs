@@ -5,7 +5,7 @@ use trs::SortId;
 use super::Reading;
 use super::surroundings::{Surroundings, Wanted};
 use crate::first_order::cursor::{Kind, Token};
-use crate::first_order::lowering::Placed;
+use crate::first_order::placed::Placed;
 use crate::first_order::syntax::{Section, State, unquoted};
 use crate::first_order::{ari, rec, wst};
 use crate::{Language, Span};

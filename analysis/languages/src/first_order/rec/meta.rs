@@ -2,12 +2,16 @@
 //! names is left as it is.
 
 use crate::Span;
-use crate::first_order::cursor::{Cursor, Kind};
+use crate::first_order::cursor::{Cursor, Failure, Kind};
 use crate::first_order::syntax::Statement;
 
 pub(super) fn block(cursor: &mut Cursor<'_>) {
     let first = cursor.next;
-    while !cursor.at(Kind::End) && !cursor.take_word("END-META") {
+    while !cursor.take_word("END-META") {
+        if cursor.at(Kind::End) {
+            cursor.report(Failure::Message(first.span, "this has no `END-META`".to_owned()));
+            break;
+        }
         cursor.take();
     }
     let mut names = cursor.names_since(first);

@@ -13,13 +13,20 @@ mod meta;
 
 use trs::Relation;
 
+pub(super) use self::lexer::after_include;
 use crate::Span;
-use crate::first_order::cursor::{Cursor, Failure, Grammar, Kind, Parsed, Token, line_comment};
+use crate::first_order::cursor::{Cursor, Failure, Grammar, Kind, Parsed, Token};
 use crate::first_order::prefix_notation::{self, recover, starts_rule};
 use crate::first_order::syntax::{ConditionSyntax, NodeId, Rank, RuleSyntax, Section, Statement};
+use crate::lines::count_line_breaks;
 
-pub(crate) const GRAMMAR: Grammar =
-    Grammar { comment_mark: "%", comment: line_comment, token: lexer::token, item, term };
+pub(crate) const GRAMMAR: Grammar = Grammar {
+    comment_marks: &["%", "#"],
+    comment: lexer::comment,
+    token: lexer::token,
+    item,
+    term,
+};
 
 /// Whether no name can be spelled so.
 pub(super) fn is_reserved(word: &str) -> bool {
@@ -89,7 +96,7 @@ fn heading(cursor: &mut Cursor<'_>, section: Section) {
 
 fn include(cursor: &mut Cursor<'_>) {
     let span = cursor.take().span;
-    let quoted = span.of(cursor.text)["#include".len()..].trim();
+    let quoted = after_include(span.of(cursor.text)).unwrap_or_default().trim();
     match quoted.strip_prefix('"').and_then(|path| path.strip_suffix('"')) {
         Some(path) => cursor.push(span, Statement::Include { path: path.to_owned() }),
         None => cursor.refuse(span, "expected a file name in quotes after `#include`".to_owned()),
@@ -111,8 +118,8 @@ fn statement(cursor: &mut Cursor<'_>) {
             true => return declaration(cursor, function),
             false => return declaration(cursor, variables),
         },
-        (Kind::Open | Kind::Arrow, count @ 2..) => Ok(bare_names(cursor, &names[..count - 1])),
         (Kind::Name | Kind::Include | Kind::End, 1..) => Ok(bare_names(cursor, &names)),
+        (_, count @ 2..) => Ok(bare_names(cursor, &names[..count - 1])),
         _ => rule_or_term(cursor),
     };
     match outcome {
@@ -132,8 +139,12 @@ fn starts_declaration(cursor: &Cursor<'_>, token: Token) -> bool {
 
 /// Terms to evaluate have nothing to tell them apart but a blank line.
 fn starts_goal(cursor: &Cursor<'_>, first: Token, token: Token) -> bool {
+    // All from here to the cursor will be parsed again, and again after each failure in it.
+    const FURTHEST_BACK: usize = 1_000;
     let before = &cursor.text[first.span.start()..token.span.start()];
-    token.kind == Kind::Name && before[before.trim_end().len()..].matches('\n').count() > 1
+    token.kind == Kind::Name
+        && cursor.position() <= token.span.start() + FURTHEST_BACK
+        && count_line_breaks(&before[before.trim_end().len()..]) > 1
 }
 
 fn bare_names(cursor: &mut Cursor<'_>, names: &[Token]) -> Statement {

@@ -5,6 +5,7 @@
 //! (RULES max(x, y) -> y | le(x, y) == true)
 //! ```
 
+mod comments;
 mod lexer;
 mod rules;
 mod sections;
@@ -13,8 +14,8 @@ use crate::first_order::cursor::{Cursor, Grammar};
 use crate::first_order::syntax::State;
 
 pub(crate) const GRAMMAR: Grammar = Grammar {
-    comment_mark: "(COMMENT",
-    comment: lexer::comment,
+    comment_marks: &[comments::MARK],
+    comment: comments::comment,
     token: lexer::token,
     item,
     term: rules::term,
@@ -31,6 +32,11 @@ pub(super) const SECTIONS: [&str; 9] = [
     "REPLACEMENT-MAP",
     "COMMENT",
 ];
+
+/// Why a text is not parsed at all.
+pub(super) fn refusal(text: &str) -> Option<&'static str> {
+    comments::too_many_open(text).then_some("more than 20 comments leave a bracket open")
+}
 
 fn item(cursor: &mut Cursor<'_>) {
     match cursor.item.before {

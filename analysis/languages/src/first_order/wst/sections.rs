@@ -3,10 +3,10 @@
 use trs::{Relation, Theory};
 
 use super::rules::{starts_section, term};
-use super::{SECTIONS, lexer};
+use super::{SECTIONS, comments};
 use crate::Span;
 use crate::first_order::cursor::{Cursor, Failure, Kind, Parsed, Token};
-use crate::first_order::syntax::{Rank, RuleSyntax, State, Statement};
+use crate::first_order::syntax::{Rank, RuleSyntax, State, Statement, theory_named};
 use crate::suggestions::closest;
 use crate::text::{excerpt, is_blank};
 
@@ -16,34 +16,24 @@ pub(super) fn section(cursor: &mut Cursor<'_>) {
         return;
     }
     let Err(failure) = well_formed(cursor) else { return };
-    if matches!(failure, Failure::TooDeep(_)) {
-        return cursor.report(failure);
+    let Some(names) = cursor.skip_item(first, failure, starts_section) else { return };
+    if names.first().is_some_and(|name| name.of(cursor.text) == "CONDITIONTYPE") {
+        // Of all that it may have meant, this lets the least be proved.
+        cursor.push(first.span, Statement::ConditionType(Relation::Converts));
     }
-    cursor.item.statements.clear();
-    cursor.nodes.clear();
-    cursor.move_to(first.span.end());
-    while !cursor.at(Kind::End) && !starts_section(cursor, cursor.next) {
-        cursor.take();
-    }
-    cursor.report(failure);
-    cursor.push(first.span, Statement::BrokenDeclaration { names: cursor.names_since(first) });
+    cursor.push(first.span, Statement::BrokenDeclaration { names });
 }
 
-/// Prose closes brackets that it never opened, as in "1) first". It then runs on to the last
-/// bracket before the next section.
+/// Prose closes brackets that it never opened, as in "1) first".
 fn continue_comment(cursor: &mut Cursor<'_>) -> bool {
     let start = cursor.next.span.start();
     if cursor.at(Kind::Open) || cursor.text[..start].chars().all(is_blank) {
         return false;
     }
-    let limit = start + lexer::next_section(&cursor.text[start..]);
-    cursor.look_to(limit + "REPLACEMENT-MAP".len());
-    let rest = cursor.text[start..limit].trim_end();
-    if rest.ends_with(')') {
-        cursor.item.comments.push(Span::new(start, start + rest.len()));
-        cursor.move_to(start + rest.len());
-    }
-    rest.ends_with(')')
+    let Some(end) = comments::rest_of_comment(cursor) else { return false };
+    cursor.item.comments.push(Span::new(start, end));
+    cursor.move_to(end);
+    true
 }
 
 fn well_formed(cursor: &mut Cursor<'_>) -> Parsed<()> {
@@ -79,7 +69,7 @@ fn well_formed(cursor: &mut Cursor<'_>) -> Parsed<()> {
             cursor.take();
             cursor.push(keyword, Statement::ConditionType(relation));
         }
-        _ => other_section(cursor, first, keyword)?,
+        _ => return other_section(cursor, first, keyword),
     }
     cursor.expect(Kind::Close, "`)`").map(drop)
 }
@@ -111,7 +101,7 @@ fn declaration(cursor: &mut Cursor<'_>, name: Span) -> Parsed<()> {
         Rank::Arity(cursor.number("an arity, or sorts with `->`")?)
     };
     cursor.push(name, Statement::Function { name, rank });
-    if let Some(theory) = crate::first_order::ari::theory_named(cursor.word(cursor.next)) {
+    if let Some(theory) = theory_named(cursor.word(cursor.next)) {
         cursor.take();
         cursor.push(name, Statement::Theory { name, theory });
     }
@@ -123,7 +113,7 @@ fn theory(cursor: &mut Cursor<'_>, keyword: Span) -> Parsed<()> {
     if word == "EQUATIONS" {
         return equations(cursor);
     }
-    let theory: Theory = crate::first_order::ari::theory_named(word).ok_or_else(|| {
+    let theory: Theory = theory_named(word).ok_or_else(|| {
         let message = format!("expected `A`, `C`, `AC` or `EQUATIONS`, found {}", excerpt(word));
         Failure::Message(keyword, message)
     })?;
@@ -167,7 +157,7 @@ fn strategy(cursor: &mut Cursor<'_>) -> Parsed<()> {
     if known { Ok(()) } else { Err(Failure::Expected(expected, cursor.next)) }
 }
 
-/// The format allows sections of any name. One that has terms may pose a question about them.
+/// The format allows sections of any name. One may pose a question about what it names.
 fn other_section(cursor: &mut Cursor<'_>, first: Token, keyword: Span) -> Parsed<()> {
     let word = keyword.of(cursor.text);
     if let Some(meant) = closest(&word.to_uppercase(), SECTIONS)
@@ -176,15 +166,20 @@ fn other_section(cursor: &mut Cursor<'_>, first: Token, keyword: Span) -> Parsed
         let message = format!("unknown section {}; did you mean `{meant}`?", excerpt(word));
         return Err(Failure::Message(keyword, message));
     }
-    let mut depth = 0;
-    while !cursor.at(Kind::End) && (depth > 0 || !cursor.at(Kind::Close)) {
-        let kind = cursor.take().kind;
-        depth += isize::from(kind == Kind::Open) - isize::from(kind == Kind::Close);
+    let start = first.span.start();
+    let Some(length) = comments::unknown_section(&cursor.text[start..]) else {
+        return Err(Failure::Message(keyword, format!("expected `)` to close {}", excerpt(word))));
+    };
+    let contents = cursor.next;
+    cursor.move_to(start + length);
+    let names = cursor.names_since(contents);
+    if word != "CONDITION" {
+        cursor.item.comments.push(Span::new(start, start + length));
     }
-    if word == "CONDITION" {
-        cursor.push(first.span, Statement::Unmodelled { names: cursor.names_since(first) });
-    } else {
-        cursor.item.comments.push(Span::new(first.span.start(), cursor.position()));
+    match (word, cursor.word(contents)) {
+        ("PROBLEM", "COMMUTATION") => cursor.push(first.span, Statement::SeveralSystems),
+        _ if names.is_empty() || word.eq_ignore_ascii_case("COMMENT") => {}
+        _ => cursor.push(first.span, Statement::Unmodelled { names }),
     }
     Ok(())
 }
