@@ -63,7 +63,8 @@ fn check_fix(project: &mut Project, before: &Snapshot, fix: &Fix) {
         let edits = fix.edits.iter().find(|it| it.0 == file).map_or(&[][..], |it| &it.1);
         let text = TextEdit::apply(edits, source.text());
         for comment in comments(source.language) {
-            let [old, new] = [source.text(), &text].map(|it| it.matches(comment).count());
+            let [old, new] =
+                [source.text(), &text].map(|it| it.matches(comment.trim_start()).count());
             assert!(old <= new, "a fix loses a comment\n{text}");
         }
         project.workspace.edit(file, source.language, Document::new(&text), 0);
