@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use crate::connection::Connection;
 use crate::process::megabytes;
+use crate::rules::{Rule, rules};
 use crate::samples::{Samples, time};
 
 /// Between keystrokes. The slower proofs start meanwhile, and the next edit has to stop them.
@@ -20,29 +21,20 @@ pub struct Editor {
     pub rules: Vec<Rule>,
 }
 
-/// One that takes up a line of its own.
-#[derive(Clone)]
-pub struct Rule {
-    pub line: usize,
-    /// Of the left side and of the right.
-    pub columns: [usize; 2],
-    pub sides: [String; 2],
-}
-
 impl Editor {
-    /// Returns once the first diagnostics have come, which must hold no error.
-    pub fn open(path: &Path, workspace: &Path) -> Editor {
+    /// Returns once the first diagnostics have come, which must hold no error. The file's folder
+    /// is the workspace.
+    pub fn open(path: &Path) -> Editor {
         let text = crate::read(path);
         let language = path.extension().and_then(|it| it.to_str()).expect("it has an ending");
-        let rules =
-            text.lines().enumerate().filter_map(|(number, line)| rule(language, number, line));
         let uri = Url::from_file_path(path).expect("the path is absolute");
         let server = Connection::new(&["lsp"]);
-        let mut editor = Editor { server, uri, version: 0, rules: rules.collect() };
+        let mut editor = Editor { server, uri, version: 0, rules: rules(language, &text) };
         let capabilities = json!({
             "workspace": { "inlayHint": { "refreshSupport": true } },
             "textDocument": { "hover": { "contentFormat": ["markdown"] } },
         });
+        let workspace = path.parent().expect("it is a file");
         let root = Url::from_file_path(workspace).expect("the path is absolute");
         let params = json!({ "capabilities": capabilities, "rootUri": root });
         editor.server.request("initialize", params).expect("the server starts");
@@ -120,31 +112,4 @@ impl Editor {
 pub fn range(line: usize, column: usize, length: usize) -> Value {
     let position = |column| json!({ "line": line, "character": column });
     json!({ "start": position(column), "end": position(column + length) })
-}
-
-fn rule(language: &str, number: usize, line: &str) -> Option<Rule> {
-    let body = line.trim();
-    let (left, right) = match language {
-        _ if !line.is_ascii() || body.contains(" if ") => return None,
-        "maude" if !body.contains('[') => {
-            body.strip_prefix("eq ")?.strip_suffix(" .")?.split_once(" = ")?
-        }
-        "rec" | "trs" if !body.contains([':', '%']) => body.split_once(" -> ")?,
-        "hs" | "curry" if !body.starts_with("data ") && !body.contains('|') => {
-            body.split_once(" = ")?
-        }
-        "ari" => {
-            let sides = body.strip_prefix("(rule ")?.strip_suffix(')')?;
-            let mut depth = 0;
-            let ends = |c| {
-                depth += i32::from(c == '(') - i32::from(c == ')');
-                depth == 0 && c == ' '
-            };
-            sides.split_once(ends)?
-        }
-        _ => return None,
-    };
-    let column = |side: &str| side.as_ptr() as usize - line.as_ptr() as usize;
-    let sides = [left, right];
-    Some(Rule { line: number, columns: sides.map(column), sides: sides.map(str::to_owned) })
 }

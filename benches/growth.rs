@@ -12,7 +12,7 @@ const EDITS: usize = 15;
 
 /// The median for an edit that changes a rule and no verdict. No two edits give the same text.
 pub fn keystroke(file: &Path) -> f64 {
-    let mut editor = Editor::open(file, file.parent().expect("it is a file"));
+    let mut editor = Editor::open(file);
     editor.rules.retain(|rule| rule.sides[1] == MARK);
     editor
         .edit(EDITS, |_, turn| format!("{}{MARK}{}", "s(".repeat(turn + 1), ")".repeat(turn + 1)))

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::editor::{Editor, Rule};
+use crate::editor::Editor;
+use crate::rules::Rule;
 use crate::samples::show;
 use crate::{heading, met, peers, read, shared, write};
 
@@ -30,8 +31,7 @@ pub fn files(folder: &Path) -> Vec<(&'static str, PathBuf, Option<[f64; 2]>)> {
 pub fn run(folder: &Path) {
     heading(&["File", "Median", "99th percentile", "Targets", "Met"]);
     for (name, path, targets) in files(folder) {
-        let times =
-            Editor::open(&path, path.parent().expect("it is a file")).edit(EDITS, left_side);
+        let times = Editor::open(&path).edit(EDITS, left_side);
         let [median, slow] = [times.median(), times.percentile(99)];
         let verdict = targets.map_or(" |".to_owned(), |[first, second]| {
             format!("{first} ms, {second} ms | {}", met(median <= first && slow <= second))

@@ -16,6 +16,7 @@ mod peers;
 mod plot;
 mod process;
 mod requests;
+mod rules;
 mod samples;
 mod shapes;
 mod translation;

@@ -13,7 +13,7 @@ pub fn run(folder: &Path) {
     let mut files = keystrokes::files(folder);
     files.push(("mul32.rec", shared("corpora/rec/REC/mul32.rec"), None));
     for (name, path, _) in &files {
-        let mut editor = Editor::open(path, path.parent().expect("it is a file"));
+        let mut editor = Editor::open(path);
         editor.edit(20, keystrokes::left_side);
         editor.settle();
         let size = fs::metadata(path).expect("the file exists").len() as f64 / 1e6;
@@ -29,7 +29,7 @@ pub fn run(folder: &Path) {
     for (name, path, _) in
         files.iter().filter(|(name, ..)| ["maa.rec", "maa.rec in Maude"].contains(name))
     {
-        let mut editor = Editor::open(path, path.parent().expect("it is a file"));
+        let mut editor = Editor::open(path);
         let mut peaks = String::new();
         for turn in (2..=EDITS).step_by(2) {
             let rule = editor.rules[turn % editor.rules.len()].clone();

@@ -22,7 +22,7 @@ pub fn run(folder: &Path) {
         (kilobytes(&file), growth::keystroke(&file))
     });
     let real = keystrokes::files(folder).into_iter().map(|(name, file, _)| {
-        let mut editor = Editor::open(&file, file.parent().expect("it is a file"));
+        let mut editor = Editor::open(&file);
         (name, (kilobytes(&file), editor.edit(EDITS, keystrokes::left_side).median()))
     });
     let path = write(folder, "keystrokes.svg", &draw(&generated, real.collect()));

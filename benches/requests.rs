@@ -31,7 +31,7 @@ fn program() -> String {
 }
 
 pub fn run(folder: &Path) {
-    let mut editor = Editor::open(&write(folder, "theorems.trs", &program()), folder);
+    let mut editor = Editor::open(&write(folder, "theorems.trs", &program()));
     let rules = editor.rules.clone();
     let (mut times, mut last) = (METHODS.map(|_| Vec::new()), "y".to_owned());
     while times[0].len() < REQUESTS {
