@@ -1,13 +1,14 @@
-//! The texts that a workspace knows, and which of them include which.
+//! The texts that a workspace knows, from the disk or from an editor.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use languages::{FALLBACK_PRELUDE, FileId, Language, PRELUDE, Parse, is_standard_file};
+use languages::{FALLBACK_PRELUDE, FileId, Language, Parse};
 use redundancy::Cancelled;
 use rustc_hash::FxHashMap;
-use trs::{OrderedMap, OrderedSet};
+use trs::OrderedMap;
 
 use crate::{Document, Settings};
 
@@ -18,7 +19,7 @@ pub type Stamp = (Option<SystemTime>, u64);
 pub trait Disk: Send + Sync {
     /// The decoded text, or why there is none.
     fn read(&self, path: &Path) -> Result<String, String>;
-    /// `None` if there is no such file.
+    /// `None` if there is no such file. A folder is none.
     fn stamp(&self, path: &Path) -> Option<Stamp>;
     /// The one spelling of a path, whether or not it exists.
     fn canonical(&self, path: &Path) -> PathBuf;
@@ -26,8 +27,6 @@ pub trait Disk: Send + Sync {
     fn list(&self, path: &Path, depth: usize) -> Vec<PathBuf>;
 }
 
-/// The folder of shared fragments in the competition's layout.
-const LIBRARY: &str = "REC-LIB";
 /// Where our own prelude is said to be. No disk has this folder.
 pub(crate) const FALLBACK: &str = "/redarg:/prelude.maude";
 
@@ -40,6 +39,8 @@ pub(crate) struct File {
     pub language: Language,
     /// An editor's copy, which wins over the disk.
     pub buffer: Option<Buffer>,
+    /// The symbolic links in other folders that it was reached through.
+    links: BTreeSet<PathBuf>,
     stamp: Option<Stamp>,
     text: Option<Result<Arc<str>, String>>,
     includes: Option<Vec<String>>,
@@ -71,8 +72,8 @@ pub(crate) struct Scan {
 pub(crate) struct Files {
     pub disk: Arc<dyn Disk>,
     files: OrderedMap<PathBuf, File>,
-    /// What an include means, by the folder and the language of the file that has it.
-    resolved: FxHashMap<(PathBuf, Language, String), FileId>,
+    /// What an include means, by the folders and the language of the file that has it.
+    pub resolved: FxHashMap<(Vec<PathBuf>, Language, String), FileId>,
     listed: FxHashMap<Place, Vec<FileId>>,
     /// Each with the name of its language.
     pub scans: FxHashMap<(&'static str, Place), Arc<Scan>>,
@@ -94,18 +95,28 @@ impl Files {
     }
 
     pub fn id(&mut self, path: &Path, language: Language) -> FileId {
-        let path =
-            if self.files.contains_key(path) { path.to_owned() } else { self.canonical(path) };
-        let entry = self.files.entry(path);
+        if let Some(index) = self.files.get_index_of(path) {
+            return FileId(index as u32);
+        }
+        let canonical = self.canonical(path);
+        let link = path.file_name().filter(|_| canonical != path).and_then(|name| {
+            let folder = self.canonical(&path.with_file_name("."));
+            (canonical.parent() != Some(&folder)).then(|| folder.join(name))
+        });
+        let entry = self.files.entry(canonical);
         let id = FileId(entry.index() as u32);
-        entry.or_insert(File {
+        let file = entry.or_insert(File {
             language,
             buffer: None,
+            links: BTreeSet::new(),
             stamp: None,
             text: None,
             includes: None,
             parse: None,
         });
+        if link.is_some_and(|link| file.links.insert(link)) {
+            self.scans.clear();
+        }
         id
     }
 
@@ -117,8 +128,12 @@ impl Files {
         self.files.get_index(file.0 as usize).expect("ids are handed out here").0
     }
 
-    fn folder(&self, file: FileId) -> &Path {
-        self.path(file).parent().unwrap_or(Path::new(""))
+    /// The one that it is in, and then those that have a link to it.
+    pub fn folders(&self, file: FileId) -> Vec<PathBuf> {
+        let path = self.path(file);
+        let links = self.get(file).links.iter().filter(|link| self.canonical(link) == path);
+        let names = [path].into_iter().chain(links.map(PathBuf::as_path));
+        names.map(|name| name.parent().unwrap_or(Path::new("")).to_owned()).collect()
     }
 
     pub fn get(&self, file: FileId) -> &File {
@@ -197,74 +212,14 @@ impl Files {
         Ok(file.parse.insert(parse).clone())
     }
 
-    /// Each path that the file includes, with the file that it means.
-    pub fn includes(&mut self, id: FileId, settings: &Settings) -> Vec<(String, Option<FileId>)> {
-        let language = self.get(id).language;
-        if !language.has_includes() {
-            return Vec::new();
-        }
-        let paths = self.get(id).includes.clone().unwrap_or_else(|| match language {
-            Language::Rec => Parse::includes(language, &self.text(id).unwrap_or_default()),
+    /// The paths that the file includes, as written.
+    pub fn included_paths(&mut self, id: FileId) -> Vec<String> {
+        let paths = self.get(id).includes.clone().unwrap_or_else(|| match self.get(id).language {
+            Language::Rec => Parse::includes(Language::Rec, &self.text(id).unwrap_or_default()),
+            language if !language.has_includes() => Vec::new(),
             _ => self.parse(id).map(|parse| parse.loads()).unwrap_or_default(),
         });
-        self.get_mut(id).includes = Some(paths.clone());
-        let resolve = |path: String| {
-            let file = self.resolve(id, &path, settings);
-            (path, file)
-        };
-        paths.into_iter().map(resolve).collect()
-    }
-
-    fn resolve(&mut self, from: FileId, path: &str, settings: &Settings) -> Option<FileId> {
-        let language = self.get(from).language;
-        let key = (self.folder(from).to_owned(), language, path.to_owned());
-        if let Some(&known) = self.resolved.get(&key) {
-            return Some(known);
-        }
-        let exists = |path: &PathBuf| {
-            self.disk.stamp(path).is_some()
-                || path == Path::new(FALLBACK)
-                || self.find(path).is_some_and(|id| self.get(id).buffer.is_some())
-        };
-        let found = candidates(language, self.path(from), path, settings).into_iter().find(exists);
-        let found = found.map(|path| {
-            self.id(
-                &path,
-                Language::from_path(&path).filter(|_| language.has_modules()).unwrap_or(language),
-            )
-        });
-        // A missing file may appear without notice.
-        self.resolved.extend(found.map(|found| (key, found)));
-        found
-    }
-
-    /// A project may keep its own files in the folder of Maude's, so the name counts too.
-    pub fn is_library(&self, id: FileId, settings: &Settings) -> bool {
-        let path = self.path(id);
-        let is_standard =
-            path.file_name().and_then(|name| name.to_str()).is_some_and(is_standard_file);
-        self.get(id).language == Language::Maude
-            && is_standard
-            && (path == Path::new(FALLBACK)
-                || settings.maude_library.iter().any(|folder| path.parent() == Some(folder)))
-    }
-
-    /// The files that could include this one: those that would find it without being told where,
-    /// those of the workspace, and those that are open.
-    pub fn possible_includers(&mut self, id: FileId, settings: &Settings) -> OrderedSet<FileId> {
-        let language = self.get(id).language;
-        let places = [self.neighbourhood(id)].into_iter().chain(settings.places());
-        let listed = Vec::from_iter(places.flat_map(|place| self.list(language, &place)));
-        listed.into_iter().chain(self.open(language)).collect()
-    }
-
-    /// Where the files are that would find this one without being told where.
-    pub fn neighbourhood(&self, id: FileId) -> Place {
-        let folder = self.folder(id);
-        match folder.parent().filter(|_| folder.ends_with(LIBRARY)) {
-            Some(above) => (above.to_owned(), 1),
-            None => (folder.to_owned(), 0),
-        }
+        self.get_mut(id).includes.insert(paths).clone()
     }
 
     pub fn list(&mut self, language: Language, place: &Place) -> Vec<FileId> {
@@ -290,45 +245,4 @@ impl Files {
             .map(|it| it.0)
             .collect()
     }
-}
-
-/// Where an included file is looked for: beside the one that names it, in the language's library,
-/// and in the given folders.
-fn candidates(language: Language, from: &Path, path: &str, settings: &Settings) -> Vec<PathBuf> {
-    let beside = from.parent().map(Path::to_owned);
-    let given = settings.include.iter().cloned();
-    if language.has_modules() {
-        let endings =
-            if language == Language::Haskell { &["hs"][..] } else { &["curry", "lcurry"] };
-        // A path leads up to the root of the sources first, which a given folder already is.
-        let roots = beside
-            .into_iter()
-            .map(|folder| folder.join(path))
-            .chain(given.map(|folder| folder.join(path.trim_start_matches("../"))));
-        return roots
-            .flat_map(|path| endings.iter().map(move |ending| path.with_extension(ending)))
-            .collect();
-    }
-    if language != Language::Maude {
-        let library = from.parent().and_then(Path::parent).map(|above| above.join(LIBRARY));
-        return beside
-            .into_iter()
-            .chain(library)
-            .chain(given)
-            .map(|folder| folder.join(path))
-            .collect();
-    }
-    let library = settings.maude_library.iter().cloned();
-    if path == PRELUDE {
-        return library
-            .map(|folder| folder.join("prelude.maude"))
-            .chain([FALLBACK.into()])
-            .collect();
-    }
-    // A folder may have the name of the file without its ending, so that comes first.
-    let endings = if path.ends_with(".maude") { &[""][..] } else { &[".maude", "", ".fm", ".obj"] };
-    let folders = beside.into_iter().chain(library).chain(given);
-    folders
-        .flat_map(|folder| endings.iter().map(move |ending| folder.join(format!("{path}{ending}"))))
-        .collect()
 }

@@ -1,12 +1,14 @@
 //! Which programs a file is part of, found by looking at the files that could include it.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use languages::{FileId, Language};
 use trs::{OrderedMap, OrderedSet};
 
-use crate::Workspace;
-use crate::files::{Place, Scan};
+use crate::files::{Files, Place, Scan};
+use crate::includes::REC_LIBRARY;
+use crate::{Settings, Workspace};
 
 /// The scans that one question has needed so far. Those of earlier ones have no bearing on it.
 #[derive(Default)]
@@ -18,6 +20,26 @@ pub(crate) struct Includers {
 impl Includers {
     fn of(&self, file: FileId) -> impl Iterator<Item = FileId> {
         self.scans.values().filter_map(move |scan| scan.includers.get(&file)).flatten().copied()
+    }
+}
+
+impl Files {
+    /// The files that could include this one: those that would find it without being told where,
+    /// those of the workspace, and those that are open.
+    pub fn possible_includers(&mut self, id: FileId, settings: &Settings) -> OrderedSet<FileId> {
+        let language = self.get(id).language;
+        let places = [self.neighbourhood(id)].into_iter().chain(settings.places());
+        let listed = Vec::from_iter(places.flat_map(|place| self.list(language, &place)));
+        listed.into_iter().chain(self.open(language)).collect()
+    }
+
+    /// Where the files are that would find this one without being told where.
+    fn neighbourhood(&self, id: FileId) -> Place {
+        let folder = self.path(id).parent().unwrap_or(Path::new(""));
+        match folder.parent().filter(|_| folder.ends_with(REC_LIBRARY)) {
+            Some(above) => (above.to_owned(), 1),
+            None => (folder.to_owned(), 0),
+        }
     }
 }
 

@@ -15,6 +15,7 @@ mod fixes;
 pub mod folding;
 mod hover;
 mod includers;
+mod includes;
 mod inlay_hints;
 pub mod lenses;
 pub mod links;

@@ -94,7 +94,7 @@ impl Snapshot {
 
     fn quote(&self, file: FileId, span: Span) -> Prose {
         let text = span.of(self.file(file).text());
-        match text.len() <= LONGEST_QUOTE && !text.contains(['\n', '\r']) {
+        match text.chars().count() <= LONGEST_QUOTE && !text.contains(['\n', '\r']) {
             true => Inline::Code(text.to_owned()).into(),
             false => "This term".into(),
         }
