@@ -1,7 +1,7 @@
 //! The real file system.
 
-use std::fs;
-use std::io::{self, ErrorKind};
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use ide::{LARGEST_FILE, Stamp};
@@ -11,6 +11,7 @@ use crate::encoding::{Encoding, decode};
 
 pub struct Disk;
 
+/// Why a file cannot be read.
 pub fn describe(error: &io::Error) -> String {
     match error.kind() {
         ErrorKind::NotFound => "there is no such file".to_owned(),
@@ -19,15 +20,35 @@ pub fn describe(error: &io::Error) -> String {
 }
 
 pub fn read(path: &Path) -> Result<(String, Encoding), String> {
+    decode(read_bytes(path)?)
+}
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
     let metadata = fs::metadata(path).map_err(|error| describe(&error))?;
     // A pipe or a device could keep a reader waiting for ever.
     if !metadata.is_file() {
         return Err("this is not a regular file".to_owned());
     }
-    if metadata.len() > LARGEST_FILE as u64 {
-        return Err("this file is larger than the limit of 64 MiB".to_owned());
-    }
-    decode(fs::read(path).map_err(|error| describe(&error))?)
+    let within_limit = |length: u64| match length > LARGEST_FILE as u64 {
+        true => Err("this file is larger than the limit of 64 MiB".to_owned()),
+        false => Ok(length as usize),
+    };
+    let mut bytes = Vec::with_capacity(within_limit(metadata.len())?);
+    // It may be growing.
+    let read = |file: File| file.take(LARGEST_FILE as u64 + 1).read_to_end(&mut bytes);
+    within_limit(File::open(path).and_then(read).map_err(|error| describe(&error))? as u64)?;
+    Ok(bytes)
+}
+
+/// The one spelling of a path, whether or not it exists.
+pub fn canonical(path: &Path) -> PathBuf {
+    let through_parent = || Some(dunce::canonicalize(path.parent()?).ok()?.join(path.file_name()?));
+    dunce::canonicalize(path).ok().or_else(through_parent).unwrap_or_else(|| path.to_owned())
+}
+
+/// A canonical path as seen from the current folder, if it lies below that.
+pub fn relative(path: &Path) -> Option<&Path> {
+    path.strip_prefix(canonical(Path::new("."))).ok()
 }
 
 /// The files below a path, sorted. Hidden folders and those of package managers are passed over,
@@ -51,13 +72,12 @@ impl ide::Disk for Disk {
     }
 
     fn stamp(&self, path: &Path) -> Option<Stamp> {
-        fs::metadata(path).ok().map(|metadata| (metadata.modified().ok(), metadata.len()))
+        let metadata = fs::metadata(path).ok().filter(|metadata| !metadata.is_dir())?;
+        Some((metadata.modified().ok(), metadata.len()))
     }
 
     fn canonical(&self, path: &Path) -> PathBuf {
-        let through_parent =
-            || Some(dunce::canonicalize(path.parent()?).ok()?.join(path.file_name()?));
-        dunce::canonicalize(path).ok().or_else(through_parent).unwrap_or_else(|| path.to_owned())
+        canonical(path)
     }
 
     fn list(&self, path: &Path, depth: usize) -> Vec<PathBuf> {

@@ -25,7 +25,7 @@ fn main() -> ExitCode {
             .downcast_ref::<std::io::Error>()
             .is_none_or(|io| io.kind() != ErrorKind::BrokenPipe)
         {
-            cli::complain(&format!("{error:#}"));
+            cli::terminal::complain(&format!("{error:#}"));
         }
         ExitCode::from(cli::FAILURE)
     })

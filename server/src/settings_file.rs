@@ -4,9 +4,10 @@ use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use ide::{Disk as _, Document, Encoding};
+use ide::{Document, Encoding};
 
-use crate::disk::Disk;
+use crate::disk;
+use crate::encoding::with_line_feeds;
 use crate::settings::Choices;
 
 pub const NAME: &str = "redarg.toml";
@@ -24,7 +25,7 @@ pub struct BadFile {
 /// The nearest file in a folder that holds all of the paths. So what one project assumes never
 /// reaches the files of another.
 pub fn find(paths: &[PathBuf]) -> Option<PathBuf> {
-    let absolute = |path| Some(Disk.canonical(&std::path::absolute(path).ok()?));
+    let absolute = |path| Some(disk::canonical(&std::path::absolute(path).ok()?));
     let paths: Vec<PathBuf> = paths.iter().filter_map(absolute).collect();
     let holds_all = |folder: &&Path| paths.iter().all(|path| path.starts_with(folder));
     let folders = paths.first()?.ancestors().filter(holds_all);
@@ -39,7 +40,9 @@ pub fn read(path: &Path) -> Result<Choices, BadFile> {
         let (path, message) = (path.to_owned(), message.trim_end().replace('\n', ": "));
         BadFile { path, line: at.line + 1, column: at.column + 1, message }
     };
-    let text = Disk.read(path).map_err(|why| bad("", None, &why))?;
+    let (text, _) = disk::read(path).map_err(|why| bad("", None, &why))?;
+    // TOML has no line that ends in CR alone.
+    let text = with_line_feeds(&text);
     let choices: Choices =
         toml::from_str(&text).map_err(|error| bad(&text, error.span(), error.message()))?;
     Ok(choices.anchored(path.parent().unwrap_or(path)))

@@ -1,6 +1,6 @@
 //! `redarg check`
 
-use std::io::Write;
+use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -8,10 +8,11 @@ use anyhow::Result;
 use clap::{Args, ValueEnum};
 use ide::{ArgumentInfo, FileId, Fixer, Mode};
 
-use super::inputs::{Batch, Inputs};
+use super::batch::Batch;
+use super::inputs::Inputs;
 use super::listed::Listed;
 use super::sarif::Sarif;
-use super::{FAILURE, excerpts, json};
+use super::{FAILURE, excerpts, json, terminal};
 use crate::settings::Choices;
 
 const EXAMPLES: &str = "\
@@ -73,22 +74,17 @@ impl Check {
         let mut reports: Vec<Report> = inputs.analyze(digest).into_iter().flatten().collect();
         reports.sort_by_key(|report| report.order);
 
-        let mut output =
-            std::io::BufWriter::new(anstream::AutoStream::auto(std::io::stdout().lock()));
+        let mut output = BufWriter::new(anstream::stdout().lock());
         for unreadable in &inputs.unreadable {
             match self.format {
-                Format::Text => super::complain(&format!(
-                    "{}: {}",
-                    unreadable.path.display(),
-                    unreadable.message
-                )),
+                Format::Text => terminal::complain(&unreadable.to_string()),
                 Format::Json => output.write_all(json::unreadable(unreadable).as_bytes())?,
                 Format::Sarif => {}
             }
         }
         if self.format == Format::Sarif {
             let results = reports.iter_mut().flat_map(|report| report.results.drain(..)).collect();
-            writeln!(output, "{}", sarif.log(results, &inputs.unreadable))?;
+            output.write_all(json::line(&sarif.log(results, &inputs.unreadable)).as_bytes())?;
         }
         reports.iter().try_for_each(|report| output.write_all(report.output.as_bytes()))?;
         let findings: usize = reports.iter().map(|report| report.findings).sum();

@@ -9,8 +9,8 @@ use clap::Args;
 use ide::{BadRequest, Outcome};
 
 use super::FAILURE;
-use super::excerpts::printable;
 use super::inputs::Inputs;
+use super::terminal::{printable, printable_path, remark};
 use crate::settings::Choices;
 
 const EXAMPLES: &str = "\
@@ -41,12 +41,9 @@ impl Eval {
         ensure!(
             !self.path.is_dir(),
             "{} is a folder, and `eval` needs a file",
-            self.path.display()
+            printable_path(&self.path)
         );
-        let paths = [self.path];
-        let inputs = Inputs::new(&paths, &self.choices)?;
-        inputs.require_readable()?;
-        let batch = inputs.analyze(|batch| batch).remove(0);
+        let batch = Inputs::complete(&[self.path], &self.choices)?.analyze(|batch| batch).remove(0);
         let file = batch.files[0];
         if batch.complain(file) {
             return Ok(ExitCode::from(FAILURE));
@@ -77,23 +74,18 @@ fn print(Outcome { term, values, stuck, exhaustive, declined }: &Outcome) -> Res
     let mut output = std::io::stdout().lock();
     if let Some(why) = declined {
         writeln!(output, "not evaluated")?;
-        eprintln!("{}", printable(&format!("note: `{term}` was not evaluated: {why}")));
+        remark(&format!("note: `{term}` was not evaluated: {why}"));
         return Ok(());
     }
     for line in values.iter().map(String::as_str).chain(values.is_empty().then_some("no value")) {
         writeln!(output, "{}", printable(line))?;
     }
     if let Some(stuck) = stuck {
-        eprintln!("{}", printable(&format!("note: `{term}` gets stuck at `{stuck}`")));
+        remark(&format!("note: `{term}` gets stuck at `{stuck}`"));
     }
     if !exhaustive {
         let others = if values.is_empty() { "a value" } else { "other values" };
-        eprintln!(
-            "{}",
-            printable(&format!(
-                "note: the search was cut short, and there may be {others} of `{term}`"
-            ))
-        );
+        remark(&format!("note: the search was cut short, and there may be {others} of `{term}`"));
     }
     Ok(())
 }

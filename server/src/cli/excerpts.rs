@@ -3,20 +3,12 @@
 use annotate_snippets::{Level, Renderer, Snippet};
 use ide::{Error, Location};
 
-use super::inputs::Batch;
+use super::batch::Batch;
 use super::listed::Listed;
+use super::terminal::{is_active, printable};
 
 /// In bytes. A longer line is generated, and showing it helps no one.
 const LONGEST_LINE: usize = 400;
-
-/// A file must not be able to send escape sequences to the terminal.
-pub fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}")
-}
-
-pub fn bare_error(message: &str) -> String {
-    Renderer::styled().render(Level::Error.title(&printable(message))).to_string()
-}
 
 pub fn error(batch: &Batch, error: &Error) -> String {
     render(batch, Level::Error, &error.message, (error.location, ""), &[])
@@ -48,10 +40,10 @@ fn render(
     let start = span.start() - rest_of_line(before.chars().rev());
     let end = span.start() + rest_of_line(after.chars());
 
-    let path = printable(&batch.path(location.file).display().to_string());
+    let path = batch.printable_path(location.file);
     let source = &text[start..end];
     let shown =
-        source.len() <= LONGEST_LINE && !source.trim().is_empty() && printable(source) == source;
+        source.len() <= LONGEST_LINE && !source.trim().is_empty() && !source.contains(is_active);
     let title = printable(&if shown {
         title.to_owned()
     } else {

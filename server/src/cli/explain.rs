@@ -8,9 +8,10 @@ use anyhow::{Context, Result, ensure};
 use clap::Args;
 use ide::{Block, Encoding, Position};
 
-use super::excerpts::printable;
-use super::inputs::{Batch, Inputs};
+use super::batch::Batch;
+use super::inputs::Inputs;
 use super::selector::{Selected, Selector};
+use super::terminal::printable_lines;
 use crate::settings::Choices;
 
 const EXAMPLES: &str = "\
@@ -49,9 +50,7 @@ fn position(text: &str) -> Result<Position, &'static str> {
 impl Explain {
     pub fn run(self) -> Result<ExitCode> {
         let paths = [self.path];
-        let inputs = Inputs::new(&paths, &self.choices)?;
-        inputs.require_readable()?;
-        let batches = inputs.analyze(|batch| batch);
+        let batches = Inputs::complete(&paths, &self.choices)?.analyze(|batch| batch);
         for batch in &batches {
             batch.files.iter().for_each(|&file| _ = batch.complain(file));
         }
@@ -65,7 +64,7 @@ impl Explain {
                 subterm(&batches[0], self.at).context("no right side has a subterm there")?
             }
         };
-        writeln!(std::io::stdout(), "{}", printable(&Block::plain(&explanation)))?;
+        writeln!(std::io::stdout(), "{}", printable_lines(&Block::plain(&explanation)))?;
         Ok(ExitCode::SUCCESS)
     }
 }

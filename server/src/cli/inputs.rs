@@ -1,16 +1,17 @@
 //! From the paths on the command line to analysed files.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashSet};
+use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use anyhow::{Result, bail};
-use ide::{ArgumentInfo, Disk as _, Effort, Error, FileId, Language, Snapshot, Workspace};
+use ide::Language;
 use indicatif::{ParallelProgressIterator, ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 
-use super::excerpts;
-use crate::disk::{self, Disk};
+use super::batch::{Batch, Given};
+use super::terminal::printable_path;
+use crate::disk;
 use crate::settings::Choices;
 
 const ENDINGS: &str =
@@ -22,28 +23,28 @@ pub struct Unreadable {
     pub message: String,
 }
 
-#[derive(Default)]
-pub struct Inputs {
-    files: Vec<(PathBuf, Language)>,
-    pub unreadable: Vec<Unreadable>,
-    /// As given.
-    paths: Vec<PathBuf>,
-    choices: Choices,
+impl fmt::Display for Unreadable {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}: {}", printable_path(&self.path), self.message)
+    }
 }
 
-/// Files that are analysed together, as they may include each other.
-pub struct Batch {
-    pub snapshot: Snapshot,
-    /// In the order of the command line.
-    pub files: Vec<FileId>,
-    /// For each of those, its place among all files and its path as given.
-    given: HashMap<FileId, (usize, PathBuf)>,
+#[derive(Default)]
+pub struct Inputs {
+    /// The files that may include each other.
+    linked: Vec<Given>,
+    single: Vec<Given>,
+    pub unreadable: Vec<Unreadable>,
+    /// The paths given, canonical. A fix may change only what really lies there, and so not the
+    /// target of a link that leads out of a folder.
+    scope: BTreeSet<PathBuf>,
+    choices: Choices,
 }
 
 impl Inputs {
     pub fn new(paths: &[PathBuf], flags: &Choices) -> Result<Inputs> {
-        let choices = flags.with_file(paths)?;
-        let mut inputs = Inputs { paths: paths.to_vec(), choices, ..Inputs::default() };
+        let scope = paths.iter().map(|path| disk::canonical(path)).collect();
+        let mut inputs = Inputs { scope, choices: flags.with_file(paths)?, ..Inputs::default() };
         let mut seen = HashSet::new();
         for root in paths {
             for entry in disk::walk(root, usize::MAX) {
@@ -60,8 +61,8 @@ impl Inputs {
                 match Language::from_path(&path) {
                     // Most Haskell is no rewrite system, so a folder does not stand for its files.
                     Some(Language::Haskell) | None if path != *root => {}
-                    Some(_) if !seen.insert(Disk.canonical(&path)) => {}
-                    Some(language) => inputs.files.push((path, language)),
+                    Some(_) if !seen.insert(disk::canonical(&path)) => {}
+                    Some(language) => inputs.add(path, language),
                     None => {
                         inputs.unreadable.push(Unreadable { path, message: ENDINGS.to_owned() })
                     }
@@ -71,22 +72,31 @@ impl Inputs {
         Ok(inputs)
     }
 
+    /// For a command that needs every path to be there.
+    pub fn complete(paths: &[PathBuf], flags: &Choices) -> Result<Inputs> {
+        let inputs = Inputs::new(paths, flags)?;
+        match inputs.unreadable.first() {
+            Some(unreadable) => bail!("{unreadable}"),
+            None => Ok(inputs),
+        }
+    }
+
+    fn add(&mut self, path: PathBuf, language: Language) {
+        let given = Given { order: self.count(), path, language };
+        if language.has_includes() { self.linked.push(given) } else { self.single.push(given) }
+    }
+
     pub fn count(&self) -> usize {
-        self.files.len()
+        self.linked.len() + self.single.len()
     }
 
     /// Analyses all files in parallel, and keeps what `digest` makes of each batch.
     pub fn analyze<T: Send>(&self, digest: impl Fn(Batch) -> T + Sync) -> Vec<T> {
-        let (linked, single): (Vec<usize>, _) =
-            (0..self.files.len()).partition(|&n| self.files[n].1.has_includes());
-        let batches =
-            (!linked.is_empty()).then_some(&linked[..]).into_iter().chain(single.chunks(1));
-        let batches: Vec<&[usize]> = batches.collect();
-        let analyze = |numbers: &[usize]| {
-            let (path, language) = &self.files[numbers[0]];
-            let scope =
-                if language.has_includes() { &self.paths } else { std::slice::from_ref(path) };
-            digest(self.batch(numbers, scope))
+        let linked = (!self.linked.is_empty()).then_some(&self.linked[..]);
+        let batches = Vec::from_iter(linked.into_iter().chain(self.single.chunks(1)));
+        let analyze = |files: &[Given]| {
+            let settings = self.choices.settings(&[PathBuf::new()], &self.scope_of(&files[0]));
+            digest(Batch::analyze(files, settings))
         };
         if let [only] = batches[..] {
             return vec![analyze(only)];
@@ -100,65 +110,12 @@ impl Inputs {
         batches.into_par_iter().with_max_len(1).map(analyze).progress_with(bar).collect()
     }
 
-    fn batch(&self, numbers: &[usize], scope: &[PathBuf]) -> Batch {
-        let mut workspace = Workspace::new(Arc::new(Disk));
-        workspace.configure(self.choices.settings(&[PathBuf::new()], scope));
-        let (mut files, mut given) = (Vec::new(), HashMap::new());
-        for &number in numbers {
-            let (path, language) = &self.files[number];
-            let file = workspace.file(path, *language);
-            files.push(file);
-            given.insert(file, (number, path.clone()));
+    /// The part of the scope that concerns the batch of this file. There may be a path for each file.
+    fn scope_of(&self, file: &Given) -> Vec<PathBuf> {
+        if file.language.has_includes() {
+            return self.scope.iter().cloned().collect();
         }
-        let snapshot =
-            workspace.analyze(&files, Effort::Full, &|| false).expect("nothing cancels it");
-        Batch { snapshot, files, given }
-    }
-
-    /// For a command that needs every path to be there.
-    pub fn require_readable(&self) -> Result<()> {
-        match self.unreadable.first() {
-            Some(Unreadable { path, message }) => bail!("{}: {message}", path.display()),
-            None => Ok(()),
-        }
-    }
-}
-
-impl Batch {
-    pub fn is_given(&self, file: FileId) -> bool {
-        self.given.contains_key(&file)
-    }
-
-    /// The place of a given file among all.
-    pub fn order(&self, file: FileId) -> usize {
-        self.given[&file].0
-    }
-
-    /// As given, or else from the current folder.
-    pub fn path(&self, file: FileId) -> &Path {
-        if let Some((_, path)) = self.given.get(&file) {
-            return path;
-        }
-        let path = &self.snapshot.file(file).path;
-        path.strip_prefix(Disk.canonical(Path::new("."))).unwrap_or(path)
-    }
-
-    pub fn errors(&self, file: FileId) -> Vec<Error> {
-        self.snapshot.errors(file, &|other| self.is_given(other))
-    }
-
-    /// Prints the errors of a file, and tells whether it has any.
-    pub fn complain(&self, file: FileId) -> bool {
-        let errors = self.errors(file);
-        errors.iter().for_each(|error| anstream::eprint!("{}", excerpts::error(self, error)));
-        !errors.is_empty()
-    }
-
-    /// The arguments to list under a file. One that lies in another given file is listed there.
-    pub fn arguments(&self, file: FileId, all: bool) -> Vec<ArgumentInfo> {
-        let mut arguments =
-            if all { self.snapshot.arguments(file) } else { self.snapshot.findings(file) };
-        arguments.retain(|info| info.location.file == file || !self.is_given(info.location.file));
-        arguments
+        let path = disk::canonical(&file.path);
+        path.ancestors().filter(|&it| self.scope.contains(it)).map(Path::to_owned).collect()
     }
 }

@@ -3,8 +3,10 @@
 use ide::{Coverage, Error, FileId, Language};
 use serde::Serialize;
 
-use super::inputs::{Batch, Unreadable};
+use super::batch::Batch;
+use super::inputs::Unreadable;
 use super::listed::{Listed, Verdict};
+use super::terminal::is_active;
 
 #[derive(Serialize)]
 struct File<'a> {
@@ -42,8 +44,14 @@ struct Argument<'a> {
     verdict: Verdict<'a>,
 }
 
-fn line(file: &File<'_>) -> String {
-    serde_json::to_string(file).expect("it has only strings and numbers") + "\n"
+/// It may well be shown on a terminal, so more is escaped than JSON asks for.
+pub fn line(value: &impl Serialize) -> String {
+    let json = serde_json::to_string(value).expect("it has only strings and numbers");
+    let mut line = String::with_capacity(json.len() + 1);
+    for c in json.chars() {
+        if is_active(c) { line += &format!("\\u{:04x}", u32::from(c)) } else { line.push(c) }
+    }
+    line + "\n"
 }
 
 pub fn unreadable(Unreadable { path, message }: &Unreadable) -> String {
@@ -57,16 +65,13 @@ pub fn unreadable(Unreadable { path, message }: &Unreadable) -> String {
 }
 
 pub fn file<'a>(batch: &Batch, file: FileId, errors: &'a [Error], listed: &'a [Listed]) -> String {
-    let place = |location: ide::Location| {
-        batch.snapshot.file(location.file).line_and_column(location.span.start())
-    };
     let message = |error: &'a Error| {
-        let (line, column) = place(error.location);
+        let (line, column) = batch.line_and_column(error.location);
         Message { line, column, message: &error.message }
     };
     let argument = |listed: &'a Listed| {
         let (info, verdict) = (&listed.info, listed.verdict());
-        let (line, column) = place(info.location);
+        let (line, column) = batch.line_and_column(info.location);
         let path = (info.location.file != file)
             .then(|| batch.path(info.location.file).display().to_string());
         Argument { function: &info.function, index: info.index, path, line, column, verdict }

@@ -1,7 +1,10 @@
 //! The command line, with a file for each command.
 
+mod attributes;
+mod batch;
 mod check;
 mod completions;
+mod diff;
 mod erase;
 mod eval;
 mod excerpts;
@@ -9,9 +12,11 @@ mod explain;
 mod inputs;
 mod json;
 mod listed;
+mod revision;
 mod sarif;
 mod saving;
 mod selector;
+pub mod terminal;
 
 use std::process::ExitCode;
 
@@ -73,8 +78,4 @@ impl Arguments {
                 .exit(),
         }
     }
-}
-
-pub fn complain(message: &str) {
-    anstream::eprintln!("{}", excerpts::bare_error(message));
 }

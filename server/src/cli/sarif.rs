@@ -1,15 +1,18 @@
 //! The log of `check --format sarif`, in SARIF 2.1.0.
 
-use std::collections::HashSet;
-use std::path::Path;
+use std::collections::{BTreeSet, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
-use ide::{Disk as _, Error, Fix, Fixer, Location, Mode, SourceFile, Span, TextEdit};
+use ide::{Error, Fix, Fixer, Location, Mode, SourceFile, Span, TextEdit};
 use lsp_types::Url;
 use serde_json::{Value, json};
 
-use super::inputs::{Batch, Unreadable};
+use super::batch::Batch;
+use super::inputs::Unreadable;
 use super::listed::Listed;
-use crate::disk::Disk;
+use super::terminal::printable_lines;
+use crate::disk;
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -21,16 +24,21 @@ const ROOT: &str = "SRCROOT";
 const MOST_FIXES: usize = 1000;
 const MOST_REPLACEMENTS: usize = 100_000;
 
+const DEFAULT_ENCODING: &str = "UTF-8";
+
 const UNUSED: &str = "unused-argument";
 const INVALID: &str = "invalid-input";
 
 pub struct Sarif {
     root: Option<String>,
+    /// The files that a result or a fix is in.
+    sources: Mutex<BTreeSet<PathBuf>>,
 }
 
 impl Sarif {
     pub fn new() -> Sarif {
-        Sarif { root: Url::from_directory_path(Disk.canonical(Path::new("."))).ok().map(strict) }
+        let root = Url::from_directory_path(disk::canonical(Path::new("."))).ok().map(strict);
+        Sarif { root, sources: Mutex::default() }
     }
 
     /// A finding in a shared file is among the results of each includer, and is logged once.
@@ -40,7 +48,7 @@ impl Sarif {
             .retain(|result| seen.insert(format!("{}{}", result["locations"], result["message"])));
         let notification = |Unreadable { path, message: text }: &Unreadable| {
             let path = std::path::absolute(path).unwrap_or_else(|_| path.clone());
-            let place = json!({ "artifactLocation": self.artifact(&Disk.canonical(&path)) });
+            let place = json!({ "artifactLocation": self.artifact(&disk::canonical(&path)) });
             json!({ "level": "error", "message": message(text), "locations": [{ "physicalLocation": place }] })
         };
         let mut run = json!({
@@ -53,6 +61,8 @@ impl Sarif {
                 "executionSuccessful": unreadable.is_empty(),
                 "toolExecutionNotifications": Vec::from_iter(unreadable.iter().map(notification)),
             }],
+            "artifacts": self.other_encodings(),
+            "defaultEncoding": DEFAULT_ENCODING,
             "columnKind": "unicodeCodePoints",
             "newlineSequences": ["\r\n", "\n", "\r"],
         });
@@ -131,7 +141,7 @@ impl Sarif {
                 json!({ "deletedRegion": region(file, *span), "insertedContent": { "text": text } })
             };
             let replacements = Value::from_iter(edits.iter().map(replacement));
-            json!({ "artifactLocation": self.artifact(&file.path), "replacements": replacements })
+            json!({ "artifactLocation": self.source(file), "replacements": replacements })
         });
         let erased =
             fix.erased.iter().map(|it| format!("argument {} of `{}`", it.index, it.function));
@@ -141,9 +151,23 @@ impl Sarif {
 
     fn locations(&self, batch: &Batch, Location { file, span }: Location) -> Value {
         let file = batch.snapshot.file(file);
-        let place =
-            json!({ "artifactLocation": self.artifact(&file.path), "region": region(file, span) });
+        let place = json!({ "artifactLocation": self.source(file), "region": region(file, span) });
         json!([{ "physicalLocation": place }])
+    }
+
+    /// A reader cannot count columns or apply a fix without them.
+    fn other_encodings(&self) -> Value {
+        let artifact = |path: &PathBuf| {
+            let encoding = disk::read(path).ok()?.1.name();
+            (encoding != DEFAULT_ENCODING)
+                .then(|| json!({ "location": self.artifact(path), "encoding": encoding }))
+        };
+        self.sources.lock().expect("no holder panics").iter().filter_map(artifact).collect()
+    }
+
+    fn source(&self, file: &SourceFile) -> Value {
+        self.sources.lock().expect("no holder panics").insert(file.path.clone());
+        self.artifact(&file.path)
     }
 
     fn artifact(&self, path: &Path) -> Value {
@@ -182,7 +206,7 @@ fn strict(url: Url) -> String {
 
 /// In a message, braces mark a placeholder and `[text](target)` is a link. A name is neither.
 fn message(text: &str) -> Value {
-    let mut text = text.replace('{', "{{").replace('}', "}}");
+    let mut text = printable_lines(text).replace('{', "{{").replace('}', "}}");
     if text.contains("](") {
         text = text.replace('\\', "\\\\").replace('[', "\\[").replace(']', "\\]");
     }

@@ -4,10 +4,10 @@ use std::path::Path;
 use std::str::FromStr;
 
 use anyhow::{Result, bail};
-use ide::{ArgumentInfo, Disk as _, FileId};
+use ide::{ArgumentInfo, FileId};
 
-use super::inputs::Batch;
-use crate::disk::Disk;
+use super::batch::Batch;
+use crate::disk;
 
 #[derive(Clone)]
 pub struct Selector {
@@ -103,11 +103,16 @@ impl Selector {
 
 fn is_at(batch: &Batch, info: &ArgumentInfo, place: &str) -> bool {
     let (path, line) =
-        place.rsplit_once(':').map_or((None, place), |(path, line)| (Some(Path::new(path)), line));
+        place.rsplit_once(':').map_or((None, place), |(path, line)| (Some(path), line));
     let Ok(line) = line.parse::<usize>() else { return false };
     let meant = |file: &FileId| {
         let actual = &batch.snapshot.file(*file).path;
-        path.is_none_or(|path| *actual == Disk.canonical(path) || actual.ends_with(path))
+        path.is_none_or(|path| {
+            *actual == disk::canonical(Path::new(path))
+                || actual.ends_with(path)
+                // As a list of candidates spells an odd name.
+                || batch.printable_path(*file) == path
+        })
     };
     batch
         .snapshot
@@ -117,7 +122,7 @@ fn is_at(batch: &Batch, info: &ArgumentInfo, place: &str) -> bool {
 }
 
 fn spell(batch: &Batch, info: &ArgumentInfo) -> String {
-    let (line, _) =
-        batch.snapshot.file(info.location.file).line_and_column(info.location.span.start());
-    format!("{}@{}:{line}:{}", info.function, batch.path(info.location.file).display(), info.index)
+    let (path, (line, _)) =
+        (batch.printable_path(info.location.file), batch.line_and_column(info.location));
+    format!("{}@{path}:{line}:{}", info.function, info.index)
 }
