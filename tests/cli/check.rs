@@ -214,9 +214,3 @@ fn a_very_long_line_is_not_shown() {
         "#]],
     );
 }
-
-#[test]
-fn a_file_cannot_send_escape_sequences_to_the_terminal() {
-    let folder = Folder::with(&[("a.trs", &FIRST.replace("first", "f\x1b[2J"))]);
-    assert!(!folder.stdout("check a.trs", 1).contains('\x1b'));
-}

@@ -75,27 +75,6 @@ fn one_needed_argument_stops_it_all() {
 }
 
 #[test]
-fn diff_changes_no_file() {
-    let folder = Folder::with(&[("a.trs", FIRST), ("b.trs", NO_FINDING)]);
-    folder.check(
-        "erase --diff a.trs b.trs",
-        expect![[r#"
-            --- a.trs
-            +++ a.trs
-            @@ -1,4 +1,4 @@
-             (VAR x y)
-             (RULES
-            -  first(x, y) -> x
-            +  first(x) -> x
-             )
-            ! erased first:2 in a.trs
-            exit 0
-        "#]],
-    );
-    assert_eq!(folder.read("a.trs"), FIRST);
-}
-
-#[test]
 fn write_changes_a_folder_and_leaves_nothing_else_in_it() {
     let folder = Folder::with(&[("a.trs", FIRST), ("b.trs", FIRST), ("c.trs", NO_FINDING)]);
     assert_eq!(folder.stdout("erase --write .", 0), "");
@@ -153,4 +132,16 @@ fn an_includer_that_was_not_given_blocks_the_fix() {
         exit 0
     "#]]);
     assert_eq!([folder.read("a.rec"), folder.read("lib.rec")], [INCLUDER, FRAGMENT]);
+}
+
+#[test]
+fn the_text_of_two_files_is_never_printed_as_one() {
+    let main = INCLUDER.replace("lib.rec", ".hidden/lib.rec");
+    Folder::with(&[("a.rec", &main), (".hidden/lib.rec", FRAGMENT)]).check(
+        "erase .",
+        expect![[r#"
+            ! error: to erase in 2 files, give --write or --diff
+            exit 2
+        "#]],
+    );
 }

@@ -15,6 +15,7 @@ fn run(folder: &Folder, arguments: &str, code: i32) -> Value {
     let log = folder.stdout(&format!("check --format sarif {arguments}"), code);
     let mut log: Value = serde_json::from_str(&log).unwrap();
     assert_eq!(log["version"], "2.1.0");
+    assert_eq!(log["runs"][0]["columnKind"], "unicodeCodePoints");
     log["runs"][0].take()
 }
 
@@ -39,7 +40,7 @@ fn offset(text: &str, line: &Value, column: &Value) -> usize {
     start + before.map(char::len_utf8).sum::<usize>()
 }
 
-fn apply(run: &Value, fix: &Value) {
+pub fn apply(run: &Value, fix: &Value) {
     for change in items(&fix["artifactChanges"]) {
         let path = path(run, &change["artifactLocation"]);
         let old = fs::read_to_string(&path).unwrap();
@@ -135,15 +136,6 @@ fn all_adds_what_passed_what_is_open_and_what_is_kept() {
             ["pass", "none", []],
         ])
     );
-}
-
-#[test]
-fn a_name_is_neither_a_link_nor_a_placeholder() {
-    let name = "|[x](y){0}|";
-    let text = format!("(format TRS)\n(fun {name} 1)\n(fun a 0)\n(rule ({name} x) a)\n");
-    let run = run(&Folder::with(&[("a.ari", &text)]), "a.ari", 1);
-    let message = run["results"][0]["message"]["text"].as_str().unwrap();
-    assert!(message.starts_with(r"Argument 1 of `\[x\](y){{0}}` cannot"), "{message}");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! `redarg.toml`, and the flags that replace what it says.
 
 use crate::folder::Folder;
+use crate::variants::VARIANTS;
 
 /// It has a finding only if termination is assumed.
 const ENDLESS: &str = "(VAR x)\n(RULES\n  f(0) -> 0\n  f(s(x)) -> f(s(s(x)))\n)\n";
@@ -65,5 +66,17 @@ fn a_mistake_in_the_file_has_its_place_and_stops_the_command() {
         assert!(message.contains(&format!("redarg.toml:{expected}")), "{message}");
         assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0));
         folder.stdout("check --isolated a.trs", 0);
+    }
+}
+
+#[test]
+fn the_file_may_be_saved_in_any_way() {
+    for variant in VARIANTS {
+        let folder = Folder::with(&[("a.trs", ENDLESS)]);
+        folder.write("redarg.toml", (variant.save)(&format!("# é\n{ASSUMING}")));
+        assert_eq!(findings(&folder, "a.trs"), 1, "{}", variant.name);
+        folder.write("redarg.toml", (variant.save)("# é\ninclude = ['é', 1]\n"));
+        let message = String::from_utf8(folder.run("check a.trs").stderr).unwrap();
+        assert!(message.contains("redarg.toml:2:17: "), "{}: {message}", variant.name);
     }
 }

@@ -55,32 +55,35 @@ fn an_unknown_extension() {
     );
 }
 
+const PATHS: [&str; 7] = ["a.trs", "a.ari", "a.rec", "a.maude", "a.curry", "a.lcurry", "a.hs"];
+
 #[test]
-fn empty_files_have_nothing_to_report() {
-    let folder = Folder::with(&[("a.trs", ""), ("a.ari", ""), ("a.rec", "")]);
-    folder.check(
-        "check .",
-        expect![[r#"
-            0 unused arguments in 3 files
-            exit 0
-        "#]],
-    );
-    assert_eq!(folder.stdout("erase a.trs", 0), "");
+fn an_empty_file_has_nothing_to_report() {
+    for contents in ["", "\u{feff}", "\x1a"] {
+        for path in PATHS {
+            let folder = Folder::with(&[(path, contents)]);
+            assert_eq!(
+                folder.stdout(&format!("check {path}"), 0),
+                "0 unused arguments in 1 file\n"
+            );
+            assert_eq!(folder.stdout(&format!("erase {path}"), 0), contents);
+        }
+    }
 }
 
 #[test]
 fn a_binary_file_gets_one_message() {
-    let folder = Folder::with(&[]);
-    folder.write("a.ari", Vec::from_iter((0..=255).cycle().take(4096)));
-    folder.check(
-        "check a.ari",
-        expect![[r#"
-            error: a.ari:1:1: this is not a text file
-
-            0 unused arguments in 1 file, 1 error
-            exit 2
-        "#]],
-    );
+    let utf_32 = FIRST.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect();
+    for contents in [Vec::from_iter((0..=255).cycle().take(4096)), vec![0; 64], utf_32] {
+        for path in PATHS {
+            let folder = Folder::with(&[]);
+            folder.write(path, &contents);
+            let error = format!("error: {path}:1:1: this is not a text file\n\n");
+            let report = folder.stdout(&format!("check {path}"), 2);
+            assert_eq!(report, error + "0 unused arguments in 1 file, 1 error\n");
+            assert_eq!(folder.stdout(&format!("erase {path}"), 2), "");
+        }
+    }
 }
 
 #[test]

@@ -1,0 +1,69 @@
+//! Files that include, load or import each other in a circle, or name one that is no program.
+
+use expect_test::expect;
+
+use crate::folder::Folder;
+use crate::programs::{FRAGMENT, INCLUDER};
+
+/// The exit code and the errors.
+fn outcome(files: &[(&str, &str)]) -> String {
+    let output = Folder::with(files).run_words(["check", "--format", "json", files[0].0]);
+    let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    let errors = report["errors"].as_array().unwrap().iter();
+    let errors =
+        errors.map(|it| format!(", line {}: {}", it["line"], it["message"].as_str().unwrap()));
+    format!("{}: exit {}{}\n", files[0].0, output.status.code().unwrap(), String::from_iter(errors))
+}
+
+/// Each of the two files of a language names the other.
+const CIRCLES: [[(&str, &str); 2]; 3] = [
+    [("a.rec", "REC-SPEC A\n#include \"b.rec\"\nEND-SPEC\n"), ("b.rec", "#include \"a.rec\"\n")],
+    [("a.maude", "load b\n"), ("b.maude", "load a\n")],
+    [("A.curry", "module A where\nimport B\n"), ("B.curry", "module B where\nimport A\n")],
+];
+
+#[test]
+fn a_circle() {
+    expect![[r#"
+        a.rec: exit 2, line 2: in b.rec:1:1: `a.rec` includes itself
+        a.maude: exit 0
+        A.curry: exit 0
+    "#]]
+    .assert_eq(&String::from_iter(CIRCLES.map(|files| outcome(&files))));
+}
+
+#[test]
+fn a_missing_file() {
+    expect![[r#"
+        a.rec: exit 2, line 2: cannot include `b.rec`: there is no such file beside this one, in `../REC-LIB` or in an include folder
+        a.maude: exit 2, line 1: cannot load `b`: there is no such file beside this one, in Maude's library or in an include folder
+        A.curry: exit 0
+    "#]].assert_eq(&String::from_iter(CIRCLES.map(|[first, _]| outcome(&[first]))));
+}
+
+#[test]
+fn a_binary_file() {
+    let outcomes = CIRCLES.map(|[first, (path, _)]| outcome(&[first, (path, "\x7fELF\0\0\0\0")]));
+    expect![[r#"
+        a.rec: exit 2, line 2: in b.rec:1:1: this is not a text file
+        a.maude: exit 2, line 1: in b.maude:1:1: this is not a text file
+        A.curry: exit 2, line 2: in B.curry:1:1: this is not a text file
+    "#]]
+    .assert_eq(&String::from_iter(outcomes));
+}
+
+#[test]
+fn an_empty_file() {
+    expect![[r#"
+        a.rec: exit 0
+        a.maude: exit 0
+        A.curry: exit 0
+    "#]]
+    .assert_eq(&String::from_iter(CIRCLES.map(|[first, (path, _)]| outcome(&[first, (path, "")]))));
+}
+
+#[test]
+fn a_folder_of_the_same_name_hides_no_file() {
+    let files = [("a.rec", INCLUDER), ("lib.rec/notes.txt", ""), ("far/lib.rec", FRAGMENT)];
+    assert_eq!(Folder::with(&files).stdout("eval --include far a.rec", 0), "s(d0)\nd0\n");
+}

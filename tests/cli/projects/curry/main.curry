@@ -1,0 +1,5 @@
+import Lib
+
+start :: N
+start =
+  élan Z (held Z Z)
