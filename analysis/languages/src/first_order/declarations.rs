@@ -265,15 +265,17 @@ impl Reader<'_> {
                 self.doubt(placed, names.iter().chain(sort).copied());
             }
             Statement::BrokenDeclaration { names } => self.doubt(placed, names.iter().copied()),
-            Statement::ConditionType(relation) => {
-                if *self.found.dialect.equality.get_or_insert(*relation) != *relation {
-                    // This one lets the least be proved.
-                    self.found.dialect.equality = Some(Relation::Converts);
-                    self.error(placed, span, "conditions already have another type".to_owned());
-                }
-            }
+            Statement::ConditionType(relation) => self.condition_type(placed, span, *relation),
             Statement::SeveralSystems => self.found.dialect.several_systems = true,
             _ => {}
+        }
+    }
+
+    fn condition_type(&mut self, placed: &Placed, span: Span, relation: Relation) {
+        if *self.found.dialect.equality.get_or_insert(relation) != relation {
+            // This one lets the least be proved.
+            self.found.dialect.equality = Some(Relation::Converts);
+            self.error(placed, span, "conditions already have another type".to_owned());
         }
     }
 
