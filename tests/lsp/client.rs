@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::ops::Range;
+use std::path::PathBuf;
 use std::rc::Rc;
 
 use lsp_types::Url;
@@ -11,8 +12,6 @@ use tempfile::TempDir;
 
 use crate::connection::Connection;
 use crate::positions;
-
-pub const CONTENT_MODIFIED: i64 = -32801;
 
 #[derive(Clone)]
 pub struct Buffer {
@@ -54,33 +53,57 @@ impl Client {
     }
 
     pub fn with(capabilities: Value, settings: Value) -> Client {
-        Client::start(Rc::new(TempDir::new().unwrap()), capabilities, settings)
+        Client::unready().started(capabilities, settings)
+    }
+
+    /// Its server waits for `initialize`.
+    pub fn unready() -> Client {
+        Client::of(Connection::new(&["lsp"]), Rc::new(TempDir::new().unwrap()))
+    }
+
+    pub fn of(server: Connection, folder: Rc<TempDir>) -> Client {
+        Client { server, offer: Value::Null, buffers: BTreeMap::new(), folder }
     }
 
     /// A new server on the same folder, which is told only of the buffers as they are now.
     pub fn restarted(&self, capabilities: Value, settings: Value) -> Client {
-        let mut client = Client::start(self.folder.clone(), capabilities, settings);
+        let mut client = Client::of(Connection::new(&["lsp"]), self.folder.clone())
+            .started(capabilities, settings);
         self.buffers.iter().for_each(|(path, buffer)| client.open_buffer(path, buffer.clone()));
         client
     }
 
-    fn start(folder: Rc<TempDir>, capabilities: Value, settings: Value) -> Client {
-        let server = Connection::new(&["lsp"]);
-        let mut client = Client { server, offer: Value::Null, buffers: BTreeMap::new(), folder };
-        let params = json!({
+    /// With the whole folder as its workspace.
+    pub fn started(mut self, capabilities: Value, settings: Value) -> Client {
+        self.initialize(json!({
             "capabilities": capabilities,
             "initializationOptions": settings,
-            "workspaceFolders": [{ "uri": client.uri(""), "name": "project" }],
-        });
-        client.offer = client.server.request("initialize", params).unwrap()["capabilities"].take();
-        client.server.notify("initialized", json!({}));
-        client
+            "workspaceFolders": [{ "uri": self.uri(""), "name": "project" }],
+        }));
+        self
+    }
+
+    pub fn initialize(&mut self, params: Value) {
+        self.offer = self.server.request("initialize", params).unwrap()["capabilities"].take();
+        self.server.notify("initialized", json!({}));
+    }
+
+    pub fn on_disk(&self, path: &str) -> PathBuf {
+        dunce::canonicalize(self.folder.path()).unwrap().join(path)
     }
 
     /// A path with a scheme is one already.
     pub fn uri(&self, path: &str) -> String {
-        let folder = dunce::canonicalize(self.folder.path()).unwrap();
-        Url::parse(path).unwrap_or_else(|_| Url::from_file_path(folder.join(path)).unwrap()).into()
+        Url::parse(path).unwrap_or_else(|_| Url::from_file_path(self.on_disk(path)).unwrap()).into()
+    }
+
+    /// The way back from `uri`.
+    pub fn path(&self, uri: &Value) -> String {
+        let uri = uri.as_str().unwrap();
+        self.buffers.keys().find(|path| self.uri(path) == uri).cloned().unwrap_or_else(|| {
+            let path = Url::parse(uri).unwrap().to_file_path().unwrap();
+            path.strip_prefix(self.on_disk("")).unwrap().to_str().unwrap().replace('\\', "/")
+        })
     }
 
     pub fn encoding(&self) -> &str {
@@ -89,7 +112,7 @@ impl Client {
 
     /// Writes or deletes a file, without a word to the server.
     pub fn write(&self, path: &str, text: Option<&str>) {
-        let path = self.folder.path().join(path);
+        let path = self.on_disk(path);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         match text {
             Some(text) => fs::write(path, text).unwrap(),
@@ -109,7 +132,7 @@ impl Client {
 
     /// The buffer, or else the file.
     pub fn text(&self, path: &str) -> String {
-        let file = || fs::read_to_string(self.folder.path().join(path)).unwrap();
+        let file = || fs::read_to_string(self.on_disk(path)).unwrap();
         self.buffers.get(path).map_or_else(file, |buffer| buffer.text.clone())
     }
 
@@ -216,18 +239,25 @@ impl Client {
         self.server.request("codeAction/resolve", action.clone())
     }
 
+    /// The quick fixes at the start of the first `part` of the text.
+    pub fn fixes_at(&mut self, path: &str, part: &str) -> Vec<Value> {
+        let offset = self.find(path, part);
+        self.actions(path, offset..offset, Some("quickfix"))
+    }
+
+    pub fn choose(&mut self, action: &Value) {
+        let action = self.resolve(action).unwrap();
+        self.apply(&action);
+    }
+
     /// Applies the edit of an action. A file that is not open changes on disk.
     pub fn apply(&mut self, action: &Value) {
         for change in list(action["edit"]["documentChanges"].clone()) {
             let document = &change["textDocument"];
-            let path = document["uri"].as_str().unwrap().replace(&format!("{}/", self.uri("")), "");
+            let path = self.path(&document["uri"]);
             let version = self.buffers.get(&path).map(|buffer| buffer.version);
             assert_eq!(document["version"], json!(version));
-            let mut text = self.text(&path);
-            for edit in change["edits"].as_array().unwrap().iter().rev() {
-                let span = positions::span(&text, &edit["range"], self.encoding());
-                text.replace_range(span, edit["newText"].as_str().unwrap());
-            }
+            let text = positions::edited(&self.text(&path), &change["edits"], self.encoding());
             match version {
                 Some(_) => self.replace_all(&path, &text),
                 None => self.write_and_report(&path, Some(&text)),

@@ -19,6 +19,18 @@ pub struct Connection {
     pub inbox: Vec<Value>,
     /// By method, for the server's requests that get more than `null`.
     pub answers: HashMap<&'static str, Value>,
+    /// If so, the server's requests get no answer at all.
+    pub is_mute: bool,
+}
+
+pub fn command(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_redarg"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped());
+    command
+}
+
+pub fn framed(body: &str) -> String {
+    format!("Content-Length: {}\r\n\r\n{body}", body.len())
 }
 
 /// Anything but a well-framed message on standard output ends the connection.
@@ -34,26 +46,29 @@ fn read_message(output: &mut BufReader<ChildStdout>) -> Option<Value> {
 
 impl Connection {
     pub fn new(arguments: &[&str]) -> Connection {
-        let mut server = Command::new(env!("CARGO_BIN_EXE_redarg"))
-            .args(arguments)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
+        Connection::to(&mut command(arguments))
+    }
+
+    pub fn to(command: &mut Command) -> Connection {
+        let mut server = command.spawn().unwrap();
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, incoming) = mpsc::channel();
         std::thread::spawn(move || {
             std::iter::from_fn(|| read_message(&mut output)).all(|m| sender.send(m).is_ok())
         });
-        Connection { server, incoming, requests: 0, inbox: Vec::new(), answers: HashMap::new() }
+        let (inbox, answers) = Default::default();
+        Connection { server, incoming, requests: 0, inbox, answers, is_mute: false }
+    }
+
+    pub fn send_bytes(&mut self, bytes: &[u8]) {
+        self.server.stdin.as_mut().unwrap().write_all(bytes).unwrap();
     }
 
     pub fn send_text(&mut self, body: &str) {
-        let framed = format!("Content-Length: {}\r\n\r\n{body}", body.len());
-        self.server.stdin.as_mut().unwrap().write_all(framed.as_bytes()).unwrap();
+        self.send_bytes(framed(body).as_bytes());
     }
 
-    fn send(&mut self, mut message: Value) {
+    pub fn send(&mut self, mut message: Value) {
         message["jsonrpc"] = "2.0".into();
         self.send_text(&message.to_string());
     }
@@ -69,9 +84,14 @@ impl Connection {
         self.requests
     }
 
+    pub fn whole_response(&mut self, id: impl Into<Value>) -> Value {
+        let id = id.into();
+        self.take(|message| message.get("id") == Some(&id) && message["method"].is_null())
+    }
+
     /// The result, or the code of the error.
-    pub fn response(&mut self, id: u64) -> Result<Value, i64> {
-        let mut response = self.take(|message| message["id"] == id && message["method"].is_null());
+    pub fn response(&mut self, id: impl Into<Value>) -> Result<Value, i64> {
+        let mut response = self.whole_response(id);
         response["error"]["code"].as_i64().map_or(Ok(response["result"].take()), Err)
     }
 
@@ -92,7 +112,9 @@ impl Connection {
         }
         loop {
             let message = self.incoming.recv_timeout(PATIENCE).expect("the server goes on");
-            if let (Some(id), Some(method)) = (message.get("id"), message["method"].as_str()) {
+            if let (Some(id), Some(method)) = (message.get("id"), message["method"].as_str())
+                && !self.is_mute
+            {
                 self.send(json!({ "id": id, "result": self.answers.get(method) }));
             }
             if wanted(&message) {
@@ -106,11 +128,15 @@ impl Connection {
         self.server.stdin = None;
     }
 
-    /// Waits for the server to end by itself.
+    /// Waits for the server to end by itself. Its last messages go to the inbox.
     pub fn exit_code(&mut self) -> Option<i32> {
-        let end = std::iter::repeat_with(|| self.incoming.recv_timeout(PATIENCE));
-        assert_eq!(end.filter_map(Result::err).next(), Some(RecvTimeoutError::Disconnected));
-        self.server.wait().unwrap().code()
+        loop {
+            match self.incoming.recv_timeout(PATIENCE) {
+                Ok(message) => self.inbox.push(message),
+                Err(RecvTimeoutError::Timeout) => panic!("the server does not end"),
+                Err(RecvTimeoutError::Disconnected) => return self.server.wait().unwrap().code(),
+            }
+        }
     }
 }
 

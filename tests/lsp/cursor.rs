@@ -31,9 +31,21 @@ impl Client {
         self.server.request(&format!("textDocument/{method}"), self.about(path)).unwrap()
     }
 
+    /// The edit, or the message of the refusal.
+    pub fn rename(&mut self, path: &str, part: &str, name: &str) -> Result<Value, Value> {
+        let mut params = self.cursor_at(path, part);
+        params["newName"] = name.into();
+        let id = self.server.ask("textDocument/rename", params);
+        let mut response = self.server.whole_response(id);
+        match response.get("error") {
+            Some(error) => Err(error["message"].clone()),
+            None => Ok(response["result"].take()),
+        }
+    }
+
     /// `PATH:LINE:TEXT`, with the path from the folder and the line from 1.
     pub fn quote(&self, uri: &Value, range: &Value) -> String {
-        let path = uri.as_str().unwrap().replace(&format!("{}/", self.uri("")), "");
+        let path = self.path(uri);
         let (text, line) = (self.text(&path), range["start"]["line"].as_u64().unwrap() + 1);
         format!("{path}:{line}:{}", &text[positions::span(&text, range, self.encoding())])
     }

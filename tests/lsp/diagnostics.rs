@@ -7,9 +7,10 @@ use crate::programs::{FINDING, FIRST, FRAGMENT, INCLUDER, NOTHING};
 
 const PUBLISH: &str = "textDocument/publishDiagnostics";
 
-fn pulling() -> Client {
+fn pulling(refreshes: bool) -> Client {
     let mut capabilities = capable();
     capabilities["textDocument"]["diagnostic"] = json!({});
+    capabilities["workspace"]["diagnostics"] = json!({ "refreshSupport": refreshes });
     Client::with(capabilities, Value::Null)
 }
 
@@ -77,7 +78,7 @@ fn closing_a_document_clears_them() {
 
 #[test]
 fn a_client_that_pulls_gets_none_pushed() {
-    let mut client = pulling();
+    let mut client = pulling(false);
     assert_eq!(client.offer["diagnosticProvider"]["interFileDependencies"], true);
     client.open("a.trs", FIRST);
     assert_eq!(problems(&client.pull("a.trs")), [FINDING]);
@@ -88,12 +89,24 @@ fn a_client_that_pulls_gets_none_pushed() {
 
 #[test]
 fn a_client_that_pulls_is_told_when_another_file_changes_the_answer() {
-    let mut client = pulling();
+    let mut client = pulling(true);
     client.open("main.rec", INCLUDER);
     assert_eq!(client.pull("main.rec").len(), 1);
     client.write_and_report("lib.rec", Some(FRAGMENT));
     client.server.next("workspace/diagnostic/refresh");
     assert_eq!(problems(&client.pull("main.rec")), NOTHING);
+}
+
+#[test]
+fn one_that_cannot_be_told_so_is_not() {
+    let mut client = pulling(false);
+    client.open("main.rec", INCLUDER);
+    client.pull("main.rec");
+    client.write_and_report("lib.rec", Some(FRAGMENT));
+    // It would be sent along with this one.
+    client.server.next("workspace/inlayHint/refresh");
+    client.pull("main.rec");
+    assert!(client.server.inbox.iter().all(|it| it["method"] != "workspace/diagnostic/refresh"));
 }
 
 #[test]
@@ -145,10 +158,7 @@ fn cheap_findings_are_pushed_first_and_those_by_induction_follow() {
 #[test]
 fn a_client_that_can_be_told_to_pull_again_gets_the_cheap_findings_first() {
     sometimes(|| {
-        let mut capabilities = capable();
-        capabilities["textDocument"]["diagnostic"] = json!({});
-        capabilities["workspace"]["diagnostics"] = json!({ "refreshSupport": true });
-        let mut client = Client::with(capabilities, Value::Null);
+        let mut client = pulling(true);
         client.open("a.trs", &with_theorems());
         problems(&client.pull("a.trs")).len() <= THEOREMS && {
             client.server.next("workspace/diagnostic/refresh");

@@ -2,27 +2,18 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{CONTENT_MODIFIED, Client, capable, list, problems};
+use crate::client::{Client, capable, list, problems};
+use crate::codes::CONTENT_MODIFIED;
 use crate::programs::{APPLAST, FINDING, FIRST, FRAGMENT, INCLUDER, NOTHING};
-
-fn actions_at(client: &mut Client, path: &str, part: &str) -> Vec<Value> {
-    let offset = client.find(path, part);
-    client.actions(path, offset..offset, Some("quickfix"))
-}
-
-fn choose(client: &mut Client, action: &Value) {
-    let action = client.resolve(action).unwrap();
-    client.apply(&action);
-}
 
 #[test]
 fn the_quick_fix_is_the_same_from_a_rule_and_from_a_call() {
     for place in ["y) ->", "b)"] {
         let mut client = Client::new();
         client.open("a.trs", FIRST);
-        let [fix] = &actions_at(&mut client, "a.trs", place)[..] else { panic!("one fix") };
+        let [fix] = &client.fixes_at("a.trs", place)[..] else { panic!("one fix") };
         assert_eq!(fix["title"], "Erase argument 2 of `first`");
-        choose(&mut client, fix);
+        client.choose(fix);
         assert_eq!(client.text("a.trs"), FIRST.replace(", y", "").replace(", b", ""));
         assert_eq!(problems(&client.pushed("a.trs")), NOTHING);
     }
@@ -32,7 +23,7 @@ fn the_quick_fix_is_the_same_from_a_rule_and_from_a_call() {
 fn a_quick_fix_names_the_diagnostic_that_it_mends() {
     let mut client = Client::new();
     client.open("a.trs", FIRST);
-    let fix = actions_at(&mut client, "a.trs", "y) ->").remove(0);
+    let fix = client.fixes_at("a.trs", "y) ->").remove(0);
     assert_eq!(problems(fix["diagnostics"].as_array().unwrap()), [FINDING]);
 }
 
@@ -40,7 +31,7 @@ fn a_quick_fix_names_the_diagnostic_that_it_mends() {
 fn a_needed_argument_has_none() {
     let mut client = Client::new();
     client.open("a.trs", FIRST);
-    assert!(actions_at(&mut client, "a.trs", "x, y) ->").is_empty());
+    assert!(client.fixes_at("a.trs", "x, y) ->").is_empty());
 }
 
 #[test]
@@ -51,7 +42,7 @@ fn erase_all_is_a_quick_fix_and_a_source_action() {
         let nil = client.find("a.trs", "nil");
         let all = client.actions("a.trs", nil..nil, Some(kind)).pop().unwrap();
         assert!(all["kind"].as_str().unwrap().starts_with(kind));
-        choose(&mut client, &all);
+        client.choose(&all);
         let erased = "(VAR x xs y ys z)\n(RULES\n  applast(z) -> z\n  lastnew(z) -> z\n)\n";
         assert_eq!(client.text("a.trs"), erased);
     }
@@ -62,7 +53,7 @@ fn erase_all_spares_a_kept_argument() {
     let mut client = Client::new();
     client.open("a.trs", "(VAR x y) (RULES f(x, y) -> a) (COMMENT redarg: keep f:2)");
     let all = client.actions("a.trs", 0..0, Some("source.fixAll")).remove(0);
-    choose(&mut client, &all);
+    client.choose(&all);
     assert_eq!(client.text("a.trs"), "(VAR x y) (RULES f(y) -> a) (COMMENT redarg: keep f:1)");
 }
 
@@ -70,7 +61,7 @@ fn erase_all_spares_a_kept_argument() {
 fn a_fix_is_stale_after_an_edit() {
     let mut client = Client::new();
     client.open("a.trs", FIRST);
-    let fix = actions_at(&mut client, "a.trs", "y) ->").remove(0);
+    let fix = client.fixes_at("a.trs", "y) ->").remove(0);
     client.replace("a.trs", "main", "other");
     assert_eq!(client.resolve(&fix), Err(CONTENT_MODIFIED));
 }
@@ -79,7 +70,7 @@ fn a_fix_is_stale_after_an_edit() {
 fn a_fix_is_stale_after_a_close_even_if_its_version_comes_again() {
     let mut client = Client::new();
     client.open("a.trs", FIRST);
-    let fix = actions_at(&mut client, "a.trs", "y) ->").remove(0);
+    let fix = client.fixes_at("a.trs", "y) ->").remove(0);
     client.close("a.trs");
     assert_eq!(client.resolve(&fix), Err(CONTENT_MODIFIED));
     client.open("a.trs", FIRST);
@@ -91,7 +82,7 @@ fn a_fix_is_stale_once_an_included_file_needs_the_argument() {
     let mut client = Client::new();
     client.write("lib.rec", Some(FRAGMENT));
     client.open("main.rec", INCLUDER);
-    let fix = actions_at(&mut client, "main.rec", "d0)\n").remove(0);
+    let fix = client.fixes_at("main.rec", "d0)\n").remove(0);
     client.write("lib.rec", Some(&FRAGMENT.replace("-> N\n", "-> s(M)\n")));
     assert_eq!(client.resolve(&fix), Err(CONTENT_MODIFIED));
 }
@@ -102,8 +93,8 @@ fn a_fix_reaches_open_and_closed_files() {
     client.write("lib.rec", Some(FRAGMENT));
     client.write("closed.rec", Some(INCLUDER));
     client.open("main.rec", INCLUDER);
-    let fix = actions_at(&mut client, "main.rec", "d0)\n").remove(0);
-    choose(&mut client, &fix);
+    let fix = client.fixes_at("main.rec", "d0)\n").remove(0);
+    client.choose(&fix);
     for path in ["main.rec", "closed.rec"] {
         assert_eq!(client.text(path), INCLUDER.replace(", d0", ""));
     }
@@ -116,11 +107,11 @@ fn a_fix_reaches_includers_that_nobody_reported() {
     let mut client = Client::new();
     client.write("changed.rec", Some("REC-SPEC Empty\nEND-SPEC\n"));
     client.open("lib.rec", FRAGMENT);
-    let fix = actions_at(&mut client, "lib.rec", "M) ->").remove(0);
+    let fix = client.fixes_at("lib.rec", "M) ->").remove(0);
     for path in ["changed.rec", "created.rec"] {
         client.write(path, Some(INCLUDER));
     }
-    choose(&mut client, &fix);
+    client.choose(&fix);
     for path in ["changed.rec", "created.rec"] {
         assert_eq!(client.text(path), INCLUDER.replace(", d0", ""), "{path}");
     }
@@ -130,7 +121,7 @@ fn a_fix_reaches_includers_that_nobody_reported() {
 fn a_finding_without_a_fix_says_why() {
     let mut client = Client::new();
     client.open("a.trs", &FIRST.replace("b)", ""));
-    let fix = actions_at(&mut client, "a.trs", "y) ->").remove(0);
+    let fix = client.fixes_at("a.trs", "y) ->").remove(0);
     let reason = "the text at line 4 mentions `first`, and could not be analysed";
     assert_eq!(fix["disabled"]["reason"], reason);
     assert!(client.resolve(&fix).is_err());
@@ -140,7 +131,7 @@ fn a_finding_without_a_fix_says_why() {
 fn a_simple_client_gets_the_edit_at_once() {
     let mut client = Client::with(json!({}), Value::Null);
     client.open("a.trs", FIRST);
-    let fix = actions_at(&mut client, "a.trs", "y) ->").remove(0);
+    let fix = client.fixes_at("a.trs", "y) ->").remove(0);
     let deletion = |part: &str| {
         let start = client.find("a.trs", part);
         json!({ "range": client.range("a.trs", start..start + part.len()), "newText": "" })
@@ -159,7 +150,7 @@ fn erasing_all_can_be_previewed_and_yet_asks_nothing_on_save() {
     let on_save = client.resolve(&on_save).unwrap()["edit"].take();
     assert!(!on_save.to_string().to_lowercase().contains("annotation"), "{on_save}");
 
-    let preview = actions_at(&mut client, "a.trs", "nil").pop().unwrap();
+    let preview = client.fixes_at("a.trs", "nil").pop().unwrap();
     assert_eq!(preview["title"], "Preview erasing all unused arguments in this file");
     let preview = client.resolve(&preview).unwrap()["edit"].take();
     let mut edits = list(preview["documentChanges"][0]["edits"].clone());

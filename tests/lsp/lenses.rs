@@ -3,10 +3,8 @@
 use serde_json::{Value, json};
 
 use crate::client::{Client, capable, list};
+use crate::codes::{CANCELLED, INVALID_PARAMS};
 use crate::programs::{FRAGMENT, INCLUDER};
-
-const CANCELLED: i64 = -32800;
-const INVALID_PARAMS: i64 = -32602;
 
 /// Counts upwards until its steps run out.
 const ENDLESS: &str = "data Nat = Z | S Nat\nup n = up (S n)\nmain = up Z ? up Z ? up Z\n";
@@ -60,11 +58,14 @@ fn a_simple_client_gets_the_message_and_is_asked_nothing() {
 }
 
 #[test]
-fn a_result_never_becomes_a_link() {
-    let mut client = client();
-    client.open("A.curry", "main = \"[x](command:y)\"\n");
-    let message = run(&mut client, "A.curry");
-    assert!(message.as_str().unwrap().contains("[x] (command:y)"), "{message}");
+fn progress_under_the_clients_own_token_ends_before_the_answer() {
+    let mut client = Client::new();
+    client.open("A.curry", "main = 1\n");
+    let mut command = commands(&mut client, "A.curry").remove(0);
+    command["workDoneToken"] = 7.into();
+    client.server.request("workspace/executeCommand", command).unwrap();
+    let reports = client.server.inbox.iter().filter(|it| it["params"]["token"] == 7);
+    assert_eq!(Vec::from_iter(reports.map(|it| &it["params"]["value"]["kind"])), ["begin", "end"]);
 }
 
 #[test]

@@ -18,8 +18,7 @@ fn the_innermost_call_has_a_hover_and_a_fix() {
     let hover = client.hover("a.trs", argument);
     assert!(hover["contents"]["value"].as_str().unwrap().starts_with(FINDING));
     let fix = client.actions("a.trs", argument..argument, None).remove(0);
-    let fix = client.resolve(&fix).unwrap();
-    client.apply(&fix);
+    client.choose(&fix);
     assert!(client.text("a.trs") == program(DEEPEST).replace(", y", "").replace(", b", ""));
 }
 

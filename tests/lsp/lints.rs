@@ -33,8 +33,7 @@ fn the_fix_adds_the_missing_case() {
     let place = client.find("a.maude", "pred(s");
     let [fix] = &client.actions("a.maude", place..place, None)[..] else { panic!("one fix") };
     assert_eq!(problems(fix["diagnostics"].as_array().unwrap()), [MISSING]);
-    let fix = client.resolve(fix).unwrap();
-    client.apply(&fix);
+    client.choose(fix);
     let added = "  eq pred(0) = pred(0) [nonexec] .\nendfm";
     assert_eq!(client.text("a.maude"), SIGN.replace("endfm", added));
     assert_eq!(problems(&client.pull("a.maude")), [OVERLAP]);
@@ -80,8 +79,7 @@ fn output_around_the_fix(tool: &[&str], path: &str, text: &str, place: &str) -> 
     client.pull(path);
     let place = client.find(path, place);
     let fix = client.actions(path, place..place, None).pop().unwrap();
-    let fix = client.resolve(&fix).unwrap();
-    client.apply(&fix);
+    client.choose(&fix);
     assert!(client.text(path).len() > text.len());
     let output = run(text);
     assert_eq!(run(&client.text(path)), output);

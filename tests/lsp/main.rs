@@ -1,6 +1,8 @@
 //! The built binary, through a client that speaks the protocol on its standard input and output.
 
+mod addresses;
 mod client;
+mod codes;
 mod connection;
 mod cursor;
 mod diagnostics;
@@ -13,11 +15,15 @@ mod lenses;
 mod lifecycle;
 mod limits;
 mod lints;
+mod literal;
+mod messages;
 mod navigation;
 mod positions;
 mod programs;
 mod progress;
 mod projects;
+mod scope;
 mod settings;
 mod synchronization;
+mod trust;
 mod writing;

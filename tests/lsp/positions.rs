@@ -34,3 +34,12 @@ pub fn span(text: &str, range: &Value, encoding: &str) -> std::ops::Range<usize>
     };
     offset(&range["start"])..offset(&range["end"])
 }
+
+pub fn edited(text: &str, edits: &Value, encoding: &str) -> String {
+    let mut edited = text.to_owned();
+    for edit in edits.as_array().unwrap().iter().rev() {
+        edited
+            .replace_range(span(text, &edit["range"], encoding), edit["newText"].as_str().unwrap());
+    }
+    edited
+}

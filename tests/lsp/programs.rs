@@ -5,6 +5,12 @@ pub const FIRST: &str = "(VAR x y)\n(RULES\n  first(x, y) -> x\n  main -> first(
 pub const FINDING: &str = "Argument 2 of `first` cannot affect any result";
 pub const NOTHING: [&str; 0] = [];
 
+/// Takes far longer to analyse than a message takes to arrive.
+pub fn laborious() -> String {
+    let rules = (0..5000).map(|n| format!("f{n}(0) -> 0\nf{n}(s(x)) -> f{n}(x)\n"));
+    format!("(VAR x)\n(RULES\n{})\n", String::from_iter(rules))
+}
+
 pub const APPLAST: &str = "\
 (VAR x xs y ys z)
 (RULES

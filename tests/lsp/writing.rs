@@ -82,18 +82,6 @@ fn semantic_tokens_of_a_range() {
     );
 }
 
-/// The edit, or the message of the refusal.
-fn rename(client: &mut Client, path: &str, part: &str, name: &str) -> Result<Value, Value> {
-    let mut params = client.cursor_at(path, part);
-    params["newName"] = name.into();
-    let id = client.server.ask("textDocument/rename", params);
-    let mut response = client.server.take(|it| it["id"] == id && it["method"].is_null());
-    match response.get("error") {
-        Some(error) => Err(error["message"].clone()),
-        None => Ok(response["result"].take()),
-    }
-}
-
 #[test]
 fn a_rename_changes_open_files_and_those_on_disk() {
     for project in ALL {
@@ -101,7 +89,7 @@ fn a_rename_changes_open_files_and_those_on_disk() {
         let prepared = client.ask_at("prepareRename", main, project.call);
         assert_eq!(prepared["placeholder"], "twice");
         let before = client.pull(main);
-        let edit = rename(&mut client, main, project.call, "again").unwrap();
+        let edit = client.rename(main, project.call, "again").unwrap();
         client.apply(&json!({ "edit": edit }));
         for (path, text) in project.files {
             assert_eq!(client.text(path), text.replace("twice", "again"));
@@ -114,11 +102,11 @@ fn a_rename_changes_open_files_and_those_on_disk() {
 fn a_refusal_says_why() {
     let mut client = REC.open(capable());
     assert_eq!(
-        rename(&mut client, "a.rec", "twice", "s").unwrap_err(),
+        client.rename("a.rec", "twice", "s").unwrap_err(),
         "Cannot rename: `s` is already a constructor (lib.rec:4)."
     );
     assert_eq!(
-        rename(&mut client, "a.rec", "EVAL", "s").unwrap_err(),
+        client.rename("a.rec", "EVAL", "s").unwrap_err(),
         "Cannot rename: there is no known name here."
     );
 }
@@ -129,6 +117,6 @@ fn a_rename_finds_an_includer_that_appeared_without_notice() {
     assert_eq!(client.offer["renameProvider"], true);
     assert_eq!(list(client.ask_at("references", "a.rec", "twice")).len(), 4);
     client.write("deep/c.rec", Some("REC-SPEC C\n#include \"../lib.rec\"\nEVAL twice(zero)\n"));
-    let edit = rename(&mut client, "a.rec", "twice", "again").unwrap();
+    let edit = client.rename("a.rec", "twice", "again").unwrap();
     assert_eq!(edit["changes"][client.uri("deep/c.rec")][0]["newText"], "again");
 }

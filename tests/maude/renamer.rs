@@ -81,7 +81,7 @@ pub fn rename_all(
                 let Some(new) = new_name(&old, outcome.renamed).filter(|_| is_open) else {
                     continue;
                 };
-                let survey = Survey::new(&snapshot, Arc::new(Plain), &settings);
+                let survey = Survey::new(&snapshot, Arc::new(Plain), &settings, &|| false);
                 match survey.rename(file, token.span.start(), &new) {
                     Ok(changes) => {
                         for change in changes {

@@ -32,7 +32,7 @@ pub struct Fixer<'a> {
 }
 
 impl<'a> Fixer<'a> {
-    /// Its refusals are worded for a reader of the file `reader_at`.
+    /// For a reader of the file `reader_at`, which decides what it may change and how it says no.
     pub fn new(snapshot: &'a Snapshot, reader_at: FileId) -> Self {
         Fixer {
             snapshot,
@@ -126,17 +126,13 @@ impl<'a> Fixer<'a> {
     }
 
     fn may_change(&self, file: FileId) -> Result<(), Prose> {
-        let obstacle = match self.snapshot.file(file).writable {
+        let source = self.snapshot.file(file);
+        let obstacle = match source.may_be_changed_from(self.snapshot.file(self.reader_at)) {
             false => "is outside the workspace or the paths given",
             true if self.protected.contains(&file) => "has errors",
             true => return Ok(()),
         };
-        Err(prose![
-            "it would change ",
-            Inline::Code(self.snapshot.file(file).name()),
-            ", which ",
-            obstacle
-        ])
+        Err(prose!["it would change ", Inline::Code(source.name()), ", which ", obstacle])
     }
 
     /// A plan for each program concerned. What one takes along, its peers must erase too.

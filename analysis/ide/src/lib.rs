@@ -31,6 +31,7 @@ mod prose;
 mod reasons;
 pub mod references;
 pub mod rename;
+mod scope;
 pub mod semantic_tokens;
 pub mod signature_help;
 mod snapshot;

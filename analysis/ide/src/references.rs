@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use languages::outline::{EntityId, Occurrence};
 use languages::{FileId, Model, Span};
+use redundancy::Cancelled;
 use trs::{OrderedMap, OrderedSet};
 
 use crate::Snapshot;
@@ -45,33 +46,33 @@ impl Survey<'_> {
         file: FileId,
         offset: usize,
         with_declarations: bool,
-    ) -> Vec<InFile<Span>> {
+    ) -> Result<Vec<InFile<Span>>, Cancelled> {
         let listed = |(span, role)| match role {
             Role::Continuation => None,
             Role::Declaration => with_declarations.then_some(span),
             Role::Definition | Role::Use => Some(span),
         };
         let (snapshot, source) = (self.snapshot, self.snapshot.file(file));
-        let Some(name) = snapshot.names_at(file, offset).next() else { return Vec::new() };
+        let Some(name) = snapshot.names_at(file, offset).next() else { return Ok(Vec::new()) };
         if name.entity().local || !source.language.has_includes() {
             let own = occurrences(name.model, file, name.occurrence.entity);
             let spans = own.filter_map(|it| listed((it.span, it.role)));
-            return vec![InFile::new(source, source.version.map(|_| file), spans.collect())];
+            return Ok(vec![InFile::new(source, spans.collect())]);
         }
         let mut found = Vec::new();
-        for (file, places) in self.reach(file, name.occurrence.span).places {
+        for (file, places) in self.reach(file, name.occurrence.span)?.places {
             let spans = Vec::from_iter(places.into_iter().filter_map(listed));
             if !spans.is_empty() && !self.workspace.source_file(file).is_built_in() {
                 found.push(self.in_file(file, spans));
             }
         }
         found.sort_by(|a, b| a.path.cmp(&b.path));
-        found
+        Ok(found)
     }
 
     /// Starts from an occurrence in a file of the snapshot. A token that two programs share makes
     /// one name of the entities that it stands for in each.
-    pub(crate) fn reach(&mut self, file: FileId, start: Span) -> Reach {
+    pub(crate) fn reach(&mut self, file: FileId, start: Span) -> Result<Reach, Cancelled> {
         let mut reach = Reach::default();
         let mut fresh = vec![(self.adopt(file), vec![start])];
         while !fresh.is_empty() {
@@ -80,11 +81,11 @@ impl Survey<'_> {
                 roots.extend(self.programs_sharing(file));
             }
             roots.retain(|root| !reach.programs.contains_key(root));
-            let models = self.lower(&roots).into_iter();
+            let models = self.lower(&roots)?.into_iter();
             reach.programs.extend(models.map(|(root, model)| (root, (model, Default::default()))));
             fresh = reach.spread(&fresh);
         }
-        reach
+        Ok(reach)
     }
 
     /// Every program reads the library without saying so, and so all of the workspace shares it.

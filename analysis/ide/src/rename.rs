@@ -9,11 +9,13 @@
 
 use languages::outline::{Entity, EntityId, Objection, Occurrence};
 use languages::{Edits, FileId, Location, Model, Span, TextEdit};
+use redundancy::Cancelled;
 use rustc_hash::FxHashMap;
 use trs::OrderedSet;
 
 use crate::names::{Kind, Role};
 use crate::references::Reach;
+use crate::scope::Home;
 use crate::survey::{InFile, Survey};
 use crate::{Document, Snapshot, SourceFile};
 
@@ -22,19 +24,33 @@ impl Snapshot {
     pub fn prepare_rename(&self, file: FileId, offset: usize) -> Result<(Span, String), String> {
         let name = self.names_at(file, offset).next().ok_or("there is no known name here")?;
         let entity = name.entity();
-        may_rename(entity, entity.declaration.map(|it| self.file(it.file)))?;
+        may_rename(entity, entity.declaration.map(|it| self.file(it.file)), self.file(file))?;
         Ok((name.occurrence.span, entity.name.clone()))
     }
 }
 
-fn may_rename(entity: &Entity, home: Option<&SourceFile>) -> Result<(), String> {
+fn may_rename(
+    entity: &Entity,
+    home: Option<&SourceFile>,
+    origin: &SourceFile,
+) -> Result<(), String> {
     let obstacle = match home.filter(|_| !entity.built_in) {
         _ if entity.kind == Kind::Module => "is a module, and those are not renamed".to_owned(),
         None => "comes with the language or its library".to_owned(),
-        Some(home) if home.writable => return Ok(()),
-        Some(home) => format!("is declared in `{}`, which is outside the workspace", home.name()),
+        Some(home) if home.may_be_changed_from(origin) => return Ok(()),
+        Some(home) => format!("is declared in {}", out_of_reach(home)),
     };
     Err(format!("`{}` {obstacle}", entity.name))
+}
+
+fn out_of_reach(file: &SourceFile) -> String {
+    let place =
+        if file.home == Home::Library { "part of the library" } else { "outside the workspace" };
+    format!("`{}`, which is {place}", file.name())
+}
+
+fn called_off(_: Cancelled) -> String {
+    "it was cancelled".to_owned()
 }
 
 impl Survey<'_> {
@@ -52,8 +68,8 @@ impl Survey<'_> {
         if name.trim().is_empty() {
             return Err("the new name is empty".to_owned());
         }
-        let reach = self.reach(file, span);
-        let edits = self.edits(&reach, name)?;
+        let reach = self.reach(file, span).map_err(called_off)?;
+        let edits = self.edits(&reach, name, self.snapshot.file(file))?;
         if edits.is_empty() {
             return Err("a file has changed on disk".to_owned());
         }
@@ -64,36 +80,31 @@ impl Survey<'_> {
     }
 
     /// What each program wants, provided that they agree on the files that they share.
-    fn edits(&mut self, reach: &Reach, name: &str) -> Result<Edits, String> {
+    fn edits(&mut self, reach: &Reach, name: &str, origin: &SourceFile) -> Result<Edits, String> {
         let mut all = Edits::default();
         for (&root, (model, entities)) in &reach.programs {
             let mut own = Edits::default();
             for &id in entities {
                 let entity = model.index().entity(id);
                 let home = entity.declaration.map(|it| self.workspace.source_file(it.file));
-                may_rename(entity, home.as_ref())?;
+                may_rename(entity, home.as_ref(), origin)?;
                 let edits = model.rename(id, name).map_err(|why| self.worded(why))?;
                 edits.into_iter().for_each(|(file, it)| own.entry(file).or_default().extend(it));
             }
-            let crate::Workspace { files, settings, .. } = &self.workspace;
-            if let Some(&file) = own.keys().find(|&&file| files.is_library(file, settings)) {
-                let name = self.workspace.source_file(file).name();
-                return Err(format!("it would change `{name}`, which is part of the library"));
+            for (&file, _) in own.iter().filter(|(_, edits)| !edits.is_empty()) {
+                let source = self.workspace.source_file(file);
+                if !source.may_be_changed_from(origin) {
+                    return Err(format!("it would change {}", out_of_reach(&source)));
+                }
             }
             for &file in model.files() {
                 let mut own = own.swap_remove(&file).unwrap_or_default();
                 own.sort_by_key(|edit| edit.span);
                 own.dedup();
-                let source = self.workspace.source_file(file);
-                if !own.is_empty() && !source.writable {
-                    let name = source.name();
-                    return Err(format!(
-                        "it would change `{name}`, which is outside the workspace"
-                    ));
-                }
                 let overlaps = own.windows(2).any(|it| it[1].span.start() < it[0].span.end());
                 if overlaps || *all.entry(file).or_insert_with(|| own.clone()) != own {
-                    let (shared, root) = (source.name(), self.workspace.source_file(root).name());
+                    let [shared, root] =
+                        [file, root].map(|it| self.workspace.source_file(it).name());
                     return Err(format!(
                         "`{root}` and the other files that include `{shared}` read it differently"
                     ));
@@ -113,7 +124,7 @@ impl Survey<'_> {
             originals.push((file, source));
         }
         let roots: OrderedSet<FileId> = reach.programs.keys().copied().collect();
-        for (root, after) in self.lower(&roots) {
+        for (root, after) in self.lower(&roots).map_err(called_off)? {
             let (before, renamed) = &reach.programs[&root];
             if let Some(Location { file, span }) = changed_meaning(&**before, &*after, renamed) {
                 let original = originals.iter().position(|(edited, _)| *edited == file);

@@ -9,6 +9,7 @@ use trs::OrderedSet;
 
 use crate::files::{FALLBACK, File};
 use crate::program::Program;
+use crate::scope::Home;
 use crate::{Document, Encoding, Position};
 
 pub struct SourceFile {
@@ -18,7 +19,7 @@ pub struct SourceFile {
     pub version: Option<i32>,
     text: Result<Arc<str>, String>,
     document: OnceLock<Document>,
-    pub(crate) writable: bool,
+    pub(crate) home: Home,
 }
 
 impl SourceFile {
@@ -26,7 +27,7 @@ impl SourceFile {
         path: &Path,
         file: &File,
         text: Result<Arc<str>, String>,
-        writable: bool,
+        home: Home,
     ) -> Self {
         let buffer = file.buffer.as_ref();
         SourceFile {
@@ -35,7 +36,7 @@ impl SourceFile {
             version: buffer.map(|buffer| buffer.version),
             text,
             document: buffer.map_or_else(OnceLock::new, |buffer| buffer.document.clone().into()),
-            writable,
+            home,
         }
     }
 

@@ -6,14 +6,14 @@
 //! ```
 //!
 //! A survey reads the disk afresh and proves nothing. It lives for one question, so typing never
-//! pays for it.
+//! pays for it. It can be cancelled between any two programs.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use languages::{FileId, Lowering, Model};
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use redundancy::Cancelled;
 use trs::{OrderedSet, Terms};
 
 use crate::includers::Includers;
@@ -24,39 +24,43 @@ pub struct Survey<'a> {
     /// Its files have other ids than those of the snapshot.
     pub(crate) workspace: Workspace,
     includers: Includers,
-    /// For each open file, its id in the snapshot.
-    open: FxHashMap<FileId, FileId>,
+    cancelled: &'a (dyn Fn() -> bool + Sync),
 }
 
 /// What was found in one file, which the snapshot need not have.
 pub struct InFile<T> {
     pub path: PathBuf,
-    /// Its id in the snapshot, if it is open.
-    pub open: Option<FileId>,
     pub document: Document,
     pub items: Vec<T>,
 }
 
 impl<T> InFile<T> {
-    pub(crate) fn new(file: &SourceFile, open: Option<FileId>, items: Vec<T>) -> Self {
-        InFile { path: file.path.clone(), open, document: file.document().clone(), items }
+    pub fn new(file: &SourceFile, items: Vec<T>) -> Self {
+        InFile { path: file.path.clone(), document: file.document().clone(), items }
     }
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(snapshot: &'a Snapshot, disk: Arc<dyn Disk>, settings: &Settings) -> Self {
+    pub fn new(
+        snapshot: &'a Snapshot,
+        disk: Arc<dyn Disk>,
+        settings: &Settings,
+        cancelled: &'a (dyn Fn() -> bool + Sync),
+    ) -> Self {
         let mut workspace = Workspace::new(disk);
         workspace.configure(settings.clone());
-        let mut files = Vec::from_iter(&snapshot.files);
-        files.sort_by_key(|(_, file)| &file.path);
-        let mut open = FxHashMap::default();
-        for (&id, file) in files {
+        let mut files = Vec::from_iter(snapshot.files.values());
+        files.sort_by_key(|file| &file.path);
+        for file in files {
             let Some(version) = file.version else { continue };
             let own = workspace.file(&file.path, file.language);
             workspace.edit(own, file.language, file.document().clone(), version);
-            open.insert(own, id);
         }
-        Survey { snapshot, workspace, includers: Includers::default(), open }
+        Survey { snapshot, workspace, includers: Includers::default(), cancelled }
+    }
+
+    pub(crate) fn go_on(&self) -> Result<(), Cancelled> {
+        if (self.cancelled)() { Err(Cancelled) } else { Ok(()) }
     }
 
     /// The survey's id for a file of the snapshot.
@@ -71,17 +75,23 @@ impl<'a> Survey<'a> {
     }
 
     /// A root that cannot be read has no model.
-    pub(crate) fn lower(&mut self, roots: &OrderedSet<FileId>) -> Vec<(FileId, Box<dyn Model>)> {
-        let jobs = Vec::from_iter(roots.iter().map(|&root| (root, self.workspace.inputs(root))));
-        let models = jobs.into_par_iter().filter_map(|(root, inputs)| {
+    pub(crate) fn lower(
+        &mut self,
+        roots: &OrderedSet<FileId>,
+    ) -> Result<Vec<(FileId, Box<dyn Model>)>, Cancelled> {
+        let cancelled = self.cancelled;
+        let wanted = roots.iter().take_while(|_| !cancelled());
+        let jobs = Vec::from_iter(wanted.map(|&root| (root, self.workspace.inputs(root))));
+        let models = jobs.into_par_iter().filter(|_| !cancelled()).filter_map(|(root, inputs)| {
             let parse = inputs.parses[&root].clone().ok()?;
             let terms = &mut Terms::default();
             Some((root, Lowering::default().update(terms, root, parse, &mut &inputs)))
         });
-        models.collect()
+        let models = models.collect();
+        self.go_on().map(|()| models)
     }
 
     pub(crate) fn in_file<T>(&mut self, file: FileId, items: Vec<T>) -> InFile<T> {
-        InFile::new(&self.workspace.source_file(file), self.open.get(&file).copied(), items)
+        InFile::new(&self.workspace.source_file(file), items)
     }
 }

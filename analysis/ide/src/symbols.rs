@@ -8,6 +8,7 @@
 
 use languages::outline::EntityId;
 use languages::{FileId, Language, Model, Span};
+use redundancy::Cancelled;
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::OrderedSet;
 
@@ -47,7 +48,7 @@ fn symbols(model: &dyn Model, file: FileId, wanted: impl Fn(&str) -> bool) -> Ve
             None if matches!(occurrence.role, Role::Declaration | Role::Definition) => span,
             _ => continue,
         };
-        if entity.local || entity.name.is_empty() || numbers.contains_key(&id) {
+        if entity.local || entity.name.trim().is_empty() || numbers.contains_key(&id) {
             continue;
         }
         let parent = entity.parent.and_then(|parent| numbers.get(&parent).copied());
@@ -77,7 +78,7 @@ impl Snapshot {
 impl Survey<'_> {
     /// Those whose names contain the query, in any case. The programs of the open files come first,
     /// and are all that an empty query lists.
-    pub fn symbols(mut self, query: &str) -> Vec<InFile<Symbol>> {
+    pub fn symbols(mut self, query: &str) -> Result<Vec<InFile<Symbol>>, Cancelled> {
         let query = query.to_lowercase();
         let matches = |text: &str| text.to_lowercase().contains(&query);
         let mut found = Vec::new();
@@ -89,20 +90,26 @@ impl Survey<'_> {
         for (&file, source) in near {
             let Some(model) = snapshot.models_of(file).next() else { continue };
             done.insert(self.adopt(file));
-            let open = source.version.map(|_| file);
-            found.push(InFile::new(source, open, symbols(model, file, matches)));
+            found.push(InFile::new(source, symbols(model, file, matches)));
         }
 
         let disk = self.workspace.files.disk.clone();
         let folders = if query.is_empty() { &[][..] } else { &self.workspace.settings.scope };
         let paths: OrderedSet<_> =
             folders.iter().flat_map(|it| disk.list(it, usize::MAX)).collect();
-        let files = paths.iter().filter_map(|path| Some((path, Language::from_path(path)?)));
-        // Most files are ruled out unparsed.
-        let mut files = files.filter(|(path, _)| disk.read(path).is_ok_and(|text| matches(&text)));
+        let mut files = paths.iter().filter_map(|path| Some((path, Language::from_path(path)?)));
         let mut count: usize = found.iter().map(|file| file.items.len()).sum();
         while count < ENOUGH_MATCHES {
-            let batch = Vec::from_iter(files.by_ref().take(BATCH));
+            let mut batch = Vec::new();
+            while batch.len() < BATCH
+                && let Some((path, language)) = files.next()
+            {
+                self.go_on()?;
+                // Most files are ruled out unparsed.
+                if disk.read(path).is_ok_and(|text| matches(&text)) {
+                    batch.push((path, language));
+                }
+            }
             if batch.is_empty() {
                 break;
             }
@@ -111,7 +118,7 @@ impl Survey<'_> {
                 let file = self.workspace.file(path, language);
                 roots.extend((!done.contains(&file)).then(|| self.roots(file)[0]));
             }
-            for (_, model) in self.lower(&roots) {
+            for (_, model) in self.lower(&roots)? {
                 for &file in model.files().iter().filter(|&&file| done.insert(file)) {
                     let own = symbols(&*model, file, matches);
                     count += own.len();
@@ -120,6 +127,6 @@ impl Survey<'_> {
             }
         }
         found.retain(|file| !file.items.is_empty());
-        found
+        Ok(found)
     }
 }

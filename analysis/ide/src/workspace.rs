@@ -27,7 +27,7 @@ pub struct Settings {
     pub include: Vec<PathBuf>,
     /// The folders that Maude's own files are looked for in.
     pub maude_library: Vec<PathBuf>,
-    /// The files and folders that a fix may change, besides those that are open.
+    /// The files and folders that a fix or a rename may change.
     pub scope: Vec<PathBuf>,
 }
 
@@ -69,6 +69,11 @@ impl Workspace {
 
     pub fn file(&mut self, path: &Path, language: Language) -> FileId {
         self.files.id(path, language)
+    }
+
+    /// With links and `..` resolved.
+    pub fn path(&self, file: FileId) -> &Path {
+        self.files.path(file)
     }
 
     /// Puts an editor's copy in the place of the file on disk.
@@ -145,10 +150,7 @@ impl Workspace {
 
     pub(crate) fn source_file(&mut self, id: FileId) -> SourceFile {
         let text = self.files.parse(id).map(|parse| parse.text().clone());
-        let (path, file) = (self.files.path(id), self.files.get(id));
-        let writable = file.buffer.is_some()
-            || self.settings.scope.iter().any(|scope| path.starts_with(scope));
-        SourceFile::new(path, file, text, writable)
+        SourceFile::new(self.path(id), self.files.get(id), text, self.home(id))
     }
 
     pub(crate) fn inputs(&mut self, root: FileId) -> Inputs {

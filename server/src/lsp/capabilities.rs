@@ -1,19 +1,17 @@
 //! What the client can do, and what the server offers it.
 
 use ide::Encoding;
-use lsp_types::{
-    ClientCapabilities, CodeActionKind, CodeActionOptions, CodeLensOptions, DiagnosticOptions,
-    DiagnosticServerCapabilities, ExecuteCommandOptions, MarkupKind, OneOf, PositionEncodingKind,
-    ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions, WorkDoneProgressOptions,
-    WorkspaceFoldersServerCapabilities, WorkspaceServerCapabilities,
-};
+use lsp_types::*;
 
-use super::lenses::RUN;
+use super::features::{lenses, semantic_tokens};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Abilities {
     pub encoding: Encoding,
+    /// In hover.
     pub markdown: bool,
+    pub completion_format: Option<Format>,
+    pub signature_format: Option<Format>,
     pub pulls_diagnostics: bool,
     pub refreshes_diagnostics: bool,
     pub refreshes_hints: bool,
@@ -21,56 +19,96 @@ pub struct Abilities {
     pub shows_progress: bool,
     pub tells_settings: bool,
     pub links_diagnostics: bool,
+    pub links_definitions: bool,
     pub previews_edits: bool,
     pub watches_files: bool,
     pub versioned_edits: bool,
     pub resolves_edits: bool,
     pub shows_disabled_actions: bool,
+    pub prepares_renames: bool,
+    pub marks_parameters_by_offsets: bool,
+    pub nests_symbols: bool,
+    pub most_folds: Option<u32>,
+    /// Where it knows the kind `EnumMember`, which the protocol's first version lacks.
+    pub members_in_completions: bool,
+    pub members_in_outlines: bool,
+    pub members_in_searches: bool,
 }
 
+/// That in which a comment is sent.
+#[derive(Clone, Copy, Debug)]
+pub enum Format {
+    Plain,
+    Markdown,
+}
+
+impl Format {
+    /// Plain text keeps the lines of a comment.
+    fn among(formats: &[MarkupKind]) -> Option<Format> {
+        let all =
+            [(MarkupKind::PlainText, Format::Plain), (MarkupKind::Markdown, Format::Markdown)];
+        all.into_iter().find(|(kind, _)| formats.contains(kind)).map(|(_, format)| format)
+    }
+}
+
+const ENCODINGS: [(PositionEncodingKind, Encoding); 3] = [
+    (PositionEncodingKind::UTF8, Encoding::Utf8),
+    (PositionEncodingKind::UTF16, Encoding::Utf16),
+    (PositionEncodingKind::UTF32, Encoding::Characters),
+];
+
 impl Abilities {
-    pub fn of(client: &ClientCapabilities) -> Abilities {
-        let (workspace, text) = (client.workspace.as_ref(), client.text_document.as_ref());
-        let actions = text.and_then(|text| text.code_action.as_ref());
-        let encodings =
-            client.general.iter().flat_map(|general| general.position_encodings.iter().flatten());
-        let encoding = encodings.into_iter().find_map(|kind| match kind.as_str() {
-            "utf-8" => Some(Encoding::Utf8),
-            "utf-16" => Some(Encoding::Utf16),
-            "utf-32" => Some(Encoding::Characters),
-            _ => None,
-        });
-        let formats = text.and_then(|text| text.hover.as_ref()?.content_format.as_ref());
-        let resolved = actions.and_then(|actions| actions.resolve_support.as_ref());
+    pub fn of(client: ClientCapabilities) -> Abilities {
+        let (workspace, text) =
+            (client.workspace.unwrap_or_default(), client.text_document.unwrap_or_default());
+        let (edits, actions) =
+            (workspace.workspace_edit.unwrap_or_default(), text.code_action.unwrap_or_default());
+        let (completion, outline) =
+            (text.completion.unwrap_or_default(), text.document_symbol.unwrap_or_default());
+        let signature =
+            text.signature_help.and_then(|it| it.signature_information).unwrap_or_default();
+        let encodings = client.general.and_then(|it| it.position_encodings).unwrap_or_default();
+        let known = |kind| ENCODINGS.into_iter().find(|it| it.0 == kind).map(|it| it.1);
+        let has_members = |kinds: Option<SymbolKindCapability>| {
+            kinds
+                .and_then(|it| it.value_set)
+                .is_some_and(|it| it.contains(&SymbolKind::ENUM_MEMBER))
+        };
+        let yes = |answer: Option<bool>| answer == Some(true);
         Abilities {
-            encoding: encoding.unwrap_or_default(),
-            markdown: formats.is_some_and(|formats| formats.contains(&MarkupKind::Markdown)),
-            pulls_diagnostics: text.is_some_and(|text| text.diagnostic.is_some()),
-            refreshes_diagnostics: workspace.and_then(|w| w.diagnostic.as_ref()?.refresh_support)
-                == Some(true),
-            refreshes_hints: workspace.and_then(|w| w.inlay_hint.as_ref()?.refresh_support)
-                == Some(true),
-            refreshes_lenses: workspace.and_then(|w| w.code_lens.as_ref()?.refresh_support)
-                == Some(true),
-            shows_progress: client.window.as_ref().and_then(|w| w.work_done_progress) == Some(true),
-            tells_settings: workspace.and_then(|w| w.configuration) == Some(true),
-            links_diagnostics: text
-                .and_then(|t| t.publish_diagnostics.as_ref()?.related_information)
-                == Some(true),
-            previews_edits: workspace.and_then(|w| w.workspace_edit.as_ref()).is_some_and(
-                |edits| {
-                    edits.document_changes == Some(true)
-                        && edits.change_annotation_support.is_some()
-                },
-            ),
-            watches_files: workspace.and_then(|w| w.did_change_watched_files?.dynamic_registration)
-                == Some(true),
-            versioned_edits: workspace.and_then(|w| w.workspace_edit.as_ref()?.document_changes)
-                == Some(true),
-            resolves_edits: resolved
-                .is_some_and(|resolved| resolved.properties.iter().any(|name| name == "edit")),
-            shows_disabled_actions: actions.and_then(|actions| actions.disabled_support)
-                == Some(true),
+            encoding: encodings.into_iter().find_map(known).unwrap_or_default(),
+            markdown: (text.hover.and_then(|it| it.content_format))
+                .is_some_and(|formats| formats.first() == Some(&MarkupKind::Markdown)),
+            completion_format: (completion.completion_item)
+                .and_then(|it| Format::among(&it.documentation_format?)),
+            signature_format: signature.documentation_format.and_then(|it| Format::among(&it)),
+            pulls_diagnostics: text.diagnostic.is_some(),
+            refreshes_diagnostics: yes(workspace.diagnostic.and_then(|it| it.refresh_support)),
+            refreshes_hints: yes(workspace.inlay_hint.and_then(|it| it.refresh_support)),
+            refreshes_lenses: yes(workspace.code_lens.and_then(|it| it.refresh_support)),
+            shows_progress: yes(client.window.and_then(|it| it.work_done_progress)),
+            tells_settings: yes(workspace.configuration),
+            links_diagnostics: yes(text.publish_diagnostics.and_then(|it| it.related_information)),
+            links_definitions: yes(text.definition.and_then(|it| it.link_support)),
+            previews_edits: yes(edits.document_changes)
+                && edits.change_annotation_support.is_some(),
+            watches_files: yes(workspace
+                .did_change_watched_files
+                .and_then(|it| it.dynamic_registration)),
+            versioned_edits: yes(edits.document_changes),
+            resolves_edits: (actions.resolve_support)
+                .is_some_and(|it| it.properties.iter().any(|name| name == "edit")),
+            shows_disabled_actions: yes(actions.disabled_support),
+            prepares_renames: yes(text.rename.and_then(|it| it.prepare_support)),
+            marks_parameters_by_offsets: yes(signature
+                .parameter_information
+                .and_then(|it| it.label_offset_support)),
+            nests_symbols: yes(outline.hierarchical_document_symbol_support),
+            most_folds: text.folding_range.and_then(|it| it.range_limit),
+            members_in_completions: (completion.completion_item_kind.and_then(|it| it.value_set))
+                .is_some_and(|kinds| kinds.contains(&CompletionItemKind::ENUM_MEMBER)),
+            members_in_outlines: has_members(outline.symbol_kind),
+            members_in_searches: has_members(workspace.symbol.and_then(|it| it.symbol_kind)),
         }
     }
 
@@ -78,7 +116,7 @@ impl Abilities {
         let sync = TextDocumentSyncOptions {
             open_close: Some(true),
             change: Some(TextDocumentSyncKind::INCREMENTAL),
-            save: Some(lsp_types::TextDocumentSyncSaveOptions::Supported(true)),
+            save: Some(TextDocumentSyncSaveOptions::Supported(true)),
             ..Default::default()
         };
         let actions = CodeActionOptions {
@@ -86,31 +124,62 @@ impl Abilities {
             resolve_provider: Some(true),
             ..Default::default()
         };
+        let commands = ExecuteCommandOptions {
+            commands: vec![lenses::RUN.to_owned()],
+            work_done_progress_options: WorkDoneProgressOptions { work_done_progress: Some(true) },
+        };
         let diagnostics = DiagnosticOptions { inter_file_dependencies: true, ..Default::default() };
+        let signatures = SignatureHelpOptions {
+            // ARI, Curry and Haskell start an argument with a blank.
+            trigger_characters: Some(["(", ",", " "].map(str::to_owned).into()),
+            retrigger_characters: Some(vec![")".to_owned()]),
+            ..Default::default()
+        };
+        let tokens = SemanticTokensOptions {
+            legend: semantic_tokens::legend(),
+            range: Some(true),
+            full: Some(SemanticTokensFullOptions::Bool(true)),
+            ..Default::default()
+        };
+        let work_done_progress_options = WorkDoneProgressOptions::default();
+        let links = DocumentLinkOptions {
+            resolve_provider: None,
+            work_done_progress_options: work_done_progress_options.clone(),
+        };
+        let rename = RenameOptions { prepare_provider: Some(true), work_done_progress_options };
         let folders = WorkspaceFoldersServerCapabilities {
             supported: Some(true),
             change_notifications: Some(OneOf::Left(true)),
         };
         ServerCapabilities {
-            position_encoding: Some(match self.encoding {
-                Encoding::Utf8 => PositionEncodingKind::UTF8,
-                Encoding::Utf16 => PositionEncodingKind::UTF16,
-                Encoding::Characters => PositionEncodingKind::UTF32,
-            }),
+            position_encoding: ENCODINGS
+                .into_iter()
+                .find(|it| it.1 == self.encoding)
+                .map(|it| it.0),
             text_document_sync: Some(sync.into()),
+            diagnostic_provider: self
+                .pulls_diagnostics
+                .then_some(DiagnosticServerCapabilities::Options(diagnostics)),
             hover_provider: Some(true.into()),
             inlay_hint_provider: Some(OneOf::Left(true)),
             code_action_provider: Some(actions.into()),
             code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
-            execute_command_provider: Some(ExecuteCommandOptions {
-                commands: vec![RUN.to_owned()],
-                work_done_progress_options: WorkDoneProgressOptions {
-                    work_done_progress: Some(true),
-                },
+            execute_command_provider: Some(commands),
+            definition_provider: Some(OneOf::Left(true)),
+            references_provider: Some(OneOf::Left(true)),
+            document_highlight_provider: Some(OneOf::Left(true)),
+            document_symbol_provider: Some(OneOf::Left(true)),
+            workspace_symbol_provider: Some(OneOf::Left(true)),
+            folding_range_provider: Some(true.into()),
+            document_link_provider: Some(links),
+            completion_provider: Some(CompletionOptions::default()),
+            signature_help_provider: Some(signatures),
+            semantic_tokens_provider: Some(tokens.into()),
+            rename_provider: Some(if self.prepares_renames {
+                OneOf::Right(rename)
+            } else {
+                OneOf::Left(true)
             }),
-            diagnostic_provider: self
-                .pulls_diagnostics
-                .then_some(DiagnosticServerCapabilities::Options(diagnostics)),
             workspace: Some(WorkspaceServerCapabilities {
                 workspace_folders: Some(folders),
                 file_operations: None,

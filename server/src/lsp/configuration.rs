@@ -9,8 +9,9 @@ use lsp_types::{
 use serde_json::{Value, json};
 use tower_lsp::Client;
 
-use super::lenses::literal;
+use super::literal::without_links;
 use super::session::{Session, State};
+use super::uri::file_path;
 use crate::settings::Choices;
 use crate::settings_file::BadFile;
 
@@ -21,24 +22,27 @@ impl State {
         let is_inside = |path: &PathBuf| {
             self.folders.is_empty() || self.folders.iter().any(|folder| path.starts_with(folder))
         };
-        let files = self.documents.keys().filter(|url| url.scheme() == "file");
-        let open =
-            Vec::from_iter(files.filter_map(|url| url.to_file_path().ok()).filter(is_inside));
+        let open = Vec::from_iter(self.documents.keys().filter_map(file_path).filter(is_inside));
         let all = self.choices.with_file(if open.is_empty() { &self.folders } else { &open });
         (all.as_ref().unwrap_or(&self.choices).settings(&self.folders, &self.folders), all.err())
     }
 }
 
 /// Settings that cannot be read, or say nothing of redarg, leave the earlier ones in force.
+/// Only `isolated` counts even among wrong ones.
 pub fn configure(client: &Client, session: &Session, settings: &Value) {
     match Choices::from_client(settings) {
         Ok(Some(choices)) => session.change(|state| state.choices = choices),
         Ok(None) => {}
         Err(error) => {
+            // Or else a wrong setting of an untrusted workspace would have its file read.
+            if settings.get("redarg").unwrap_or(settings)["isolated"] == true {
+                configure(client, session, &json!({ "isolated": true }));
+            }
             let (client, message) =
                 (client.clone(), format!("redarg ignores its settings: {error}"));
             tokio::spawn(async move {
-                client.show_message(MessageType::WARNING, literal(&message)).await
+                client.show_message(MessageType::WARNING, without_links(&message)).await
             });
         }
     }
@@ -75,5 +79,7 @@ pub async fn report(client: &Client, earlier: Option<&BadFile>, now: Option<&Bad
         ..Diagnostic::default()
     };
     client.publish_diagnostics(url, vec![diagnostic], None).await;
-    client.show_message(MessageType::WARNING, literal(&format!("redarg ignores {bad}"))).await;
+    client
+        .show_message(MessageType::WARNING, without_links(&format!("redarg ignores {bad}")))
+        .await;
 }

@@ -1,26 +1,26 @@
-//! The messages of the protocol.
+//! Leads each message of the protocol to the session or to its feature.
 //!
-//! tower-lsp runs handlers concurrently, in the order of their first `await`. So a notification
-//! changes the session, and a request notes its revision, before anything is awaited.
+//! A notification never waits, as the next message is taken only after it.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use ide::{Document, Effort, Language};
+use ide::{Disk, Effort};
+use lsp_types::request::RegisterCapability;
 use lsp_types::*;
-use serde_json::{Value, json};
+use serde_json::Value;
 use tokio::sync::watch;
 use tower_lsp::jsonrpc::Result;
-use tower_lsp::{Client, LanguageServer};
+use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
-use super::analyser::{self, Analysed, Analysis, Progress};
+use super::background::{self, Progress};
 use super::capabilities::Abilities;
-use super::code_actions::{Ticket, stale};
-use super::lenses::Runs;
-use super::session::{OpenDocument, Session};
+use super::features::lenses::Runs;
+use super::features::*;
+use super::session::Session;
+use super::uri::file_path;
 use super::work_done::Reporter;
-use super::{configuration, convert, navigation, publisher, writing};
-use crate::settings_file;
+use super::{configuration, publisher, watching};
 
 pub struct Handlers {
     pub(super) client: Client,
@@ -30,61 +30,70 @@ pub struct Handlers {
     pub(super) runs: Arc<Runs>,
 }
 
-fn paths(urls: impl IntoIterator<Item = Url>) -> Vec<PathBuf> {
-    urls.into_iter().filter_map(|url| url.to_file_path().ok()).collect()
+/// Also starts the analysis, and the tasks that tell the client of it.
+pub fn service(disk: Arc<dyn Disk>) -> (LspService<Handlers>, ClientSocket, Arc<Session>) {
+    let session = Arc::new(Session::default());
+    let (progress, is_busy) = background::spawn(session.clone(), disk);
+    let handlers = |client: Client| {
+        let reporter = Arc::new(Reporter::new(client.clone(), session.clone()));
+        let runs = Arc::<Runs>::default();
+        tokio::spawn(publisher::publish(client.clone(), progress.clone(), runs.clone()));
+        tokio::spawn(reporter.clone().follow_analyses(is_busy));
+        Handlers { client, session: session.clone(), progress, reporter, runs }
+    };
+    let (service, socket) = LspService::build(handlers)
+        .custom_method("window/workDoneProgress/cancel", Handlers::cancel_work)
+        .finish();
+    (service, socket, session)
+}
+
+fn paths(folders: Vec<WorkspaceFolder>) -> Vec<PathBuf> {
+    folders.iter().filter_map(|folder| file_path(&folder.uri)).collect()
+}
+
+/// The older fields count only without the newer ones.
+fn folders(params: &InitializeParams) -> Vec<PathBuf> {
+    #[expect(deprecated, reason = "old clients have nothing else")]
+    let root_path = params.root_path.as_ref().map(PathBuf::from).filter(|it| it.is_absolute());
+    match params.workspace_folders.clone().filter(|folders| !folders.is_empty()) {
+        Some(folders) => paths(folders),
+        None => Vec::from_iter(params.root_uri.as_ref().map_or(root_path, file_path)),
+    }
 }
 
 impl Handlers {
-    pub fn new(client: Client) -> Handlers {
-        let session = Arc::new(Session::default());
-        let (progress, is_busy) = analyser::spawn(session.clone());
-        let (reporter, runs) =
-            (Reporter::new(client.clone(), session.clone()), Arc::<Runs>::default());
-        tokio::spawn(publisher::publish(client.clone(), progress.clone(), runs.clone()));
-        tokio::spawn(reporter.clone().follow_analyses(is_busy));
-        Handlers { client, session, progress, reporter, runs }
-    }
-
-    pub async fn cancel_work(&self, params: WorkDoneProgressCancelParams) {
+    async fn cancel_work(&self, params: WorkDoneProgressCancelParams) {
         self.reporter.cancel(&params.token);
     }
+
+    /// Has the next analysis look afresh at these files, and at which files there are.
+    pub(super) fn changed_on_disk<'a>(&self, urls: impl IntoIterator<Item = &'a Url>) {
+        self.session
+            .change(|state| state.changed_on_disk.extend(urls.into_iter().filter_map(file_path)));
+    }
+}
+
+/// A client that cannot be told to ask again gets the last word at once.
+fn effort_for(refreshes: bool) -> Effort {
+    if refreshes { Effort::Quick } else { Effort::Full }
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Handlers {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let abilities = Abilities::of(&params.capabilities);
-        let folders = params.workspace_folders.into_iter().flatten().map(|folder| folder.uri);
-        let folders = paths(folders.chain(params.root_uri));
-        self.session.change(|state| (state.abilities, state.folders) = (abilities, folders));
-        self.session.change(|state| state.client = Arc::new(params.capabilities.clone()));
+        let (folders, abilities) = (folders(&params), Abilities::of(params.capabilities));
+        // They come first, as they can forbid reading the folders' `redarg.toml`.
         let settings = params.initialization_options.unwrap_or_default();
         configuration::configure(&self.client, &self.session, &settings);
-        let server_info = ServerInfo {
-            name: "redarg".to_owned(),
-            version: Some(env!("CARGO_PKG_VERSION").to_owned()),
-        };
-        let mut capabilities = abilities.offer();
-        navigation::offer(&params.capabilities, &mut capabilities);
-        writing::offer(&params.capabilities, &mut capabilities);
-        Ok(InitializeResult { capabilities, server_info: Some(server_info) })
+        self.session.change(|state| (state.abilities, state.folders) = (abilities, folders));
+        let version = Some(env!("CARGO_PKG_VERSION").to_owned());
+        let server_info = Some(ServerInfo { name: "redarg".to_owned(), version });
+        Ok(InitializeResult { capabilities: abilities.offer(), server_info })
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        if self.session.state().abilities.watches_files {
-            let included = Language::ALL.into_iter().filter(|language| language.has_includes());
-            let watchers: Vec<Value> = included
-                .map(|language| format!("*.{}", language.extension()))
-                .chain([settings_file::NAME.to_owned()])
-                .map(|name| json!({ "globPattern": format!("**/{name}") }))
-                .collect();
-            let registration = Registration {
-                id: "redarg-files".to_owned(),
-                method: "workspace/didChangeWatchedFiles".to_owned(),
-                register_options: Some(json!({ "watchers": watchers })),
-            };
-            let client = self.client.clone();
-            tokio::spawn(async move { client.register_capability(vec![registration]).await });
+        if self.session.abilities().watches_files {
+            publisher::request::<RegisterCapability>(&self.client, watching::registration());
         }
     }
 
@@ -93,68 +102,37 @@ impl LanguageServer for Handlers {
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        let TextDocumentItem { uri, language_id, version, text } = params.text_document;
-        let language =
-            match (Language::from_name(&language_id), Language::from_path(uri.path().as_ref())) {
-                // Editors may not tell literate Curry from the plain kind.
-                (Some(named), Some(ending)) if named.name() == ending.name() => Some(ending),
-                (named, ending) => named.or(ending),
-            };
-        let Some(language) = language else {
-            return tracing::warn!(%uri, language_id, "not a language of redarg's");
-        };
-        self.session.change(|state| {
-            let open = OpenDocument {
-                language,
-                document: Document::new(&text),
-                version,
-                revision: state.revision,
-            };
-            state.documents.insert(uri, open);
-        });
+        self.session.change(|state| state.documents.open(params.text_document, state.revision));
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         self.session.change(|state| {
-            let Some(open) = state.documents.get_mut(&params.text_document.uri) else { return };
-            (open.version, open.revision) = (params.text_document.version, state.revision);
-            for change in params.content_changes {
-                match change.range {
-                    Some(Range { start, end }) => {
-                        let range = convert::position(start)..convert::position(end);
-                        open.document.replace(range, &change.text, state.abilities.encoding);
-                    }
-                    None => open.document = Document::new(&change.text),
-                }
-            }
+            state.documents.change(params, state.abilities.encoding, state.revision)
         });
     }
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
-        self.session
-            .change(|state| state.changed_on_disk.extend(paths([params.text_document.uri])));
+        self.changed_on_disk([&params.text_document.uri]);
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        self.session.change(|state| drop(state.documents.remove(&params.text_document.uri)));
+        self.session.change(|state| state.documents.close(&params.text_document.uri));
     }
 
     async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
-        let changed = paths(params.changes.into_iter().map(|change| change.uri));
-        self.session.change(|state| state.changed_on_disk.extend(changed));
+        self.changed_on_disk(params.changes.iter().map(|change| &change.uri));
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         configuration::configure(&self.client, &self.session, &params.settings);
-        if params.settings.is_null() && self.session.state().abilities.tells_settings {
+        if params.settings.is_null() && self.session.abilities().tells_settings {
             let (client, session) = (self.client.clone(), self.session.clone());
             tokio::spawn(async move { configuration::fetch(&client, &session).await });
         }
     }
 
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
-        let [added, removed] =
-            [params.event.added, params.event.removed].map(|f| paths(f.into_iter().map(|f| f.uri)));
+        let [added, removed] = [params.event.added, params.event.removed].map(paths);
         self.session.change(|state| {
             state.folders.retain(|folder| !removed.contains(folder));
             state.folders.extend(added);
@@ -165,178 +143,121 @@ impl LanguageServer for Handlers {
         &self,
         params: DocumentDiagnosticParams,
     ) -> Result<DocumentDiagnosticReportResult> {
-        // A client that cannot be told to ask again gets the last word at once.
-        let refreshes = self.session.state().abilities.refreshes_diagnostics;
-        let effort = if refreshes { Effort::Quick } else { Effort::Full };
-        let items = self
-            .ask(params.text_document.uri, effort, |_, document| document.diagnostics.clone())
-            .await?;
-        let report = RelatedFullDocumentDiagnosticReport {
-            related_documents: None,
-            full_document_diagnostic_report: FullDocumentDiagnosticReport {
-                result_id: None,
-                items: items.unwrap_or_default(),
-            },
-        };
-        Ok(DocumentDiagnosticReport::Full(report).into())
+        let effort = effort_for(self.session.abilities().refreshes_diagnostics);
+        let url = &params.text_document.uri;
+        let items = self.about(url, effort, |it| Ok(Some(it.document.diagnostics.clone()))).await?;
+        Ok(diagnostics::report(items.unwrap_or_default()))
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        let hints = move |analysis: &Analysis, &Analysed { file, .. }: &Analysed| {
-            let hints = analysis.snapshot.inlay_hints(analysis.location(file, params.range));
-            hints.into_iter().map(|hint| analysis.inlay_hint(file, hint)).collect()
-        };
-        let refreshes = self.session.state().abilities.refreshes_hints;
-        let effort = if refreshes { Effort::Quick } else { Effort::Full };
-        self.ask(params.text_document.uri, effort, hints).await
+        let (effort, range) = (effort_for(self.session.abilities().refreshes_hints), params.range);
+        self.ask(&params.text_document.uri, effort, move |it| {
+            Ok(Some(inlay_hints::within(it, range)))
+        })
+        .await
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        let TextDocumentPositionParams { text_document, position } =
-            params.text_document_position_params;
-        let hover = move |analysis: &Analysis, &Analysed { file, .. }: &Analysed| {
-            let (span, blocks) = analysis.snapshot.hover(file, analysis.offset(file, position))?;
-            Some(Hover {
-                contents: HoverContents::Markup(analysis.markup(&blocks)),
-                range: Some(analysis.range(file, span)),
-            })
-        };
-        Ok(self.ask(text_document.uri, Effort::Quick, hover).await?.flatten())
+        self.ask_at(params.text_document_position_params, hover::at).await
     }
 
-    async fn goto_definition(
-        &self,
-        params: GotoDefinitionParams,
-    ) -> Result<Option<GotoDefinitionResponse>> {
-        self.query(
-            params.text_document_position_params.text_document.uri.clone(),
-            params,
-            Analysis::goto_definition,
-        )
-        .await
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        self.offer_actions(params).await
     }
 
-    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        let url = params.text_document_position.text_document.uri.clone();
-        self.reporter
-            .if_slow("Finding references", self.query(url, params, Analysis::references))
-            .await
-    }
-
-    async fn document_highlight(
-        &self,
-        params: DocumentHighlightParams,
-    ) -> Result<Option<Vec<DocumentHighlight>>> {
-        self.query(
-            params.text_document_position_params.text_document.uri.clone(),
-            params,
-            Analysis::document_highlight,
-        )
-        .await
-    }
-
-    async fn document_symbol(
-        &self,
-        params: DocumentSymbolParams,
-    ) -> Result<Option<DocumentSymbolResponse>> {
-        self.query(params.text_document.uri.clone(), params, Analysis::document_symbol).await
-    }
-
-    async fn symbol(
-        &self,
-        params: WorkspaceSymbolParams,
-    ) -> Result<Option<Vec<SymbolInformation>>> {
-        let symbols =
-            self.consult(Effort::Quick, move |it| Ok(it.workspace_symbols(&params.query)));
-        self.reporter.if_slow("Finding symbols", symbols).await.map(Some)
-    }
-
-    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.query(params.text_document.uri.clone(), params, Analysis::folding_range).await
-    }
-
-    async fn document_link(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
-        self.query(params.text_document.uri.clone(), params, Analysis::document_link).await
-    }
-
-    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        self.query(
-            params.text_document_position.text_document.uri.clone(),
-            params,
-            Analysis::completion,
-        )
-        .await
-    }
-
-    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
-        self.query(
-            params.text_document_position_params.text_document.uri.clone(),
-            params,
-            Analysis::signature_help,
-        )
-        .await
-    }
-
-    async fn semantic_tokens_full(
-        &self,
-        params: SemanticTokensParams,
-    ) -> Result<Option<SemanticTokensResult>> {
-        self.query(params.text_document.uri.clone(), params, Analysis::semantic_tokens_full).await
-    }
-
-    async fn semantic_tokens_range(
-        &self,
-        params: SemanticTokensRangeParams,
-    ) -> Result<Option<SemanticTokensRangeResult>> {
-        self.query(params.text_document.uri.clone(), params, Analysis::semantic_tokens_range).await
-    }
-
-    async fn prepare_rename(
-        &self,
-        params: TextDocumentPositionParams,
-    ) -> Result<Option<PrepareRenameResponse>> {
-        self.query(params.text_document.uri.clone(), params, Analysis::prepare_rename).await
-    }
-
-    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        let url = params.text_document_position.text_document.uri.clone();
-        self.reporter.if_slow("Renaming", self.query(url, params, Analysis::rename)).await
+    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
+        self.resolve_action(action).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        let (url, runs) = (params.text_document.uri, self.runs.clone());
-        self.ask(url.clone(), Effort::Quick, move |analysis, it| analysis.lenses(&url, it, &runs))
-            .await
+        let runs = self.runs.clone();
+        self.list(&params.text_document.uri, move |it| lenses::all(it, &runs)).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         self.run(params).await.map(|()| None)
     }
 
-    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        let url = params.text_document.uri.clone();
-        // "Erase all" must not depend on how far the proofs have come.
-        let is_for_all =
-            params.context.only.iter().flatten().any(|it| it.as_str().starts_with("source"));
-        let resolves = self.session.state().abilities.resolves_edits;
-        let effort = if resolves && !is_for_all { Effort::Quick } else { Effort::Full };
-        let actions = self
-            .ask(url, effort, move |analysis, document| analysis.code_actions(document, &params))
-            .await?;
-        Ok(actions
-            .map(|actions| actions.into_iter().map(CodeActionOrCommand::CodeAction).collect()))
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.ask_at(params.text_document_position_params, definition::at).await
     }
 
-    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
-        let url = Ticket::of(&action)?.uri;
-        // A file that the fix must reach may have appeared without a word from the client.
-        self.session.change(|state| state.changed_on_disk.extend(paths([url.clone()])));
-        let texts =
-            || Vec::from_iter(self.session.state().documents.values().map(|open| open.revision));
-        let before = texts();
-        let resolved =
-            self.ask(url, Effort::Full, |analysis, document| analysis.resolve(document, action));
-        let resolved = self.reporter.if_slow("Preparing the fix", resolved).await?;
-        resolved.filter(|_| texts() == before).ok_or_else(stale)?
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let ReferenceParams { text_document_position: place, context, .. } = params;
+        let found =
+            self.ask_at(place, move |it, at| references::at(it, at, context.include_declaration));
+        self.reporter.if_slow("Finding references", found).await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.ask_at(params.text_document_position_params, references::highlights).await
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        self.list(&params.text_document.uri, symbols::outline).await
+    }
+
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<SymbolInformation>>> {
+        let found = self.consult(Effort::Quick, move |analysis, cancelled| {
+            symbols::search(analysis, &params.query, cancelled)
+        });
+        self.reporter.if_slow("Finding symbols", found).await.map(Some)
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.list(&params.text_document.uri, folding::all).await
+    }
+
+    async fn document_link(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
+        self.list(&params.text_document.uri, links::all).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.ask_at(params.text_document_position, completion::at).await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        self.ask_at(params.text_document_position_params, signature_help::at).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        self.list(&params.text_document.uri, |it| semantic_tokens::within(it, None).into()).await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        let range = Some(params.range);
+        self.list(&params.text_document.uri, move |it| semantic_tokens::within(it, range).into())
+            .await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        self.ask_at(params, rename::prepare).await
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let RenameParams { text_document_position: place, new_name, .. } = params;
+        let edit = self.ask_at(place, move |it, at| rename::at(it, at, &new_name));
+        self.reporter.if_slow("Renaming", edit).await
     }
 }

@@ -1,69 +1,46 @@
-//! The client's messages, mended or replaced where tower-lsp would stop reading at them.
+//! What the body of a message is, in the terms of JSON-RPC.
 
-use std::io::{BufRead, Read};
-
-use serde::de::IgnoredAny;
-use serde_json::json;
-use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
+use serde::Deserialize;
+use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 
-const NO_JSON: &str = "redarg: not JSON";
-const NO_MESSAGE: &str = "redarg: not a message";
+pub enum Message {
+    /// Without an id, a notification.
+    Call(Request),
+    /// To one of the server's requests.
+    Reply(Response),
+    /// With the answer that it gets.
+    Unreadable(Response),
+}
 
-/// Each message with its header, until standard input ends.
-pub fn spawn() -> UnboundedReceiver<String> {
-    let (sender, receiver) = unbounded_channel();
-    std::thread::spawn(move || {
-        let mut input = std::io::stdin().lock();
-        while let Some(body) = read_body(&mut input) {
-            let body = String::from_utf8(body)
-                .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
-            let body = without_lone_surrogates(body);
-            let mut message = stand_in(&body).unwrap_or(body);
-            message.insert_str(0, &format!("Content-Length: {}\r\n\r\n", message.len()));
-            if sender.send(message).is_err() {
-                break;
-            }
+impl Message {
+    pub fn of(body: Vec<u8>) -> Message {
+        let body = String::from_utf8(body)
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
+        let mut value: Value = match serde_json::from_str(&without_lone_surrogates(body)) {
+            Ok(value) => value,
+            Err(why) => return unreadable(Id::Null, Error::parse_error(), why),
+        };
+        let id = Id::deserialize(&value["id"]).unwrap_or_default();
+        if value.get("method").is_some() {
+            return Request::deserialize(value)
+                .map_or_else(|why| unreadable(id, Error::invalid_request(), why), Message::Call);
         }
-    });
-    receiver
-}
-
-/// For a message that cannot be read, a request that only serves to be answered.
-fn stand_in(body: &str) -> Option<String> {
-    let error = serde_json::from_str::<Request>(body).err()?;
-    serde_json::from_str::<Response>(body).err()?;
-    tracing::error!(%error, "a message could not be read");
-    let id = if serde_json::from_str::<IgnoredAny>(body).is_ok() { NO_MESSAGE } else { NO_JSON };
-    Some(json!({ "jsonrpc": "2.0", "id": id, "method": "redarg/unreadable" }).to_string())
-}
-
-/// Turns the answer to a stand-in into the one that JSON-RPC asks for.
-pub fn mended(response: Response) -> Response {
-    match response.id() {
-        Id::String(id) if id == NO_JSON => Response::from_error(Id::Null, Error::parse_error()),
-        Id::String(id) if id == NO_MESSAGE => {
-            Response::from_error(Id::Null, Error::invalid_request())
-        }
-        _ => response,
-    }
-}
-
-fn read_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
-    let mut length = None;
-    for line in input.lines() {
-        let line = line.ok()?;
-        match (line.split_once(':'), length) {
-            (Some((name, value)), _) if name.eq_ignore_ascii_case("Content-Length") => {
-                length = value.trim().parse::<u64>().ok();
-            }
-            (None, Some(_)) => break,
-            _ => {}
+        // A faulty reply gets no answer, which the client would take for one to a request of its own.
+        let error = value.get("error").filter(|error| !error.is_null());
+        let error = error.map(|it| Error::deserialize(it).unwrap_or(Error::internal_error()));
+        match (error, value.get_mut("result")) {
+            (Some(error), _) => Message::Reply(Response::from_error(id, error)),
+            (None, Some(result)) => Message::Reply(Response::from_ok(id, result.take())),
+            (None, None) => unreadable(id, Error::invalid_request(), "it has no method"),
         }
     }
-    let mut body = Vec::new();
-    input.take(length?).read_to_end(&mut body).ok()?;
-    Some(body)
+}
+
+fn unreadable(id: Id, error: Error, why: impl std::fmt::Display) -> Message {
+    tracing::error!(%why, "a message could not be read");
+    let message = format!("{}: {why}", error.message).into();
+    Message::Unreadable(Response::from_error(id, Error { message, ..error }))
 }
 
 /// An editor that counts in UTF-16 can hold half a character, which no Rust string can. The

@@ -1,25 +1,36 @@
 //! The language server.
 //!
-//! Handlers only record what the client says, in a `Session`. One thread analyses the latest state,
-//! and gives up as soon as there is a newer one. A request waits for the analysis of the state that
-//! it was asked in.
+//! ```text
+//! transport -> dispatch -> handlers -> session -> background -> analysis -> features
+//!                                                                        -> publisher
+//! ```
+//!
+//! Notifications only record what the client says, in a `Session`. One thread analyses the latest
+//! state, and gives up as soon as there is a newer one. A request waits for the analysis of the state
+//! that it was asked in.
 
 mod analyser;
+mod analysis;
+mod background;
 mod capabilities;
-mod code_actions;
+mod client_process;
 mod configuration;
-mod convert;
+mod dispatch;
+mod documents;
+mod edits;
+mod features;
 mod handlers;
 mod incoming;
-mod lenses;
+mod literal;
 mod markdown;
-mod navigation;
+mod panics;
 mod publisher;
 mod requests;
 mod session;
 mod transport;
+mod uri;
+mod watching;
 mod work_done;
-mod writing;
 
 use std::process::ExitCode;
 
@@ -31,10 +42,12 @@ pub fn run() -> Result<ExitCode> {
     tracing_subscriber::fmt()
         .with_writer(std::io::stderr)
         .with_max_level(level.unwrap_or(Level::WARN))
+        // It would report a closed standard error on standard error, and panic.
+        .log_internal_errors(false)
         .init();
     let runtime = tokio::runtime::Builder::new_current_thread().enable_time().build()?;
     let code = runtime.block_on(transport::serve());
-    // A thread may still be reading standard input, or finishing a proof.
+    // A thread may still be finishing a proof.
     runtime.shutdown_background();
     Ok(code)
 }

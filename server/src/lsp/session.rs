@@ -1,34 +1,22 @@
 //! What the client has told the server so far.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-
-use ide::{Document, Language};
-use lsp_types::Url;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::capabilities::Abilities;
+use super::documents::Documents;
+use super::panics::lock;
 use crate::settings::Choices;
 
 /// Counts the changes to a session.
 pub type Revision = u64;
 
-#[derive(Clone)]
-pub struct OpenDocument {
-    pub language: Language,
-    pub document: Document,
-    pub version: i32,
-    /// That of its last change. Unlike a version, it never repeats.
-    pub revision: Revision,
-}
-
 #[derive(Clone, Default)]
 pub struct State {
     pub revision: Revision,
     pub abilities: Abilities,
-    pub client: Arc<lsp_types::ClientCapabilities>,
-    pub documents: BTreeMap<Url, OpenDocument>,
+    pub documents: Documents,
     pub folders: Vec<PathBuf>,
     pub choices: Choices,
     /// Since the last analysis began.
@@ -45,7 +33,11 @@ pub struct Session {
 
 impl Session {
     pub fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
+    }
+
+    pub fn abilities(&self) -> Abilities {
+        self.state().abilities
     }
 
     pub fn revision(&self) -> Revision {
@@ -56,14 +48,18 @@ impl Session {
         let mut state = self.state();
         state.revision += 1;
         self.revision.store(state.revision, Ordering::Relaxed);
-        change(&mut state);
+        // Requests wait for this revision now, even if the change panics.
         self.changed.notify_one();
+        change(&mut state);
     }
 
     /// Blocks until the state is newer than `seen`.
     pub fn next_state(&self, seen: Revision) -> State {
-        let waited = self.changed.wait_while(self.state(), |state| state.revision == seen);
-        let mut state = waited.unwrap_or_else(PoisonError::into_inner);
+        let mut state = self.state();
+        // `wait_while` would return at once from a poisoned lock.
+        while state.revision == seen {
+            state = self.changed.wait(state).unwrap_or_else(PoisonError::into_inner);
+        }
         State { changed_on_disk: std::mem::take(&mut state.changed_on_disk), ..state.clone() }
     }
 }

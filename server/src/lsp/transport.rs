@@ -1,96 +1,73 @@
-//! Standard input and output, up to the `exit` notification.
+//! Standard input and output, each on a thread of its own, and the header around each message.
+//!
+//! tower-lsp has a transport too. It ends at the first message that it cannot read, reads on after
+//! `exit`, and panics when its output is closed.
 
-use std::io::{self, Cursor};
-use std::pin::Pin;
+use std::io::{self, BufRead, Read, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::task::{Context, Poll, ready};
+use std::thread;
+use std::time::Duration;
 
-use serde_json::Value;
-use tokio::io::{AsyncRead, ReadBuf};
-use tokio::sync::mpsc::UnboundedReceiver;
-use tower::ServiceExt;
-use tower_lsp::jsonrpc::{Request, Response};
-use tower_lsp::{LspService, Server};
+use tokio::sync::{mpsc, oneshot};
 
-use super::handlers::Handlers;
-use super::incoming;
+use super::dispatch::{Dispatcher, Phase};
+use super::handlers;
+use super::incoming::Message;
+use crate::disk::Disk;
 
-/// Requests that wait for an analysis must not hold up the edits and cancellations behind them.
-const CONCURRENT_MESSAGES: usize = 4096;
-
-#[derive(Default)]
-struct Lifecycle {
-    shut_down: AtomicBool,
-    exited: AtomicBool,
-}
-
-/// Ends at `exit`, as tower-lsp would read on for as long as the client keeps the pipe open.
-struct Input {
-    messages: UnboundedReceiver<String>,
-    current: Cursor<String>,
-    lifecycle: Arc<Lifecycle>,
-}
-
-impl AsyncRead for Input {
-    fn poll_read(
-        mut self: Pin<&mut Self>,
-        context: &mut Context<'_>,
-        buffer: &mut ReadBuf<'_>,
-    ) -> Poll<io::Result<()>> {
-        if self.lifecycle.exited.load(Ordering::Relaxed) {
-            return Poll::Ready(Ok(()));
-        }
-        if self.current.position() == self.current.get_ref().len() as u64 {
-            self.current =
-                Cursor::new(ready!(self.messages.poll_recv(context)).unwrap_or_default());
-        }
-        Pin::new(&mut self.current).poll_read(context, buffer)
-    }
-}
-
-/// lsp-types 0.94 looks for the capability `workspace.diagnostics` without its last letter.
-fn with_refresh_support(request: Request) -> Request {
-    let (method, Some(id), Some(mut params)) = request.clone().into_parts() else { return request };
-    if let Some(Value::Object(workspace)) = params.pointer_mut("/capabilities/workspace")
-        && let Some(diagnostics) = workspace.remove("diagnostics")
-    {
-        workspace.insert("diagnostic".to_owned(), diagnostics);
-    }
-    Request::build(method).id(id).params(params).finish()
-}
+/// How long the answers that are still due may keep the server from ending.
+const GRACE: Duration = Duration::from_secs(1);
+/// How many messages may wait for a client that reads slowly, before their senders wait too.
+const BACKLOG: usize = 16;
 
 /// Succeeds only if the client asked for a shutdown before it left.
 pub async fn serve() -> ExitCode {
-    let lifecycle = Arc::new(Lifecycle::default());
-    let seen = lifecycle.clone();
-    let (service, socket) = LspService::build(Handlers::new)
-        .custom_method("window/workDoneProgress/cancel", Handlers::cancel_work)
-        .finish();
-    let service = service.map_request(move |request: Request| {
-        match request.method() {
-            "shutdown" => seen.shut_down.store(true, Ordering::Relaxed),
-            "exit" => seen.exited.store(true, Ordering::Relaxed),
-            "initialize" => return with_refresh_support(request),
-            _ => return request,
-        }
-        // Some clients send `null` or `{}` for no parameters, which tower-lsp refuses.
-        let (method, id, _) = request.into_parts();
-        match id {
-            Some(id) => Request::build(method).id(id).finish(),
-            None => Request::build(method).finish(),
-        }
+    let (received, incoming) = mpsc::unbounded_channel();
+    thread::spawn(move || {
+        let mut input = io::stdin().lock();
+        std::iter::from_fn(|| read(&mut input))
+            .try_for_each(|body| received.send(Message::of(body)).ok())
     });
-    let service = service.map_response(|response: Option<Response>| response.map(incoming::mended));
-    let input = Input {
-        messages: incoming::spawn(),
-        current: Cursor::default(),
-        lifecycle: lifecycle.clone(),
-    };
-    Server::new(input, tokio::io::stdout(), socket)
-        .concurrency_level(CONCURRENT_MESSAGES)
-        .serve(service)
-        .await;
-    if lifecycle.shut_down.load(Ordering::Relaxed) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    let ((outgoing, mut due), (ended, written)) = (mpsc::channel(BACKLOG), oneshot::channel());
+    thread::spawn(move || {
+        let mut output = io::stdout().lock();
+        ended.send(
+            std::iter::from_fn(|| due.blocking_recv())
+                .try_for_each(|body| write(&mut output, body)),
+        )
+    });
+
+    let (service, socket, session) = handlers::service(Arc::new(Disk));
+    let phase = Dispatcher::new(service, session, outgoing).run(socket, incoming).await;
+    if let Ok(Ok(Err(error))) = tokio::time::timeout(GRACE, written).await {
+        tracing::info!(%error, "the client no longer reads");
+    }
+    if phase == Phase::ShutDown { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// The next body, which is empty if its header has no length. `None` at the end of the input.
+fn read(input: &mut impl BufRead) -> Option<Vec<u8>> {
+    let (mut length, mut has_begun) = (0, false);
+    loop {
+        let mut line = Vec::new();
+        input.read_until(b'\n', &mut line).ok().filter(|&count| count > 0)?;
+        let line = String::from_utf8_lossy(line.trim_ascii()).to_ascii_lowercase();
+        // After a wrong length, the rest of that body stands before the next header on its line.
+        if let Some((_, value)) = line.rsplit_once("content-length:") {
+            length = value.trim().parse::<u32>().unwrap_or(0);
+        }
+        if has_begun && line.is_empty() {
+            break;
+        }
+        has_begun = !line.is_empty();
+    }
+    let mut body = Vec::new();
+    let count = input.take(length.into()).read_to_end(&mut body).ok()?;
+    (count == length as usize).then_some(body)
+}
+
+fn write(output: &mut impl Write, body: String) -> io::Result<()> {
+    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+    output.flush()
 }

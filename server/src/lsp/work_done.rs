@@ -1,8 +1,8 @@
 //! Long work, shown by `$/progress` to a client that can show it, and called off from there.
 
 use std::collections::HashMap;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use lsp_types::notification::Progress;
@@ -11,112 +11,106 @@ use lsp_types::{
     ProgressParams, ProgressParamsValue, ProgressToken, WorkDoneProgress, WorkDoneProgressBegin,
     WorkDoneProgressCreateParams, WorkDoneProgressEnd,
 };
-use tokio::sync::{Notify, oneshot, watch};
+use tokio::sync::{oneshot, watch};
+use tokio::task::JoinHandle;
+use tokio::time::timeout;
 use tower_lsp::Client;
+use tower_lsp::jsonrpc::{Error, Result};
 
+use super::panics::lock;
 use super::session::Session;
 
 /// A report of anything shorter would only blink.
 const PATIENCE: Duration = Duration::from_millis(500);
 
-#[derive(Default)]
-pub struct Cancellation {
-    is_set: AtomicBool,
-    signal: Notify,
-}
-
-impl Cancellation {
-    fn set(&self) {
-        self.is_set.store(true, Ordering::Relaxed);
-        self.signal.notify_one();
-    }
-
-    pub fn is_set(&self) -> bool {
-        self.is_set.load(Ordering::Relaxed)
-    }
-
-    pub async fn wait(&self) {
-        self.signal.notified().await;
-    }
-}
-
 pub struct Reporter {
     client: Client,
     session: Arc<Session>,
     count: AtomicU64,
-    under_way: Mutex<HashMap<ProgressToken, Arc<Cancellation>>>,
+    /// Dropping one calls its work off.
+    under_way: Mutex<HashMap<ProgressToken, oneshot::Sender<()>>>,
 }
 
-/// Dropping it ends the report and cancels the work, as when its request is cancelled.
-pub struct Work {
-    pub cancellation: Arc<Cancellation>,
-    reporter: Arc<Reporter>,
-    token: ProgressToken,
-    _end: oneshot::Sender<()>,
+/// Dropping it ends the report, as when its request is cancelled.
+struct Report {
+    end: oneshot::Sender<()>,
+    /// Sends a report whose token is the client's.
+    task: Option<JoinHandle<()>>,
 }
 
 impl Reporter {
-    pub fn new(client: Client, session: Arc<Session>) -> Arc<Reporter> {
-        Arc::new(Reporter {
-            client,
-            session,
-            count: AtomicU64::new(0),
-            under_way: Mutex::default(),
-        })
-    }
-
-    fn under_way(&self) -> MutexGuard<'_, HashMap<ProgressToken, Arc<Cancellation>>> {
-        self.under_way.lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn new(client: Client, session: Arc<Session>) -> Reporter {
+        Reporter { client, session, count: AtomicU64::new(0), under_way: Mutex::default() }
     }
 
     /// `given` is the token that the client has sent with its request.
-    pub fn begin(
-        self: &Arc<Self>,
+    pub async fn during<T>(
+        &self,
         title: &str,
         given: Option<ProgressToken>,
-        cancellable: bool,
-    ) -> Work {
-        let (is_new, number) = (given.is_none(), self.count.fetch_add(1, Ordering::Relaxed));
-        let token = given.unwrap_or_else(|| ProgressToken::String(format!("redarg/{number}")));
-        let (cancellation, (end, ended)) = (Arc::<Cancellation>::default(), oneshot::channel());
-        self.under_way().insert(token.clone(), cancellation.clone());
-        if !is_new || self.session.state().abilities.shows_progress {
-            let (title, cancellable) = (title.to_owned(), Some(cancellable));
-            let begin = WorkDoneProgressBegin { title, cancellable, ..Default::default() };
-            // In a task of its own, as tower-lsp panics at the answer to a request that was dropped.
-            tokio::spawn(report(self.client.clone(), (token.clone(), is_new), begin, ended));
+        work: impl Future<Output = Result<T>>,
+    ) -> Result<T> {
+        let (call_off, called_off) = oneshot::channel();
+        let Report { end, task } = self.begin(title, given, Some(call_off));
+        let outcome = tokio::select! {
+            biased;
+            outcome = work => outcome,
+            _ = called_off => Err(Error::request_cancelled()),
+        };
+        drop(end);
+        // The client's token is valid only until the answer.
+        if let Some(task) = task {
+            _ = task.await;
         }
-        Work { cancellation, reporter: self.clone(), token, _end: end }
+        outcome
     }
 
     /// Shows nothing of work that is soon done.
-    pub async fn if_slow<T>(self: &Arc<Self>, title: &str, work: impl Future<Output = T>) -> T {
+    pub async fn if_slow<T>(
+        &self,
+        title: &str,
+        work: impl Future<Output = Result<T>>,
+    ) -> Result<T> {
         let mut work = std::pin::pin!(work);
-        if let Ok(done) = tokio::time::timeout(PATIENCE, &mut work).await {
-            return done;
+        match timeout(PATIENCE, &mut work).await {
+            Ok(outcome) => outcome,
+            Err(_) => self.during(title, None, work).await,
         }
-        let _shown = self.begin(title, None, false);
-        work.await
     }
 
     pub async fn follow_analyses(self: Arc<Self>, mut is_busy: watch::Receiver<bool>) {
         while is_busy.wait_for(|&is_busy| is_busy).await.is_ok() {
-            self.if_slow("Analysing", async { drop(is_busy.wait_for(|&is_busy| !is_busy).await) })
-                .await;
+            if timeout(PATIENCE, is_busy.wait_for(|&is_busy| !is_busy)).await.is_err() {
+                let _shown = self.begin("Analysing", None, None);
+                _ = is_busy.wait_for(|&is_busy| !is_busy).await;
+            }
         }
     }
 
     pub fn cancel(&self, token: &ProgressToken) {
-        if let Some(cancellation) = self.under_way().get(token) {
-            cancellation.set();
-        }
+        lock(&self.under_way).remove(token);
     }
-}
 
-impl Drop for Work {
-    fn drop(&mut self) {
-        self.cancellation.set();
-        self.reporter.under_way().remove(&self.token);
+    fn begin(
+        &self,
+        title: &str,
+        given: Option<ProgressToken>,
+        call_off: Option<oneshot::Sender<()>>,
+    ) -> Report {
+        let (is_new, number) = (given.is_none(), self.count.fetch_add(1, Ordering::Relaxed));
+        let token = given.unwrap_or_else(|| ProgressToken::String(format!("redarg/{number}")));
+        let (title, cancellable) = (title.to_owned(), Some(call_off.is_some()));
+        let mut under_way = lock(&self.under_way);
+        under_way.retain(|_, call_off| !call_off.is_closed());
+        under_way.extend(call_off.map(|call_off| (token.clone(), call_off)));
+
+        let (end, ended) = oneshot::channel();
+        let task = (!is_new || self.session.abilities().shows_progress).then(|| {
+            let begin = WorkDoneProgressBegin { title, cancellable, ..Default::default() };
+            // In a task of its own, so that no work waits for the client to accept the token.
+            tokio::spawn(report(self.client.clone(), (token, is_new), begin, ended))
+        });
+        Report { end, task: task.filter(|_| !is_new) }
     }
 }
 

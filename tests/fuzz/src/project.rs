@@ -75,6 +75,6 @@ impl Project {
     }
 
     pub fn survey<'a>(&self, snapshot: &'a Snapshot) -> Survey<'a> {
-        Survey::new(snapshot, self.disk.clone(), &self.settings)
+        Survey::new(snapshot, self.disk.clone(), &self.settings, &|| false)
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! `REDARG_SEEDS=500 cargo test --test lsp fresh_start` searches further.
 
+mod burst;
 mod typing;
 
 use rand::seq::IndexedRandom;
@@ -84,7 +85,10 @@ impl Run {
         let encoding = ["utf-8", "utf-16"].choose(&mut random);
         let capabilities = json!({
             "general": { "positionEncodings": [encoding] },
-            "workspace": { "workspaceEdit": { "documentChanges": true } },
+            "workspace": {
+                "workspaceEdit": { "documentChanges": true },
+                "didChangeWatchedFiles": { "dynamicRegistration": true },
+            },
             "textDocument": { "codeAction": { "disabledSupport": true } },
         });
         let mut client = Client::with(capabilities.clone(), Value::Null);

@@ -15,3 +15,4 @@ mod methods;
 mod names;
 mod names_curry;
 mod names_maude;
+mod survey;

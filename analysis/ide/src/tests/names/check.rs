@@ -8,7 +8,12 @@ use crate::tests::fixture::Fixture;
 use crate::{Document, Encoding, Location, Snapshot, Span, TextEdit};
 
 pub fn survey<'a>(fixture: &Fixture, snapshot: &'a Snapshot) -> Survey<'a> {
-    Survey::new(snapshot, fixture.workspace.files.disk.clone(), &fixture.workspace.settings)
+    Survey::new(
+        snapshot,
+        fixture.workspace.files.disk.clone(),
+        &fixture.workspace.settings,
+        &|| false,
+    )
 }
 
 fn check(
@@ -47,7 +52,7 @@ pub fn definition(text: &str, expected: Expect) {
 
 pub fn references(text: &str, expected: Expect) {
     check(text, expected, |fixture, snapshot, cursor| {
-        let files = survey(fixture, snapshot).references(fixture.file, cursor, true);
+        let files = survey(fixture, snapshot).references(fixture.file, cursor, true).unwrap();
         let spans = files.iter().flat_map(|file| file.items.iter().map(move |&span| (file, span)));
         spans.map(|(file, span)| excerpt(&file.path, &file.document, span)).collect()
     })
@@ -77,7 +82,7 @@ pub fn symbols(text: &str, expected: Expect) {
 
 pub fn workspace_symbols(text: &str, query: &str, expected: Expect) {
     check(text, expected, |fixture, snapshot, _| {
-        let files = survey(fixture, snapshot).symbols(query);
+        let files = survey(fixture, snapshot).symbols(query).unwrap();
         let all = files.iter().flat_map(|file| file.items.iter().map(move |it| (file, it)));
         all.map(|(file, it)| excerpt(&file.path, &file.document, it.span)).collect()
     })

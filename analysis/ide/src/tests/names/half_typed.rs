@@ -76,7 +76,7 @@ fn check(sample: &str, versions: usize) {
 
         // These read the workspace again, and are the same throughout a name.
         let Some(token) = tokens.get(random.random_range(0..tokens.len().max(1))) else { continue };
-        let found = survey(&fixture, &snapshot).references(file, token.span.start(), true);
+        let found = survey(&fixture, &snapshot).references(file, token.span.start(), true).unwrap();
         assert!(found.iter().any(|it| !it.items.is_empty()), "{token:?} in\n{text}");
         let name = if token.span.of(&text).starts_with(char::is_uppercase) { "New" } else { "new" };
         let renamed = survey(&fixture, &snapshot).rename(file, token.span.start(), name);

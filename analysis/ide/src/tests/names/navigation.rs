@@ -55,7 +55,8 @@ fn of_very_many_highlights_those_around_the_cursor_are_given() {
     let (cursor, snapshot) = (fixture.cursor.unwrap(), fixture.analyze());
     let highlights = snapshot.highlights(fixture.file, cursor);
     assert_eq!((highlights.len(), highlights[1_000].0.start()), (2_000, cursor));
-    let references = check::survey(&fixture, &snapshot).references(fixture.file, cursor, true);
+    let references =
+        check::survey(&fixture, &snapshot).references(fixture.file, cursor, true).unwrap();
     assert_eq!(references[0].items.len(), 6_001);
 }
 
