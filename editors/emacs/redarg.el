@@ -13,6 +13,7 @@
 ;;; Code:
 
 (require 'eglot)
+(require 'seq)
 
 (defun redarg--comments (start &optional end)
   "Make the comment commands write START and END."
@@ -48,6 +49,14 @@
                  ("\\.trs\\'" . redarg-trs-mode)))
   (add-to-list 'auto-mode-alist entry t))
 
+(defun redarg--command (&optional _interactive _project)
+  "The command of the server.
+A relative entry of the variable `exec-path' does not count, as a project
+could supply the program through it."
+  (let ((exec-path (seq-filter #'file-name-absolute-p (remq nil exec-path))))
+    (list (or (executable-find "redarg" t) (user-error "There is no redarg on your PATH"))
+          "lsp")))
+
 ;; An entry for each mode, as Eglot 1.9 gives all files of a server one language.
 (pcase-dolist (`(,mode . ,language) '((redarg-ari-mode . "ari")
                                       (redarg-curry-mode . "curry")
@@ -56,7 +65,7 @@
                                       (redarg-trs-mode . "trs")
                                       (curry-mode . "curry")
                                       (maude-mode . "maude")))
-  (add-to-list 'eglot-server-programs `((,mode :language-id ,language) "redarg" "lsp"))
+  (add-to-list 'eglot-server-programs `((,mode :language-id ,language) . redarg--command))
   (add-hook (intern (format "%s-hook" mode)) #'eglot-ensure))
 
 (provide 'redarg)

@@ -14,7 +14,7 @@ local filetypes = vim.tbl_keys(comments)
 local group = vim.api.nvim_create_augroup("redarg", {})
 
 for filetype, comment in pairs(comments) do
-  vim.filetype.add({ extension = { [filetype] = filetype } })
+  vim.filetype.add({ extension = { [filetype] = filetype, [filetype:upper()] = filetype } })
   vim.api.nvim_create_autocmd("FileType", {
     group = group,
     pattern = filetype,
@@ -37,11 +37,24 @@ local function show_lenses(buffer)
   refresh()
 end
 
+-- A project could supply the program through a relative entry of PATH, or on Windows through the
+-- current folder. So only the absolute entries count.
+local function start(dispatchers)
+  local is_windows = vim.fn.has("win32") == 1
+  for folder in vim.gsplit(vim.env.PATH or "", is_windows and ";" or ":") do
+    local program = vim.fs.joinpath(folder, is_windows and "redarg.exe" or "redarg")
+    if vim.fn.isabsolutepath(folder) == 1 and vim.fn.executable(program) == 1 then
+      return vim.lsp.rpc.start({ program, "lsp" }, dispatchers)
+    end
+  end
+  error("redarg is not on your PATH")
+end
+
 vim.lsp.config("redarg", {
-  cmd = { "redarg", "lsp" },
+  cmd = start,
   -- Add "haskell" to have those files analysed too.
   filetypes = filetypes,
-  -- A fix changes only open files and those below this folder.
+  -- A fix changes only the files below this folder, or without one those that are open.
   root_markers = { "redarg.toml", ".git" },
   on_attach = function(_, buffer)
     vim.lsp.inlay_hint.enable(true, { bufnr = buffer })

@@ -14,7 +14,7 @@ const REPOSITORY: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const FILES: [(&str, &str, &str); 6] = [
     // The character outside the basic plane stands before both the warning and the edits.
     ("size #1.trs", "(VAR 𝑥 spare)\n(RULES\n  size(𝑥, spare) -> s(𝑥)\n)\n", "3 spare"),
-    ("size.ari", include_str!("../vscode/fixtures/size.ari"), "8 spare"),
+    ("SIZE.ARI", include_str!("../vscode/fixtures/size.ari"), "8 spare"),
     ("size.rec", include_str!("../vscode/fixtures/size.rec"), "11 Nat"),
     ("size.maude", include_str!("../vscode/fixtures/size.maude"), "9 Nat"),
     ("Size.curry", include_str!("../vscode/fixtures/size.curry"), "6 Nat"),
@@ -25,11 +25,14 @@ const FILES: [(&str, &str, &str); 6] = [
 fn shows_and_fixes(editor: impl Fn(&Path) -> Command, also_sees: &[&str]) {
     let path = env::var_os("PATH").unwrap_or_default();
     let folder = Path::new(REDARG).parent().unwrap().to_owned();
-    let path = env::join_paths([folder].into_iter().chain(env::split_paths(&path))).unwrap();
+    let first = [".".into(), "".into(), folder];
+    let path = env::join_paths(first.into_iter().chain(env::split_paths(&path))).unwrap();
     for (name, text, place) in FILES {
         let [home, project] = [(); 2].map(|()| tempfile::tempdir().unwrap());
         let file = project.path().join(name);
         fs::write(&file, text).unwrap();
+        // The project brings a program of the server's name, which is no server.
+        fs::copy(env::current_exe().unwrap(), project.path().join("redarg")).unwrap();
         let erased = Command::new(REDARG).arg("erase").arg(&file).output().unwrap().stdout;
         let erased = String::from_utf8(erased).unwrap();
         assert!(!erased.is_empty() && erased != text, "{name}");
