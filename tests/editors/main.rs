@@ -77,7 +77,8 @@ fn emacs() {
     let editor = |_: &Path| {
         let mut command = Command::new("emacs");
         command.args(["--batch", "--funcall", "package-initialize"]);
-        command.args(["--directory", &format!("{REPOSITORY}/editors/emacs"), "--load", "redarg"]);
+        command.args(["--directory", &format!("{REPOSITORY}/editors/emacs")]);
+        command.args(["--eval", "(require 'redarg)"]);
         command.args(["--load", &format!("{REPOSITORY}/tests/editors/emacs.el")]);
         command
     };
