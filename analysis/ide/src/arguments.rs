@@ -4,11 +4,11 @@
 //! their verdicts.
 
 use languages::{FileId, Location};
-use redundancy::{Finding, Guarantee, Proof, Reason, Verdict};
+use redundancy::{Finding, Reason, Verdict};
 use trs::{Argument, OrderedMap, Rules};
 
-use crate::Snapshot;
 use crate::program::Program;
+use crate::{Claim, Snapshot};
 
 /// Valid in the snapshot that it came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,63 +30,6 @@ pub struct ArgumentInfo {
     pub kept: bool,
     /// Code outside the workspace may call its function, and an erasure would break that.
     pub exported: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Claim {
-    pub guarantee: Guarantee,
-    pub method: Method,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    Variable,
-    Pattern,
-    Cases,
-    Induction,
-    DeadData,
-    Automata,
-}
-
-impl Method {
-    pub fn name(self) -> &'static str {
-        match self {
-            Method::Variable => "variable",
-            Method::Pattern => "pattern",
-            Method::Cases => "cases",
-            Method::Induction => "induction",
-            Method::DeadData => "dead-data",
-            Method::Automata => "automata",
-        }
-    }
-
-    /// The argument in a few words.
-    pub fn gist(self) -> &'static str {
-        match self {
-            Method::Variable => "it is never looked at",
-            Method::Pattern => "every case gives the same",
-            Method::Cases => "the rules are the same in every case",
-            Method::Induction => "every value gives the same",
-            Method::DeadData => "it is only stored where nothing reads it",
-            Method::Automata => "no term can tell its cases apart",
-        }
-    }
-}
-
-impl Claim {
-    pub fn guarantee_name(self) -> &'static str {
-        match self.guarantee {
-            Guarantee::Exact => "exact",
-            Guarantee::OnValues => "on-values",
-            Guarantee::Assumed(_) => "assumed",
-        }
-    }
-
-    pub fn assumes(self) -> Vec<&'static str> {
-        let Guarantee::Assumed(assumed) = self.guarantee else { return Vec::new() };
-        let all = [(assumed.confluence, "confluence"), (assumed.termination, "termination")];
-        all.into_iter().filter(|(assumed, _)| *assumed).map(|(_, name)| name).collect()
-    }
 }
 
 impl ArgumentInfo {
@@ -153,17 +96,7 @@ impl Snapshot {
     pub fn argument(&self, id: ArgumentId) -> ArgumentInfo {
         let model = &self.programs[id.program].model;
         let claim = match self.judge(id).1 {
-            Judgement::Redundant(Finding { guarantee, proof, .. }) => {
-                let method = match proof {
-                    Proof::Variable { .. } => Method::Variable,
-                    Proof::Pattern { .. } => Method::Pattern,
-                    Proof::Cases(cases) if cases.countdowns.is_empty() => Method::Cases,
-                    Proof::Cases(_) | Proof::Induction(_) => Method::Induction,
-                    Proof::DeadData(_) => Method::DeadData,
-                    Proof::Automata(_) => Method::Automata,
-                };
-                Some(Claim { guarantee: *guarantee, method })
-            }
+            Judgement::Redundant(finding) => Some(Claim::of(finding)),
             _ => None,
         };
         let mut everywhere = self.peers(id).into_iter().filter_map(|(_, peer)| peer).chain([id]);

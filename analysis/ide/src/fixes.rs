@@ -10,7 +10,8 @@ use redundancy::{Change, Eraser, Mode, Plan};
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{Argument, OrderedMap, OrderedSet};
 
-use crate::prose::{Narrator, prose};
+use crate::narrator::Narrator;
+use crate::prose::prose;
 use crate::{ArgumentId, ArgumentInfo, Inline, Prose, Snapshot};
 
 #[derive(Debug, Default)]

@@ -10,7 +10,8 @@ use redundancy::Mode;
 use trs::{OrderedSet, SortId, SymbolId};
 
 use crate::arguments::Judgement;
-use crate::prose::{Narrator, prose};
+use crate::narrator::Narrator;
+use crate::prose::prose;
 use crate::{ArgumentId, ArgumentInfo, Block, Fixer, Inline, Prose, Snapshot};
 
 impl Snapshot {

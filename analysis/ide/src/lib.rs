@@ -5,6 +5,7 @@
 //! and it reads files only through a [`Disk`]. The command line and the server both go through it.
 
 mod arguments;
+mod claims;
 pub mod completion;
 pub mod definition;
 mod diagnostics;
@@ -13,6 +14,7 @@ mod evaluate;
 mod files;
 mod fixes;
 pub mod folding;
+mod highlights;
 mod hover;
 mod includers;
 mod includes;
@@ -22,15 +24,17 @@ pub mod links;
 pub mod lints;
 mod missing_cases;
 pub mod names;
+mod narrator;
 mod overlaps;
 mod overview;
 mod positions;
 mod program;
 mod proofs;
 mod prose;
+mod reach;
 mod reasons;
-pub mod references;
-pub mod rename;
+mod references;
+mod rename;
 mod scope;
 pub mod semantic_tokens;
 pub mod signature_help;
@@ -43,7 +47,8 @@ mod workspace;
 #[cfg(test)]
 mod tests;
 
-pub use arguments::{ArgumentId, ArgumentInfo, Claim, Method};
+pub use arguments::{ArgumentId, ArgumentInfo};
+pub use claims::{Claim, Method};
 pub use diagnostics::{Diagnostic, DiagnosticKind};
 pub use document::{Document, Encoding, Position};
 pub use files::{Disk, Stamp};

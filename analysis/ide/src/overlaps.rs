@@ -10,10 +10,11 @@ use languages::{Evaluator, FileId, Interpreter, Trials};
 use properties::CriticalPair;
 use redundancy::Cancelled;
 use redundancy::witness::overlaps::{candidates, divergence, instances};
-use trs::{OrderedSet, Origin, Rules, SymbolId, Terms, Vocabulary};
+use trs::{OrderedSet, Origin, Rules, Steps, SymbolId, Terms, Vocabulary};
 
+use crate::narrator::Narrator;
 use crate::program::Program;
-use crate::prose::{LONGEST_TERM, Narrator, prose, shortened};
+use crate::prose::{LONGEST_TERM, prose, shortened};
 use crate::{Diagnostic, DiagnosticKind, Inline, Prose, Snapshot};
 
 /// For all the functions of a program. A step is one attempt to apply a rule.
@@ -34,7 +35,7 @@ pub(crate) struct Search<'a> {
     terms: Terms,
     vocabulary: Option<Vocabulary>,
     trials: Option<Box<dyn Trials + 'a>>,
-    steps: usize,
+    steps: Steps,
 }
 
 impl<'a> Search<'a> {
@@ -44,7 +45,7 @@ impl<'a> Search<'a> {
             terms: (*program.terms).clone(),
             vocabulary: None,
             trials: None,
-            steps: STEPS,
+            steps: Steps(STEPS),
         }
     }
 
@@ -53,7 +54,7 @@ impl<'a> Search<'a> {
         let (model, system) = (&self.program.model, self.program.model.system());
         let inner = system.of(function).iter().flat_map(|rule| rule.matched.iter().copied());
         let involved = OrderedSet::from_iter(inner.chain([function]));
-        if !spend(&mut self.steps, involved.iter().map(|&it| system.of(it).len()).sum()) {
+        if self.steps.spend(involved.iter().map(|&it| system.of(it).len()).sum()).is_err() {
             return Vec::new();
         }
         let mut pairs = candidates(system, &mut self.terms, function);
@@ -74,9 +75,9 @@ impl<'a> Search<'a> {
         let sorts = |symbol, _| Some(&system.profile(symbol).arguments[..]);
         let instances = instances(terms, vocabulary, pair.peak, sorts);
         instances.into_iter().find_map(|instance| {
-            spend(&mut self.steps, STEPS_PER_INSTANCE).then_some(())?;
+            self.steps.spend(STEPS_PER_INSTANCE).ok()?;
             let term = instance.apply(terms, pair.peak);
-            let values = divergence(system, terms, (pair, instance), &mut self.steps)?;
+            let values = divergence(system, terms, (pair, instance), &mut self.steps.0)?;
             let sides = [0, 1].map(|side| (pair.rules[side], printer.term(terms, values[side])));
             Some(Overlap { term: printer.term(terms, term), sides })
         })
@@ -105,7 +106,7 @@ impl<'a> Search<'a> {
         let overlap = |pair: &CriticalPair| {
             let instances = instances(terms, vocabulary, pair.peak, sorts).into_iter();
             instances
-                .take_while(|_| !cancelled() && spend(&mut self.steps, STEPS_PER_TRIAL))
+                .take_while(|_| !cancelled() && self.steps.spend(STEPS_PER_TRIAL).is_ok())
                 .find_map(|instance| {
                     let call = instance.apply(terms, pair.peak);
                     let [first, second] =
@@ -120,10 +121,6 @@ impl<'a> Search<'a> {
         };
         Some(pairs.filter_map(overlap).collect())
     }
-}
-
-fn spend(steps: &mut usize, cost: usize) -> bool {
-    steps.checked_sub(cost).map(|left| *steps = left).is_some()
 }
 
 fn code(text: &str) -> Inline {

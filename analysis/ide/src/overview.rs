@@ -13,8 +13,9 @@ use redundancy::{Behaviour, Cause, Flaw, behaviour};
 use trs::{Rules, SymbolId, Terms};
 
 use crate::missing_cases::{GapSearch, listed};
+use crate::narrator::Narrator;
 use crate::overlaps::Search;
-use crate::prose::{Narrator, enumeration, prose};
+use crate::prose::{enumeration, prose};
 use crate::{ArgumentId, Block, Inline, Prose, Snapshot};
 
 const MOST_ARGUMENTS: usize = 16;

@@ -8,8 +8,9 @@
 use languages::{FileId, Span, Subterm};
 use redundancy::{Unread, unread};
 
+use crate::narrator::Narrator;
 use crate::program::Program;
-use crate::prose::{Narrator, prose};
+use crate::prose::prose;
 use crate::{ArgumentId, Block, Inline, Prose, Snapshot};
 
 /// In characters.

@@ -4,7 +4,8 @@ use properties::{Incomplete, NotConfluent, NotTerminating};
 use redundancy::{Cause, Doubt, Flaw, NoFix, Reader, Reason};
 use trs::{Argument, Rule, Rules, SymbolId, TermId, Var};
 
-use crate::prose::{Narrator, prose};
+use crate::narrator::Narrator;
+use crate::prose::prose;
 use crate::{Inline, Prose};
 
 impl Narrator<'_> {

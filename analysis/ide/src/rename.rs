@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use trs::OrderedSet;
 
 use crate::names::{Kind, Role};
-use crate::references::Reach;
+use crate::reach::Reach;
 use crate::scope::Home;
 use crate::survey::{InFile, Survey};
 use crate::{Document, Snapshot, SourceFile};

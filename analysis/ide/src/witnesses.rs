@@ -15,8 +15,9 @@ use rustc_hash::FxHashMap;
 use trs::{Argument, OrderedSet, SymbolId, TermId, Terms};
 
 use crate::arguments::Judgement;
+use crate::narrator::Narrator;
 use crate::program::Program;
-use crate::prose::{LONGEST_TERM, Narrator, enumeration, prose, shortened};
+use crate::prose::{LONGEST_TERM, enumeration, prose, shortened};
 use crate::{ArgumentId, Inline, Prose, Snapshot};
 
 /// Its terms are in the file's own syntax, ready for `eval`.

@@ -196,7 +196,7 @@ impl LanguageServer for Handlers {
         &self,
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
-        self.ask_at(params.text_document_position_params, references::highlights).await
+        self.ask_at(params.text_document_position_params, highlights::at).await
     }
 
     async fn document_symbol(

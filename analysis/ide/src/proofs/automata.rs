@@ -11,7 +11,8 @@ use trs::{Argument, OrderedSet, Origin, TermId};
 
 use super::{MOST_ITEMS, list};
 use crate::arguments::Judgement;
-use crate::prose::{Narrator, enumeration, prose};
+use crate::narrator::Narrator;
+use crate::prose::{enumeration, prose};
 use crate::{ArgumentId, Block, Inline, Prose, Snapshot};
 
 /// What the semantics counts as a result.

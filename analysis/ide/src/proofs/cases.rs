@@ -5,7 +5,8 @@ use trs::{Argument, Origin};
 
 use super::list;
 use crate::Block;
-use crate::prose::{Narrator, prose};
+use crate::narrator::Narrator;
+use crate::prose::prose;
 
 impl Narrator<'_> {
     pub(super) fn cases(

@@ -4,7 +4,8 @@ use redundancy::Induction;
 use trs::{Rules, TermId};
 
 use super::{MOST_ITEMS, list};
-use crate::prose::{Narrator, enumeration, prose};
+use crate::narrator::Narrator;
+use crate::prose::{enumeration, prose};
 use crate::{Block, Prose};
 
 impl Narrator<'_> {

@@ -11,7 +11,8 @@ use std::sync::Arc;
 
 use trs::{Argument, OrderedSet, Rule};
 
-use crate::prose::{Narrator, enumeration, prose};
+use crate::narrator::Narrator;
+use crate::prose::{enumeration, prose};
 use crate::{Block, Inline, Prose};
 
 const MOST_ITEMS: usize = 8;

@@ -5,7 +5,8 @@ use redundancy::{Agreement, Case, Convergence, Evaluated, Finding};
 use trs::{Argument, Origin};
 
 use super::list;
-use crate::prose::{Narrator, prose};
+use crate::narrator::Narrator;
+use crate::prose::prose;
 use crate::{Block, Prose};
 
 impl Narrator<'_> {

@@ -5,6 +5,7 @@ pub mod completion;
 pub mod definition;
 pub mod diagnostics;
 pub mod folding;
+pub mod highlights;
 pub mod hover;
 pub mod inlay_hints;
 pub mod lenses;

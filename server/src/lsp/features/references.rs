@@ -1,7 +1,6 @@
-//! Where a name occurs, in the workspace or in its document.
+//! Where a name occurs in the workspace.
 
-use ide::names::Role;
-use lsp_types::{DocumentHighlight, DocumentHighlightKind, Location};
+use lsp_types::Location;
 use tower_lsp::jsonrpc::Result;
 
 use crate::lsp::requests::{Question, request_cancelled};
@@ -20,17 +19,4 @@ pub fn at(
         locations.extend(found.items.iter().map(location));
     }
     Ok(Some(locations))
-}
-
-pub fn highlights(question: &Question, offset: usize) -> Result<Option<Vec<DocumentHighlight>>> {
-    let highlight = |(span, role)| DocumentHighlight {
-        range: question.range(span),
-        kind: Some(match role {
-            Role::Declaration | Role::Definition => DocumentHighlightKind::WRITE,
-            Role::Use | Role::Continuation => DocumentHighlightKind::READ,
-        }),
-    };
-    Ok(Some(
-        question.snapshot.highlights(question.file, offset).into_iter().map(highlight).collect(),
-    ))
 }
