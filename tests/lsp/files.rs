@@ -173,21 +173,20 @@ fn the_edits_to_a_closed_file_count_in_its_text_as_an_editor_decodes_it() {
     let text =
         "REC-SPEC Main #include \"lib.rec\"\r\n% é\r\nEVAL first(s(d0), d0) % é\r\nEND-SPEC\r\n";
     let one_line = "#include \"é.rec\" EVAL first(s(d0), d0)";
-    let wide = |text: &str| {
-        Vec::from_iter(format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes))
+    let spellings = |text: &str| {
+        let marked = format!("\u{feff}{text}");
+        let wide = Vec::from_iter(marked.encode_utf16().flat_map(u16::to_le_bytes));
+        let latin = text.chars().map(|it| it as u8).collect();
+        [marked.into_bytes(), wide, latin]
     };
-    let spellings: [&dyn Fn(&str) -> Vec<u8>; 3] =
-        [&|text| format!("\u{feff}{text}").into(), &wide, &|text| {
-            text.chars().map(|it| it as u8).collect()
-        }];
     for encoding in ["utf-8", "utf-16"] {
         let mut capabilities = capable();
         capabilities["general"] = json!({ "positionEncodings": [encoding] });
         let mut client = Client::with(capabilities, Value::Null);
         for (name, text) in [("lib.rec", text), ("é.rec", one_line)] {
             client.open(name, FRAGMENT);
-            for spelled in spellings {
-                fs::write(client.on_disk("closed.rec"), spelled(text)).unwrap();
+            for bytes in spellings(text) {
+                fs::write(client.on_disk("closed.rec"), bytes).unwrap();
                 let fix = client.fixes_at(name, "M) ->").remove(0);
                 let changes = list(client.resolve(&fix).unwrap()["edit"]["documentChanges"].take());
                 let closed = changes.iter().find(|it| it["textDocument"]["version"].is_null());

@@ -9,8 +9,10 @@ use crate::programs::{FRAGMENT, INCLUDER};
 const MAIN: &str = "project/main.rec";
 const OUTSIDE: &str = "outside/lib.rec";
 
-/// `folders` gives the fields of `initialize` that name them.
-fn client(folders: impl Fn(&Client) -> Value) -> Client {
+/// Gives the fields of `initialize` that name them.
+type Folders = fn(&Client) -> Value;
+
+fn client(folders: Folders) -> Client {
     let mut client = Client::unready();
     client.write(OUTSIDE, Some(FRAGMENT));
     client.write(MAIN, Some(""));
@@ -69,7 +71,7 @@ fn without_a_folder_the_open_files_are_the_workspace() {
 
 #[test]
 fn the_root_counts_only_where_there_are_no_folders_and_only_if_it_is_on_disk() {
-    let fields: [(fn(&Client) -> Value, bool); 4] = [
+    let fields: [(Folders, bool); 4] = [
         (|it| json!({ "rootUri": it.uri("") }), true),
         (|it| json!({ "rootPath": it.on_disk("") }), true),
         (|it| json!({ "rootUri": it.uri("").replace("file:", "git:") }), false),

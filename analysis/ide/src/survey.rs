@@ -14,7 +14,7 @@ use std::sync::Arc;
 use languages::{FileId, Lowering, Model};
 use rayon::prelude::*;
 use redundancy::Cancelled;
-use trs::{OrderedSet, Terms};
+use trs::{OrderedMap, OrderedSet, Terms};
 
 use crate::includers::Includers;
 use crate::{Disk, Document, Settings, Snapshot, SourceFile, Workspace};
@@ -78,7 +78,7 @@ impl<'a> Survey<'a> {
     pub(crate) fn lower(
         &mut self,
         roots: &OrderedSet<FileId>,
-    ) -> Result<Vec<(FileId, Box<dyn Model>)>, Cancelled> {
+    ) -> Result<OrderedMap<FileId, Box<dyn Model>>, Cancelled> {
         let cancelled = self.cancelled;
         let wanted = roots.iter().take_while(|_| !cancelled());
         let jobs = Vec::from_iter(wanted.map(|&root| (root, self.workspace.inputs(root))));
@@ -87,8 +87,8 @@ impl<'a> Survey<'a> {
             let terms = &mut Terms::default();
             Some((root, Lowering::default().update(terms, root, parse, &mut &inputs)))
         });
-        let models = models.collect();
-        self.go_on().map(|()| models)
+        let models: Vec<_> = models.collect();
+        self.go_on().map(|()| models.into_iter().collect())
     }
 
     pub(crate) fn in_file<T>(&mut self, file: FileId, items: Vec<T>) -> InFile<T> {

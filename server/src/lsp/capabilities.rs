@@ -142,10 +142,7 @@ impl Abilities {
             ..Default::default()
         };
         let work_done_progress_options = WorkDoneProgressOptions::default();
-        let links = DocumentLinkOptions {
-            resolve_provider: None,
-            work_done_progress_options: work_done_progress_options.clone(),
-        };
+        let links = DocumentLinkOptions { resolve_provider: None, work_done_progress_options };
         let rename = RenameOptions { prepare_provider: Some(true), work_done_progress_options };
         let folders = WorkspaceFoldersServerCapabilities {
             supported: Some(true),

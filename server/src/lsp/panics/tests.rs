@@ -5,7 +5,6 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-use futures::FutureExt;
 use ide::Stamp;
 use lsp_types::Url;
 use serde_json::{Value, json};
@@ -63,13 +62,14 @@ impl Server {
         let (mut inner, socket, session) = handlers::service(Arc::new(Trapped(traps.into())));
         let held = session.clone();
         let service = tower::service_fn(move |call: Request| {
-            let held = held.clone();
-            match call.params().is_some_and(|params| params["panic"] == true) {
-                true => {
-                    async move { Ok(held.change(|_| panic!("the trap"))).map(|()| None) }.boxed()
-                }
-                false => inner.call(call),
+            if call.params().is_none_or(|params| params["panic"] != true) {
+                return inner.call(call);
             }
+            let held = held.clone();
+            Box::pin(async move {
+                held.change(|_| panic!("the trap"));
+                Ok(None)
+            })
         });
         let ((input, incoming), (outgoing, output)) =
             (mpsc::unbounded_channel(), mpsc::channel(64));
