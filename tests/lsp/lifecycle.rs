@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::process::Stdio;
+use std::time::Duration;
 
 use serde_json::{Value, json};
 
@@ -133,7 +134,9 @@ fn the_server_ends_quietly_when_nobody_reads_its_output() {
     server.stdout = None;
     // A process that another test is starting can hold the pipe for a moment.
     let request = framed(r#"{ "jsonrpc": "2.0", "id": 1, "method": "shutdown" }"#);
-    while input.write_all(request.as_bytes()).is_ok() {}
+    while input.write_all(request.as_bytes()).is_ok() {
+        std::thread::sleep(Duration::from_millis(10));
+    }
     let output = server.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &*String::from_utf8_lossy(&output.stderr)), (Some(1), ""));
 }

@@ -64,8 +64,8 @@ where
         loop {
             let message = tokio::select! {
                 biased;
-                message = incoming.recv() => message,
                 () = self.outgoing.closed() => None,
+                message = incoming.recv() => message,
                 () = self.client.ends() => None,
             };
             match message {
