@@ -27,7 +27,7 @@ fn a_circle() {
     expect![[r#"
         a.rec: exit 2, line 2: in b.rec:1:1: `a.rec` includes itself
         a.maude: exit 0
-        A.curry: exit 0
+        A.curry: exit 2, line 2: in B.curry:2:8: `A` imports this module in turn
     "#]]
     .assert_eq(&String::from_iter(CIRCLES.map(|files| outcome(&files))));
 }

@@ -2,7 +2,8 @@
 //! before and after each erasure.
 //!
 //! A case is a file, or a folder with a `Main.hs`. A Curry case that defines `goal` stays within
-//! what the evaluator reads. A comment that starts with `NB` must survive the erasure.
+//! what the evaluator reads. A comment that starts with `NB` must survive the erasure. One
+//! with text that redarg cannot read says `expect errors`.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -12,8 +13,10 @@ use oracle::Argument;
 use rayon::prelude::*;
 
 use crate::project::Project;
-use crate::redarg::{self, Erasure};
+use crate::redarg::{self, Erasure, Finding, Report};
 use crate::{answers, ghc};
+
+const ERRORS: &str = "-- expect errors";
 
 fn own() -> Vec<PathBuf> {
     cases(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/curry/cases"))
@@ -77,6 +80,15 @@ fn sources(project: &Project) -> Vec<PathBuf> {
     crate::files(&project.root, &["curry", "lcurry", "hs"])
 }
 
+fn findings(project: &Project) -> Result<BTreeSet<Finding>, String> {
+    if !project.texts().any(|text| text.contains(ERRORS)) {
+        return redarg::findings(&sources(project));
+    }
+    let reports = redarg::check(&sources(project))?;
+    reports.iter().find_map(Report::first_error).ok_or("it has no error")?;
+    Ok(reports.into_iter().flat_map(|report| report.findings).collect())
+}
+
 fn read(path: &Path) -> String {
     fs::read_to_string(path).expect("the copy is readable")
 }
@@ -113,16 +125,15 @@ fn judge_erasures(
     judge: impl Fn() -> Result<(), String>,
 ) -> Result<usize, String> {
     let files = sources(project);
-    let findings = redarg::findings(&files)?;
-    let mut seen = BTreeSet::new();
-    for erasure in Erasure::each(&findings) {
+    let (found, mut seen) = (findings(project)?, BTreeSet::new());
+    for erasure in Erasure::each(&found) {
         redarg::erase(&files, erasure)?;
         project.undo_after(|changes| {
             let text = String::from_iter(changes.iter().map(|change| change.after.as_str()));
             if changes.is_empty() || !seen.insert(text.clone()) {
                 return Ok(());
             }
-            let verdict = judge().and_then(|()| redarg::findings(&files).map(drop));
+            let verdict = judge().and_then(|()| findings(project).map(drop));
             verdict.map_err(|fault| format!("after {}, {fault}\n{text}", erasure.describe()))
         })?;
     }
@@ -132,9 +143,9 @@ fn judge_erasures(
 fn check_expectations(project: &Project) -> Result<usize, String> {
     let files = sources(project);
     let text = Vec::from_iter(project.texts()).join("\n");
-    let before = redarg::findings(&files)?;
+    let before = findings(project)?;
     let erased = redarg::erase(&files, Erasure::All)?;
-    let after = redarg::findings(&files).map_err(|error| format!("after erasing, {error}"))?;
+    let after = findings(project).map_err(|error| format!("after erasing, {error}"))?;
 
     let erased_text = String::from_iter(files.iter().map(|file| read(file)));
     let remarks = text.lines().filter_map(|line| Some(line[line.find("NB ")?..].trim_end()));
@@ -142,7 +153,8 @@ fn check_expectations(project: &Project) -> Result<usize, String> {
     let lost = remarks.filter(|remark| !erased_text.contains(remark));
     let mut faults = Vec::from_iter(lost.map(|remark| format!("the comment `{remark}` is lost")));
 
-    let lines = Vec::from_iter(text.lines().filter_map(|line| line.strip_prefix("-- expect ")));
+    let lines = text.lines().filter(|&line| line != ERRORS);
+    let lines = Vec::from_iter(lines.filter_map(|line| line.strip_prefix("-- expect ")));
     let code = text.lines().filter(|line| !line.starts_with("--"));
     let words = BTreeSet::from_iter(code.flat_map(|line| line.split([' ', '(', ')', '`', ','])));
     faults.extend(lines.iter().filter_map(|line| {
@@ -153,6 +165,9 @@ fn check_expectations(project: &Project) -> Result<usize, String> {
         let fault = match (verdict, before.iter().find(|it| it.argument == argument)) {
             ("kept", None) => return None,
             (_, None) => "it is not found".to_owned(),
+            ("unfixable", Some(found)) => {
+                found.obstacle.is_none().then(|| "it has a fix".to_owned())?
+            }
             (_, Some(found)) if verdict != "redundant" && verdict != found.guarantee => {
                 format!("it is found as {}", found.guarantee)
             }

@@ -10,6 +10,8 @@ mod evaluator;
 mod generated;
 mod generator;
 mod ghc;
+mod layouts;
+mod limits;
 mod ordered;
 #[expect(dead_code, reason = "only Maude files load one another by file name")]
 #[path = "../maude/project.rs"]

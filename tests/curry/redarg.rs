@@ -3,7 +3,7 @@
 //! It gets a list of files and never a folder, in which it would pass over the Haskell ones.
 
 use std::collections::BTreeSet;
-use std::ffi::OsStr;
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::{Command, Output};
 
@@ -56,10 +56,12 @@ pub fn erase(files: &[PathBuf], erasure: Erasure) -> Result<BTreeSet<Argument>, 
     Ok(Argument::erased_in(&String::from_utf8_lossy(&output.stderr)))
 }
 
+pub fn binary() -> OsString {
+    std::env::var_os("REDARG_BIN").unwrap_or_else(|| env!("CARGO_BIN_EXE_redarg").into())
+}
+
 fn run(args: &[&str], files: &[PathBuf], codes: &[i32]) -> Result<Output, String> {
-    let other = std::env::var_os("REDARG_BIN");
-    let binary = other.as_deref().unwrap_or(OsStr::new(env!("CARGO_BIN_EXE_redarg")));
-    let output = Command::new(binary).args(args).args(files).output().expect("redarg starts");
+    let output = Command::new(binary()).args(args).args(files).output().expect("redarg starts");
     if output.status.code().is_some_and(|code| codes.contains(&code)) {
         return Ok(output);
     }

@@ -71,7 +71,7 @@ impl Ties {
         let spans = Vec::from_iter(tops.iter().map(|&(source, (span, _))| (source, *span)));
         let mut entities = vec![Vec::new(); tops.len()];
         for (id, entity) in program.entities.iter().enumerate() {
-            if (entity.is_top || entity.binding().is_some())
+            if (entity.is_top || entity.is_local_variable())
                 && let Some(home) = find(&spans, entity.module, entity.span)
             {
                 entities[home].push(id);

@@ -1,7 +1,8 @@
 //! The tokens of Curry and Haskell, each with the column that layout goes by.
 
-use crate::Span;
+use super::literate::{TRACK, unlit};
 use crate::text::{is_blank, run};
+use crate::{Language, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -32,7 +33,10 @@ pub(super) struct Token {
 #[derive(Default)]
 pub(super) struct Lexed {
     pub tokens: Vec<Token>,
+    /// With the prose of a literate file.
     pub comments: Vec<Span>,
+    /// The lines of the preprocessor. They count as comments too, and both its branches as code.
+    pub directives: Vec<Span>,
     pub errors: Vec<(Span, String)>,
 }
 
@@ -44,32 +48,21 @@ const CURRY_KEYWORDS: [&str; 3] = ["external", "fcase", "free"];
 const RESERVED: [&str; 10] = ["..", "::", "=", "\\", "|", "<-", "->", "@", "~", "=>"];
 
 pub(super) fn is_symbol(c: char) -> bool {
-    "!#$%&*+./<=>?@\\^|-~:".contains(c) || !c.is_ascii() && !c.is_alphanumeric() && !is_blank(c)
+    "!#$%&*+./<=>?@\\^|-~:".contains(c) || !c.is_ascii() && !in_name(c) && !is_blank(c)
 }
 
 #[inline]
 pub(super) fn in_name(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || c == '\''
+    let is_accent = || !c.is_ascii() && c != '·' && unicode_ident::is_xid_continue(c);
+    c.is_alphanumeric() || c == '_' || c == '\'' || is_accent()
 }
 
-/// The text with blanks for all but its code, which is on the lines that start with `>`.
-/// Gives the other lines too.
-pub(super) fn unlit(text: &str) -> (String, Vec<Span>) {
-    let (mut code, mut prose) = (String::with_capacity(text.len()), Vec::new());
-    for line in text.split_inclusive(['\n', '\r']) {
-        let content = line.trim_end_matches(['\n', '\r']);
-        match line.strip_prefix('>') {
-            Some(rest) => code.extend([" ", rest]),
-            None => {
-                prose.extend(
-                    (!content.trim().is_empty())
-                        .then(|| Span::new(code.len(), code.len() + content.len())),
-                );
-                code.extend([&" ".repeat(content.len()), &line[content.len()..]]);
-            }
-        }
-    }
-    (code, prose)
+/// The names and the operators in any text, without their qualifiers.
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
+    let operators = text.split(|c| !is_symbol(c));
+    // The period of a qualifier joins the operator after it.
+    let operators = operators.flat_map(|it| [it, it.strip_prefix('.').unwrap_or_default()]);
+    text.split(|c| !in_name(c)).chain(operators).filter(|word| !word.is_empty())
 }
 
 /// The column that follows some text of a line, which starts at a column.
@@ -77,24 +70,50 @@ pub(super) fn advance(column: usize, text: &str) -> usize {
     text.chars().fold(column, |column, c| match c {
         '\n' | '\r' => 1,
         '\t' => (column - 1) / 8 * 8 + 9,
-        '\u{feff}' => column,
+        '\u{feff}' | TRACK => column,
+        '>' if column == 1 => column,
         _ => column + 1,
     })
 }
 
+pub(super) fn lex_file(language: Language, text: &str) -> Lexed {
+    if language != Language::LiterateCurry {
+        return lex(text, language == Language::Curry);
+    }
+    let unlit = unlit(text);
+    let mut lexed = lex(&unlit.code, true);
+    lexed.comments.extend(unlit.prose);
+    lexed.comments.sort_unstable();
+    lexed.comments.dedup_by(|inner, outer| outer.contains(*inner));
+    lexed
+}
+
 pub(super) fn lex(text: &str, is_curry: bool) -> Lexed {
     let mut lexed = Lexed::default();
+    let has_line_feeds = text.contains('\n');
     let (mut at, mut counted, mut column) = (0, 0, 1);
     loop {
         let rest = text[at..].trim_start_matches(is_blank);
         at = text.len() - rest.len();
-        // The lines of the preprocessor count as comments, and both of its branches as code.
-        let is_directive = rest.starts_with('#') && (at == 0 || text[..at].ends_with(['\n', '\r']));
-        if let Some(length) = comment(rest, is_directive, is_curry) {
+        let is_directive = rest.starts_with('#')
+            && text[..at]
+                .chars()
+                .rfind(|&c| c != '\u{feff}')
+                .is_none_or(|c| matches!(c, '\n' | '\r'));
+        let is_remark = rest.starts_with("--")
+            && (is_curry || !rest.trim_start_matches('-').starts_with(is_symbol));
+        if is_directive || is_remark || rest.starts_with("{-") {
+            let length = if rest.starts_with('{') {
+                block_comment(rest)
+            } else {
+                Some(line(rest, has_line_feeds))
+            };
             let unclosed = || (Span::new(at, at + 2), "this comment is never closed".to_owned());
             lexed.errors.extend(length.is_none().then(unclosed));
-            lexed.comments.push(Span::new(at, at + length.unwrap_or(rest.len())));
-            at += length.unwrap_or(rest.len());
+            let span = Span::new(at, at + length.unwrap_or(rest.len()));
+            lexed.comments.push(span);
+            lexed.directives.extend((is_directive && !rest.starts_with("#!")).then_some(span));
+            at = span.end();
             continue;
         }
         let previous = lexed.tokens.last().map(|token| token.span.end());
@@ -116,23 +135,23 @@ pub(super) fn lex(text: &str, is_curry: bool) -> Lexed {
     }
 }
 
-/// The length of the comment that the text starts with, or `Some(None)` if that has no end.
-fn comment(text: &str, is_directive: bool, is_curry: bool) -> Option<Option<usize>> {
-    if text.starts_with("--") && (is_curry || !text.trim_start_matches('-').starts_with(is_symbol))
-        || is_directive
-    {
-        return Some(Some(text.find(['\n', '\r']).unwrap_or(text.len())));
-    }
-    text.strip_prefix("{-")?;
+/// The compilers end a comment only at a line feed. A lone CR does in a file that has no other.
+fn line(text: &str, has_line_feeds: bool) -> usize {
+    let end = text.find(if has_line_feeds { '\n' } else { '\r' }).unwrap_or(text.len());
+    text[..end].trim_end_matches('\r').len()
+}
+
+/// `None` if it has no end.
+fn block_comment(text: &str) -> Option<usize> {
     let (mut depth, mut at) = (0, 0);
     while let Some(pair) = text.as_bytes().get(at..at + 2) {
         depth += isize::from(pair == b"{-") - isize::from(pair == b"-}");
         at += if matches!(pair, b"{-" | b"-}") { 2 } else { 1 };
         if depth == 0 {
-            return Some(Some(at));
+            return Some(at);
         }
     }
-    Some(None)
+    None
 }
 
 fn token(text: &str, is_curry: bool) -> (Kind, usize, usize) {
@@ -164,17 +183,24 @@ fn token(text: &str, is_curry: bool) -> (Kind, usize, usize) {
 }
 
 fn number(text: &str) -> (Kind, usize) {
-    let digits = |from: usize| from + run(&text[from..], |c| c.is_ascii_digit());
+    // GHC2021 allows underscores between digits.
+    let some = |from: usize, is_digit: fn(&char) -> bool| {
+        let length = run(&text[from..], |c| is_digit(&c) || c == '_');
+        from + text[from..from + length].trim_end_matches('_').len()
+    };
+    let digits = |from: usize| some(from, char::is_ascii_digit);
     if let [b'0', b'x' | b'X' | b'o' | b'O' | b'b' | b'B', digit, ..] = text.as_bytes()
-        && digit.is_ascii_hexdigit()
+        && (digit.is_ascii_hexdigit() || *digit == b'_')
     {
-        return (Kind::Integer, 2 + run(&text[2..], |c| c.is_ascii_hexdigit()));
+        return (Kind::Integer, some(2, char::is_ascii_hexdigit));
     }
     let whole = digits(0);
     let mut end = whole;
-    for marks in [&["."][..], &["e", "E", "e-", "E-", "e+", "E+"]] {
+    for marks in [&["."][..], &["e", "E", "e-", "E-", "e+", "E+", "_e", "_e-", "_e+"]] {
         let follows = |mark: &&&str| {
-            text[end..].starts_with(**mark) && digits(end + mark.len()) > end + mark.len()
+            text[end..]
+                .strip_prefix(**mark)
+                .is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit()))
         };
         end = marks.iter().find(follows).map_or(end, |mark| digits(end + mark.len()));
     }
@@ -188,7 +214,10 @@ fn quoted(text: &str, quote: char) -> Option<usize> {
             '\\' if characters.peek()?.1.is_whitespace() => {
                 _ = characters.find(|&(_, c)| c == '\\')
             }
-            '\\' => _ = characters.next(),
+            // `\^\` is one character.
+            '\\' => {
+                _ = characters.next().filter(|&(_, c)| c == '^').and_then(|_| characters.next())
+            }
             '\n' | '\r' => return None,
             _ if c == quote => return Some(at + 1),
             _ => {}

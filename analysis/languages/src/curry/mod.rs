@@ -2,11 +2,11 @@
 //!
 //! | Step | Files |
 //! |---|---|
-//! | text to trees | `lexer`, `parser`, `syntax` |
+//! | text to trees | `literate`, `lexer`, `parser`, `syntax`, `pragmas` |
 //! | names to entities | `program`, `resolution`, `fixity` |
-//! | types | `types`, `inference` |
+//! | types | `types`, `type_scope`, `inference` |
 //! | trees to one rewrite system | `symbols`, `lowering`, `order`, `modes` |
-//! | back to text | `model`, `printing`, `erasure`, `outline` |
+//! | back to text | `model`, `lookups`, `places`, `printing`, `erasure`, `extent`, `authoring`, `outline` |
 //! | running a goal | `evaluation` |
 
 mod authoring;
@@ -16,6 +16,7 @@ mod extent;
 mod fixity;
 mod inference;
 mod lexer;
+mod literate;
 mod lookups;
 mod lowering;
 mod model;
@@ -23,6 +24,8 @@ mod modes;
 mod order;
 mod outline;
 mod parser;
+mod places;
+mod pragmas;
 mod printing;
 mod program;
 mod resolution;
@@ -30,7 +33,6 @@ mod symbols;
 mod syntax;
 mod type_scope;
 mod types;
-mod witnesses;
 
 pub(crate) use model::Model;
 pub(crate) use syntax::Module;

@@ -8,12 +8,13 @@ use trs::{Argument, OrderedSet, Origin, Rules, SortId, SymbolId, System, Terms};
 use super::erasure::Equation;
 use super::extent::Ties;
 use super::inference::{Moment, Reading, Removal, Typing, infer};
+use super::lexer::code_words;
 use super::lookups::Lookups;
 use super::lowering::{Lowered, Passage, lower};
 use super::modes::modes;
-use super::program::{CONS, Entity, Program};
+use super::program::{Entity, Program};
 use super::symbols::{Key, Symbols};
-use super::syntax::{EntityId, Expression, Name, Part, Shape};
+use super::syntax::{EntityId, Name};
 use crate::{
     Edits, Error, Evaluator, FileId, Language, Location, Parse, Printer, Refusal, Rewriting,
     Sources, Span, Subterm,
@@ -23,8 +24,7 @@ pub(crate) struct Model {
     pub(super) program: Program,
     pub(super) symbols: Symbols,
     pub(super) passages: Vec<Passage>,
-    /// That of each module.
-    pub(super) languages: Vec<Language>,
+    language: Language,
     pub(super) typing: Typing,
     names: Vec<Name>,
     system: System,
@@ -60,17 +60,12 @@ impl Model {
         let names = (0..symbols.all.len() as u32)
             .map(|number| symbols.name(&program, SymbolId(number)))
             .collect();
-        let languages = program
-            .sources
-            .iter()
-            .map(|source| source.module.language.unwrap_or(parse.language()))
-            .collect();
         Model {
             system: System::new(terms, parts),
             program,
             symbols,
             passages,
-            languages,
+            language: parse.language(),
             typing,
             names,
             files,
@@ -96,21 +91,13 @@ impl Model {
         Location { file: self.program.sources[source].file.unwrap_or(self.files[0]), span }
     }
 
-    pub(super) fn source_of(&self, file: FileId) -> Option<usize> {
-        self.program.sources.iter().position(|source| source.file == Some(file))
+    /// On one line, and without its comments.
+    pub(super) fn text_of(&self, source: usize, span: Span) -> String {
+        code_words(span.of(&self.program.module(source).text)).join(" ")
     }
 
-    /// The types that a signature writes out for the arguments of a function.
-    fn declared_arguments(entity: &Entity) -> impl Iterator<Item = Span> {
-        let parts = entity
-            .signature
-            .iter()
-            .filter(|(_, scheme)| matches!(scheme.body.shape, Shape::Function(_)))
-            .flat_map(|(_, scheme)| scheme.body.parts());
-        let written = parts.clone().count().saturating_sub(1);
-        parts
-            .take(written.min(entity.function().map_or(0, |function| function.arity)))
-            .map(|part| part.span)
+    pub(super) fn source_of(&self, file: FileId) -> Option<usize> {
+        self.program.sources.iter().position(|source| source.file == Some(file))
     }
 
     pub(super) fn lookups(&self) -> &Lookups {
@@ -124,7 +111,7 @@ impl Model {
 
 impl crate::Model for Model {
     fn language(&self) -> Language {
-        self.languages[self.languages.len() - 1]
+        self.language
     }
 
     fn system(&self) -> &System {
@@ -173,16 +160,7 @@ impl crate::Model for Model {
 
     fn signature(&self, function: SymbolId) -> Option<(bool, String)> {
         let (id, entity) = self.entity_of(function).zip(self.entity(function))?;
-        let written = entity.signature.as_ref().map(|(_, scheme)| {
-            let span = scheme
-                .context
-                .as_ref()
-                .map_or(scheme.body.span, |(context, _)| context.to(scheme.body.span));
-            Vec::from_iter(super::lexer::code_words(
-                span.of(&self.program.module(entity.module).text),
-            ))
-            .join(" ")
-        });
+        let written = entity.signature.as_ref().map(|it| self.text_of(entity.module, it.1.span()));
         let inferred = || {
             self.typing.entities[id]
                 .and_then(|ty| self.typing.types.spell(ty))
@@ -244,82 +222,11 @@ impl crate::Model for Model {
     }
 
     fn arguments_at(&self, place: Location) -> Vec<(Argument, Span)> {
-        let Some(source) = self.source_of(place.file) else { return Vec::new() };
-        let module = self.program.module(source);
-        let mut found = Vec::new();
-        let mut add = |entity: EntityId, spans: &mut dyn Iterator<Item = Option<Span>>| {
-            let function = self
-                .symbols
-                .find(entity)
-                .filter(|_| self.program.entities[entity].function().is_some());
-            let arguments =
-                function.into_iter().flat_map(|function| self.system.arguments(function));
-            found.extend(arguments.zip(spans).filter_map(|(argument, span)| {
-                Some((argument, span.filter(|span| span.touches(place.span))?))
-            }));
-        };
-        for (id, entity) in
-            self.program.entities.iter().enumerate().filter(|(_, entity)| entity.module == source)
-        {
-            add(id, &mut Model::declared_arguments(entity).map(Some));
-            for &clause in entity.function().into_iter().flat_map(|function| &function.clauses) {
-                add(
-                    id,
-                    &mut module.clauses[clause]
-                        .patterns
-                        .iter()
-                        .map(|&pattern| Some(module.span(pattern))),
-                );
-            }
-        }
-        for (entity, _, arguments, _) in (0..module.nodes.len())
-            .filter(|&node| module.span(node).touches(place.span))
-            .filter_map(|node| module.call(node))
-        {
-            add(
-                entity,
-                &mut arguments
-                    .iter()
-                    .map(|argument| argument.map(|argument| module.span(argument))),
-            );
-        }
-        found.sort_by_key(|(_, span)| (span.start(), std::cmp::Reverse(span.end())));
-        found
+        self.arguments_around(place)
     }
 
     fn subterm_at(&self, file: FileId, offset: usize) -> Option<Subterm> {
-        let module = self.program.module(self.source_of(file)?);
-        let touches = |&node: &usize| module.span(node).touches(Span::at(offset));
-        let results = module.clauses.iter().flat_map(|it| &it.branches).map(|(_, result)| *result);
-        let mut node = results.filter(touches).min_by_key(|&it| module.span(it).range().len())?;
-        let mut path = Vec::new();
-        while let Some(child) = module.parts(node).into_iter().filter_map(Part::node).find(touches)
-        {
-            let step = |symbol: Option<SymbolId>, count: usize, index: Option<usize>| {
-                Some(symbol.filter(|&it| self.system.symbol(it).arity == count)?.argument(index?))
-            };
-            let place = |parts: &[usize]| parts.iter().position(|&it| it == child);
-            match module.expression(node) {
-                Expression::Call { head, .. } if *head == child => break,
-                Expression::Call { head, arguments, .. } if !arguments.contains(&None) => {
-                    let symbol = module.entity(*head).and_then(|it| self.symbols.find(it));
-                    let index = arguments.iter().position(|&it| it == Some(child));
-                    path.push(step(symbol, arguments.len(), index));
-                }
-                Expression::Tuple(parts) => {
-                    let symbol = self.symbols.find_key(&Key::Tuple(parts.len()));
-                    path.push(step(symbol, parts.len(), place(parts)));
-                }
-                Expression::List(elements) => {
-                    let fields = std::iter::repeat_n(1, place(elements)?).chain([0]);
-                    path.extend(fields.map(|field| step(self.symbols.find(CONS), 2, Some(field))));
-                }
-                Expression::Bracketed(_) => {}
-                _ => path.push(None),
-            }
-            node = child;
-        }
-        Some(Subterm { span: module.span(node), path })
+        self.innermost_subterm(file, offset)
     }
 
     fn declaration(&self, symbol: SymbolId) -> Option<Location> {

@@ -1,6 +1,7 @@
 //! Comments that say how outside callers use a function: `redarg: mode lastnew(G, G, NG)`.
 
 use crate::Span;
+use crate::lines::lines;
 
 pub(super) struct Mode<'a> {
     pub span: Span,
@@ -13,7 +14,7 @@ pub(super) fn modes<'a>(text: &'a str, comments: &'a [Span]) -> impl Iterator<It
     comments.iter().flat_map(move |comment| {
         comment.of(text).match_indices("redarg:").filter_map(move |(at, mark)| {
             let rest = &comment.of(text)[at + mark.len()..];
-            let declared = rest.trim_start().strip_prefix("mode ")?.lines().next()?.trim_start();
+            let declared = lines(rest.trim_start().strip_prefix("mode ")?).next()?.trim_start();
             let start = comment.end() - rest.trim_start()["mode ".len()..].trim_start().len();
             let open = declared
                 .char_indices()

@@ -5,11 +5,13 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{OrderedMap, deep};
 
+use super::lexer::words;
 use super::resolution::{Scope, resolve};
 use super::syntax::{
     ClauseId, Constructor, Data, Declaration, EntityId, Fixity, Import, Listed, Module, Name,
     Scheme, Shape, Type, Word,
 };
+use crate::text::excerpt;
 use crate::{FileId, Language, Location, Parse, Sources, Span};
 
 /// The number of the Prelude among the modules, and of `:` among the entities.
@@ -41,8 +43,8 @@ pub(super) enum Role {
     Free,
     Constructor(Arc<Data>, usize),
     Field(Arc<Data>),
-    /// With the variable of its class.
-    Method(Name),
+    /// With the variable of its class, if that has just one.
+    Method(Option<Name>),
     /// It has no equations here.
     External,
 }
@@ -53,6 +55,8 @@ pub(super) struct Function {
     /// A default rule comes last.
     pub clauses: Vec<ClauseId>,
     pub has_default: bool,
+    /// How many groups lie around its own.
+    pub depth: usize,
 }
 
 #[derive(Clone)]
@@ -78,6 +82,8 @@ pub(super) struct Program {
     pub sources: Vec<Source>,
     pub entities: Vec<Entity>,
     by_name: OnceLock<FxHashMap<Name, Vec<EntityId>>>,
+    /// The words of the text that we cannot read, or cannot trust our reading of.
+    unseen_words: FxHashSet<Name>,
 }
 
 static PRELUDES: LazyLock<[Module; 2]> = LazyLock::new(|| {
@@ -110,11 +116,23 @@ impl Entity {
         }
     }
 
+    pub fn constructor(&self) -> Option<&Constructor> {
+        match &self.role {
+            Role::Constructor(data, index) => Some(&data.constructors[*index]),
+            _ => None,
+        }
+    }
+
     /// The definition of a local variable, as in `where n = 0`.
     pub fn binding(&self) -> Option<ClauseId> {
         self.function()
             .filter(|function| function.arity == 0 && function.clauses.len() == 1 && !self.is_top)
             .map(|function| function.clauses[0])
+    }
+
+    /// Whether a declaration of its own binds it, and can go with it.
+    pub fn is_local_variable(&self) -> bool {
+        self.binding().is_some() || matches!(self.role, Role::Free)
     }
 
     pub fn is_prelude(&self, name: &str) -> bool {
@@ -126,7 +144,7 @@ impl Program {
     pub fn new(root: FileId, parse: &Parse, sources: &mut dyn Sources) -> Program {
         let mut program = Program { entities: vec![cons()], ..Program::default() };
         let prelude = &PRELUDES[usize::from(parse.language() != Language::Haskell)];
-        program.add(None, prelude, None, &[]);
+        program.add(None, prelude.clone(), None, &[]);
         program.load(root, &parse.module, None, sources, &mut FxHashMap::default());
         program
     }
@@ -166,6 +184,31 @@ impl Program {
         self.by_name.get_or_init(index).get(name).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether text that we do not model may use it, or say more about its type.
+    pub fn is_named_unseen(&self, entity: EntityId) -> bool {
+        let Entity { is_top, name, .. } = &self.entities[entity];
+        *is_top && self.unseen_words.contains(name)
+    }
+
+    /// Whether a numeral can be of one of the program's own types, and so be any computation.
+    pub fn has_own_numbers(&self) -> bool {
+        let methods = ["fromInteger", "fromRational", "fromInt", "fromFloat", "fromString"];
+        self.instances().any(|(class, _)| matches!(&**class, "Num" | "Fractional" | "IsString"))
+            || methods.iter().any(|&it| self.unseen_words.contains(it))
+    }
+
+    /// All the constructors of a constructor's type.
+    pub fn siblings(&self, constructor: EntityId) -> impl Iterator<Item = EntityId> {
+        let Entity { parent, module, .. } = &self.entities[constructor];
+        // They are declared in a row, with only their fields between them.
+        let is_of_type = move |&other: &EntityId| {
+            self.entities[other].parent == *parent && self.entities[other].module == *module
+        };
+        let first = (0..=constructor).rev().take_while(is_of_type).last().unwrap_or(constructor);
+        let all = (first..self.entities.len()).take_while(is_of_type);
+        all.filter(|&it| self.entities[it].constructor().is_some())
+    }
+
     pub fn module(&self, number: usize) -> &Module {
         &self.sources[number].module
     }
@@ -193,15 +236,22 @@ impl Program {
             return number;
         }
         loaded.insert(file, None);
-        let mut imported = Vec::new();
+        let (mut imported, mut own) = (Vec::new(), module.clone());
         for (import, path) in module.imports.iter().zip(module.imported_paths()) {
             let entrance = Some(entrance.unwrap_or(Location { file, span: import.span }));
             let found = sources.include(file, &path).ok().and_then(|(other, parse)| {
-                deep(|| self.load(other, &parse.module, entrance, sources, loaded))
+                let number = deep(|| self.load(other, &parse.module, entrance, sources, loaded));
+                if number.is_none() {
+                    let message =
+                        format!("{} imports this module in turn", excerpt(&import.module));
+                    own.errors.push((import.span, message));
+                    own.has_broken_links = true;
+                }
+                number
             });
             imported.push(found.or((&*import.module == "Prelude").then_some(PRELUDE)));
         }
-        self.add(Some(file), module, entrance, &imported);
+        self.add(Some(file), own, entrance, &imported);
         loaded.insert(file, Some(self.sources.len() - 1));
         Some(self.sources.len() - 1)
     }
@@ -209,7 +259,7 @@ impl Program {
     fn add(
         &mut self,
         file: Option<FileId>,
-        module: &Module,
+        mut module: Module,
         entrance: Option<Location>,
         imported: &[Option<usize>],
     ) {
@@ -242,7 +292,8 @@ impl Program {
             }
         }
         let (number, first) = (self.sources.len(), self.entities.len());
-        let mut module = module.clone();
+        let unseen = module.unseen_texts().flat_map(|span| words(span.of(&module.text)));
+        self.unseen_words.extend(unseen.map(Name::from));
         resolve(&mut module, number, &mut self.entities, &mut scope);
         let has_const = scope
             .get(&(None, "const".into()))

@@ -8,8 +8,8 @@ use trs::{OrderedMap, deep};
 use super::fixity::group_operators;
 use super::program::{Entity, Function, Role};
 use super::syntax::{
-    ClauseId, Declaration, EntityId, Expression, GroupId, Module, Name, NodeId, Part, Statement,
-    Word, is_constructor,
+    ClauseId, Data, Declaration, EntityId, Expression, GroupId, Module, Name, NodeId, Part,
+    Statement, Word, is_constructor,
 };
 
 /// By qualifier and name.
@@ -17,6 +17,8 @@ pub(super) type Scope = OrderedMap<(Option<Name>, Name), EntityId>;
 
 /// What Curry appends to the name of a function for its default rule.
 pub(super) const DEFAULT_RULE: &str = "'default";
+/// The same for its contracts.
+pub(super) const CONTRACTS: [&str; 5] = ["'pre", "'post", "'spec", "'specd", "'nonfail"];
 
 struct Resolver<'a> {
     module: &'a mut Module,
@@ -26,6 +28,8 @@ struct Resolver<'a> {
     locals: FxHashMap<Name, Vec<EntityId>>,
     /// The local entities in scope, the innermost last.
     open: Vec<EntityId>,
+    /// How many local groups are being resolved.
+    depth: usize,
 }
 
 pub(super) fn resolve(
@@ -35,8 +39,15 @@ pub(super) fn resolve(
     top: &mut Scope,
 ) {
     let group = module.top;
-    let mut resolver =
-        Resolver { module, number, entities, top, locals: FxHashMap::default(), open: Vec::new() };
+    let mut resolver = Resolver {
+        module,
+        number,
+        entities,
+        top,
+        locals: FxHashMap::default(),
+        open: Vec::new(),
+        depth: 0,
+    };
     resolver.declare(group);
     let qualifier = Some(resolver.module.name.clone().unwrap_or_else(|| "Main".into()));
     for entity in std::mem::take(&mut resolver.open) {
@@ -116,11 +127,9 @@ impl Resolver<'_> {
                 .for_each(|function| function.has_default = true);
         }
         declarations.iter().for_each(|(_, declaration)| self.describe(first, declaration));
-        // An operator's fixity may be declared before it gets its signature.
-        declarations
-            .iter()
-            .filter(|(_, it)| matches!(it, Declaration::Fixity(..)))
-            .for_each(|(_, it)| self.describe(first, it));
+        // The fixity of a name without equations may be declared before its signature.
+        let fixities = declarations.iter().filter(|(_, it)| matches!(it, Declaration::Fixity(..)));
+        fixities.for_each(|(_, it)| self.describe(first, it));
         let group = &mut self.module.groups[group];
         (group.declarations, group.entities) =
             (declarations, (first..self.entities.len()).collect());
@@ -137,14 +146,17 @@ impl Resolver<'_> {
             .bound_since(first, &name.name)
             .filter(|&entity| self.entities[entity].function().is_some());
         let entity = known.unwrap_or_else(|| {
-            self.bind(name, Role::Function(Function { arity, ..Function::default() }))
+            self.bind(
+                name,
+                Role::Function(Function { arity, depth: self.depth, ..Function::default() }),
+            )
         });
         let Role::Function(function) = &mut self.entities[entity].role else { return None };
         function.clauses.push(clause);
         Some(function)
     }
 
-    fn declare_data(&mut self, first: EntityId, data: Arc<super::syntax::Data>) {
+    fn declare_data(&mut self, first: EntityId, data: Arc<Data>) {
         let own = self.entities.len();
         for (index, constructor) in data.constructors.iter().enumerate() {
             self.bind(&constructor.name, Role::Constructor(data.clone(), index));
@@ -250,8 +262,10 @@ impl Resolver<'_> {
             }
             Part::Clause(clause) => self.clause(clause, Some(&|| Role::Variable(None))),
             Part::Group(group) => {
+                self.depth += 1;
                 self.declare(group);
                 self.define(group);
+                self.depth -= 1;
             }
         }
     }

@@ -36,7 +36,7 @@ pub(super) struct Symbols {
     pub all: OrderedMap<Key, Symbol>,
     /// By the first constructor of each type.
     pub sorts: FxHashMap<Key, SortId>,
-    /// Whether a numeral can be of one of the program's own types, and so be any computation.
+    /// See `Program::has_own_numbers`.
     pub has_own_numbers: bool,
 }
 
@@ -123,24 +123,10 @@ impl Symbols {
 
 /// All the constructors of a constructor's type. For anything else, only itself.
 fn siblings(program: &Program, key: &Key) -> Vec<Key> {
-    let data_of = |entity: EntityId| match &program.entities[entity].role {
-        Role::Constructor(data, _) => Some(data),
-        _ => None,
-    };
     match *key {
         Key::Nil | Key::Entity(CONS) => vec![Key::Nil, Key::Entity(CONS)],
-        Key::Entity(entity) if data_of(entity).is_some() => {
-            // They are declared in a row, with only their fields between them.
-            let is_of_type = |other: &EntityId| {
-                program.entities[*other].parent == program.entities[entity].parent
-                    && program.entities[*other].module == program.entities[entity].module
-            };
-            let first = (0..=entity).rev().take_while(is_of_type).last().unwrap_or(entity);
-            (first..program.entities.len())
-                .take_while(is_of_type)
-                .filter(|&other| data_of(other).is_some())
-                .map(Key::Entity)
-                .collect()
+        Key::Entity(entity) if program.entities[entity].constructor().is_some() => {
+            program.siblings(entity).map(Key::Entity).collect()
         }
         _ => vec![key.clone()],
     }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use trs::deep;
+
 use crate::{Language, Span};
 
 pub(super) type Name = Arc<str>;
@@ -19,6 +21,12 @@ pub(crate) struct Module {
     pub(super) is_curry: bool,
     /// It has a `default (...)` declaration.
     pub(super) has_defaults: bool,
+    /// Whether a type variable of a local signature may be one from further out.
+    pub(super) scopes_types: bool,
+    /// Its header or an import has an error, so a name may come from where we do not see it to.
+    pub(super) has_broken_links: bool,
+    /// Each with the pragma that switches it on.
+    pub(super) extensions: Vec<(Span, Name)>,
     pub(super) name: Option<Name>,
     pub(super) exports: Option<Vec<Listed>>,
     pub(super) imports: Vec<Import>,
@@ -191,7 +199,8 @@ pub(super) enum Declaration {
     },
     Class {
         name: Name,
-        variable: Name,
+        /// `None` unless it has just one.
+        variable: Option<Name>,
         body: GroupId,
     },
     Instance {
@@ -199,7 +208,7 @@ pub(super) enum Declaration {
         subject: Type,
         body: GroupId,
     },
-    /// It has an error, or a form that we do not model. With each name in it.
+    /// It has an error, or a form that we do not model. With the functions that it may define.
     Unread(Vec<Name>),
     /// An import, or anything else that has no terms.
     Other,
@@ -231,11 +240,11 @@ pub(super) struct Scheme {
     /// The context as written, and each constraint in it.
     pub context: Option<(Span, Vec<Type>)>,
     pub body: Type,
-    /// It has a `forall`, whose variables may be used in the definition.
+    /// It has a `forall` or a context further in. Its definition or its calls may depend on those.
     pub quantified: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug)]
 pub(super) struct Type {
     pub span: Span,
     pub shape: Shape,
@@ -260,17 +269,53 @@ pub(super) fn tuple_name(size: usize) -> Name {
     format!("({})", ",".repeat(size.saturating_sub(1))).into()
 }
 
+impl Scheme {
+    /// From its context on.
+    pub fn span(&self) -> Span {
+        self.context.as_ref().map_or(self.body.span, |(context, _)| context.to(self.body.span))
+    }
+}
+
+// Types nest as deeply as terms do, which the derived code has no stack for.
+impl Clone for Type {
+    fn clone(&self) -> Type {
+        Type { span: self.span, shape: deep(|| self.shape.clone()) }
+    }
+}
+
+impl PartialEq for Type {
+    fn eq(&self, other: &Type) -> bool {
+        self.span == other.span && deep(|| self.shape == other.shape)
+    }
+}
+
+impl Drop for Type {
+    fn drop(&mut self) {
+        deep(|| self.shape = Shape::Function(Vec::new()));
+    }
+}
+
 impl Type {
     pub fn variables(&self) -> Vec<&Name> {
-        match &self.shape {
-            Shape::Variable(name) => vec![name],
-            Shape::Constructor(_) => Vec::new(),
-            Shape::Bracketed(inner) => inner.variables(),
-            Shape::Apply(head, parts) => {
-                std::iter::once(&**head).chain(parts).flat_map(Type::variables).collect()
+        let (mut names, mut stack) = (Vec::new(), vec![self]);
+        while let Some(ty) = stack.pop() {
+            match &ty.shape {
+                Shape::Variable(name) => names.push(name),
+                Shape::Constructor(_) => {}
+                Shape::Bracketed(inner) => stack.push(inner),
+                Shape::Apply(head, parts) => stack.extend(parts.iter().rev().chain([&**head])),
+                Shape::Function(parts) => stack.extend(parts.iter().rev()),
             }
-            Shape::Function(parts) => parts.iter().flat_map(Type::variables).collect(),
         }
+        names
+    }
+
+    pub fn unbracketed(&self) -> &Type {
+        let mut ty = self;
+        while let Shape::Bracketed(inner) = &ty.shape {
+            ty = inner;
+        }
+        ty
     }
 
     /// The types between its outermost arrows.
@@ -283,12 +328,11 @@ impl Type {
 
     /// The name that it starts with, and what that is applied to.
     pub fn head(&self) -> Option<(&Name, &[Type])> {
-        match &self.shape {
-            Shape::Constructor(name) => Some((name, &[])),
-            Shape::Bracketed(inner) => inner.head(),
-            Shape::Apply(head, arguments) => Some((head.head()?.0, arguments)),
-            _ => None,
-        }
+        let (head, arguments) = match &self.unbracketed().shape {
+            Shape::Apply(head, arguments) => (&head.unbracketed().shape, &arguments[..]),
+            shape => (shape, &[][..]),
+        };
+        if let Shape::Constructor(name) = head { Some((name, arguments)) } else { None }
     }
 }
 
@@ -375,19 +419,27 @@ impl Module {
         }
     }
 
-    pub(super) fn pragmas(&self) -> impl Iterator<Item = &str> {
-        self.comments
-            .iter()
-            .map(|comment| comment.of(&self.text))
-            .filter(|comment| comment.starts_with("{-#"))
+    /// A pattern and all the patterns inside it.
+    pub(super) fn subpatterns(&self, pattern: NodeId) -> impl Iterator<Item = NodeId> {
+        let mut stack = vec![pattern];
+        std::iter::from_fn(move || {
+            let node = stack.pop()?;
+            stack.extend(self.parts(node).into_iter().filter_map(Part::node));
+            Some(node)
+        })
     }
 
-    pub(super) fn has_implicit_prelude(&self) -> bool {
-        let is_off = |pragma: &str| {
-            pragma.contains("NoImplicitPrelude") || pragma.contains("RebindableSyntax")
-        };
-        self.imports.iter().all(|import| &*import.module != "Prelude")
-            && !self.pragmas().any(is_off)
+    /// What the names in a pattern stand for.
+    pub(super) fn entities_in(&self, pattern: NodeId) -> impl Iterator<Item = EntityId> {
+        self.subpatterns(pattern).filter_map(|node| self.entity(node))
+    }
+
+    /// The parts of its text that we cannot read, or cannot trust our reading of.
+    pub(super) fn unseen_texts(&self) -> impl Iterator<Item = Span> {
+        let whole = self.foreign_extension().map(|_| Span::new(0, self.text.len()));
+        let declarations = self.groups[self.top].declarations.iter();
+        let unread = declarations.filter(|(_, it)| matches!(it, Declaration::Unread(_)));
+        unread.map(|(span, _)| *span).chain(whole)
     }
 
     /// The modules that it imports, as paths without an ending from its own folder.

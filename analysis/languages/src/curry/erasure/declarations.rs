@@ -4,13 +4,13 @@ use rustc_hash::FxHashSet;
 
 use super::Editor;
 use super::calls::{Level, Piece};
+use crate::Span;
 use crate::curry::lexer::advance;
 use crate::curry::modes::modes;
 use crate::curry::printing::prefix_name;
 use crate::curry::resolution::DEFAULT_RULE;
-use crate::curry::syntax::{ClauseId, Declaration, EntityId, GroupId, Part, Scheme, Word};
+use crate::curry::syntax::{ClauseId, Declaration, EntityId, GroupId, Part, Scheme, Type, Word};
 use crate::splicing::Splicer;
-use crate::{Language, Span};
 
 impl<'a> Editor<'a> {
     fn entity_named(&self, group: GroupId, name: &str) -> Option<EntityId> {
@@ -64,18 +64,23 @@ impl<'a> Editor<'a> {
         amendments.into_iter().for_each(|(span, text)| self.splicer.amend_comment(span, text));
     }
 
+    /// Whether it is a local variable that loses its last use.
+    fn is_unused(&self, group: GroupId, name: &Word) -> bool {
+        let (program, removal) = (&self.plan.model.program, &self.plan.removal);
+        self.entity_named(group, &name.name).is_some_and(|id| {
+            let definition = program.entities[id].binding();
+            removal.free_variables.contains(&id)
+                || definition.is_some_and(|it| removal.clauses.contains(&(self.source, it)))
+        })
+    }
+
     fn goes(&self, group: GroupId, declaration: &Declaration) -> bool {
-        let is_removed =
-            |clause: ClauseId| self.plan.removal.clauses.contains(&(self.source, clause));
-        let is_unused = |word: &Word| {
-            self.entity_named(group, &word.name)
-                .and_then(|it| self.plan.model.program.entities[it].binding())
-                .is_some_and(is_removed)
-        };
         match declaration {
-            Declaration::Equation { clause, .. } => is_removed(*clause),
-            Declaration::Signature(names, _) => {
-                group != self.module.top && names.iter().all(is_unused)
+            Declaration::Equation { clause, .. } => {
+                self.plan.removal.clauses.contains(&(self.source, *clause))
+            }
+            Declaration::Signature(names, _) | Declaration::Free(names) => {
+                names.iter().all(|name| self.is_unused(group, name))
             }
             _ => false,
         }
@@ -109,6 +114,12 @@ impl<'a> Editor<'a> {
                     self.left_side(name, *clause, *infix, self.erased_of(id, &name.name));
                     self.part(Part::Clause(*clause));
                 }
+                Declaration::Free(names) => {
+                    let spans = Vec::from_iter(names.iter().map(|name| name.span));
+                    let goes = Vec::from_iter(names.iter().map(|name| self.is_unused(id, name)));
+                    self.splicer.remove_from_list(&spans, |index| goes[index]);
+                    self.removed.extend(spans.first().filter(|_| goes[0]));
+                }
                 Declaration::Binding(clause) => self.part(Part::Clause(*clause)),
                 Declaration::Class { body, .. } | Declaration::Instance { body, .. } => {
                     self.group(*body)
@@ -120,6 +131,12 @@ impl<'a> Editor<'a> {
 
     fn line_before(&self, offset: usize) -> &'a str {
         super::layout::line_before(&self.module.text, offset)
+    }
+
+    fn has_comment(&self, span: Span) -> bool {
+        let comments = &self.module.comments;
+        let next = comments.get(comments.partition_point(|it| it.start() < span.start()));
+        next.is_some_and(|&it| span.contains(it))
     }
 
     fn starts_line(&self, span: Span) -> bool {
@@ -141,7 +158,10 @@ impl<'a> Editor<'a> {
                     span.end(),
                 );
             }
-            None if before.contains('>') && after.starts_with(['\n', '\r']) => {
+            None if before.contains('>')
+                && !self.has_comment(span)
+                && after.starts_with(['\n', '\r']) =>
+            {
                 let rest = after.strip_prefix("\r\n").unwrap_or(&after[1..]);
                 self.splicer.delete(span.start() - before.len(), text.len() - rest.len());
             }
@@ -151,14 +171,10 @@ impl<'a> Editor<'a> {
 
     /// What starts a new line in the column of a place.
     fn new_line(&self, offset: usize) -> String {
-        let line_end = self.splicer.new_line(offset);
-        let blanks = " ".repeat(advance(1, self.line_before(offset)) - 1);
-        let is_literate = self.plan.model.languages[self.source] == Language::LiterateCurry;
-        format!(
-            "{}{}",
-            line_end.trim_end_matches([' ', '\t']),
-            if is_literate { blanks.replacen(' ', ">", 1) } else { blanks }
-        )
+        let (line_end, before) = (self.splicer.new_line(offset), self.line_before(offset));
+        let track = if before.starts_with('>') { ">" } else { "" };
+        let blanks = " ".repeat(advance(1, before) - 1);
+        format!("{}{track}{blanks}", line_end.trim_end_matches([' ', '\t']))
     }
 
     fn add_signature(&mut self, group: GroupId, name: &Word, equation: Span) {
@@ -207,13 +223,10 @@ impl<'a> Editor<'a> {
 
     /// Names that change in different ways get a signature each.
     fn signature(&mut self, group: GroupId, span: Span, names: &[Word], scheme: &Scheme) {
-        let is_unused = |word: &Word| {
-            self.goes(group, &Declaration::Signature(vec![word.clone()], scheme.clone()))
-        };
         let staying = Vec::from_iter(
             names
                 .iter()
-                .filter(|word| names.len() == 1 || !is_unused(word))
+                .filter(|word| !self.is_unused(group, word))
                 .map(|word| (word, self.erased_of(group, &word.name))),
         );
         let alike = Vec::from_iter(staying.chunk_by(|(_, first), (_, second)| first == second));
@@ -225,6 +238,9 @@ impl<'a> Editor<'a> {
         }) {
             return self
                 .refuse(span, "hides the argument in a synonym or in brackets, or has a `forall`");
+        }
+        if alike.iter().any(|names| staying_constraints(scheme, names[0].1).is_none()) {
+            return self.refuse(span, "has a constraint that ties the argument's type to another");
         }
         let all = names[0].span.to(names[names.len() - 1].span);
         let mut written = String::new();
@@ -247,22 +263,30 @@ impl<'a> Editor<'a> {
     }
 }
 
+/// For each constraint, whether it stays. `None` if one ties a variable that goes to one that stays.
+fn staying_constraints(scheme: &Scheme, erased: &[usize]) -> Option<Vec<bool>> {
+    let variables = |goes: bool| {
+        let parts = scheme.body.parts().iter().enumerate();
+        let parts = parts.filter(|(index, _)| erased.contains(index) == goes);
+        FxHashSet::from_iter(parts.flat_map(|(_, part)| part.variables()))
+    };
+    let going = &variables(true) - &variables(false);
+    let stays = |constraint: &Type| {
+        let own = constraint.variables();
+        let count = own.iter().filter(|name| going.contains(*name)).count();
+        (count == 0 || count == own.len()).then_some(count == 0)
+    };
+    scheme.context.iter().flat_map(|(_, constraints)| constraints).map(stays).collect()
+}
+
 fn edit_scheme(splicer: &mut Splicer<'_>, scheme: &Scheme, erased: &[usize]) {
-    let parts = scheme.body.parts();
-    splicer.remove_from_list(&Vec::from_iter(parts.iter().map(|part| part.span)), |index| {
-        erased.contains(&index)
-    });
-    let Some((context, constraints)) = scheme.context.as_ref().filter(|_| !erased.is_empty())
+    let parts = Vec::from_iter(scheme.body.parts().iter().map(|part| part.span));
+    splicer.remove_from_list(&parts, |index| erased.contains(&index));
+    let Some(((context, constraints), stays)) =
+        scheme.context.as_ref().zip(staying_constraints(scheme, erased))
     else {
         return;
     };
-    let staying = parts.iter().enumerate().filter(|(index, _)| !erased.contains(index));
-    let variables = FxHashSet::from_iter(staying.flat_map(|(_, part)| part.variables()));
-    let stays = Vec::from_iter(
-        constraints
-            .iter()
-            .map(|constraint| constraint.variables().iter().all(|name| variables.contains(name))),
-    );
     let spans = Vec::from_iter(constraints.iter().map(|constraint| constraint.span));
     match Vec::from_iter(spans.iter().zip(&stays).filter(|(_, stays)| **stays))[..] {
         _ if !stays.contains(&false) => {}

@@ -11,12 +11,12 @@ use std::collections::BTreeSet;
 use super::rereading::{self, inner_blocks, passages};
 use crate::curry::lexer::advance;
 use crate::curry::syntax::Module;
+use crate::lines::{line_end, line_start};
 use crate::{Language, Span, TextEdit};
 
 /// The edits, with those that keep the layout. Fails with a place where the new text reads differently.
 pub(crate) fn realign(
     module: &Module,
-    language: Language,
     edits: Vec<TextEdit>,
     mut removed: Vec<Span>,
 ) -> Result<Vec<TextEdit>, Span> {
@@ -25,13 +25,12 @@ pub(crate) fn realign(
         let next = removed.get(removed.partition_point(|span| span.end() <= offset));
         next.is_none_or(|span| offset < span.start())
     };
-    let edits = shift_blocks(module, language, edits, &stays);
-    rereading::check(module, language, &edits, &stays).map(|()| edits)
+    let edits = shift_blocks(module, edits, &stays);
+    rereading::check(module, &edits, &stays).map(|()| edits)
 }
 
 fn shift_blocks(
     module: &Module,
-    language: Language,
     given: Vec<TextEdit>,
     stays: &dyn Fn(&usize) -> bool,
 ) -> Vec<TextEdit> {
@@ -43,11 +42,14 @@ fn shift_blocks(
     let mut reach = |edits: &mut Vec<TextEdit>, offset: usize| {
         edits.extend(std::iter::from_fn(|| given.next_if(|edit| edit.span.start() <= offset)))
     };
-    let mut shifted = BTreeSet::new();
+    let (mut shifted, mut one_line) = (BTreeSet::new(), 0..0);
     for block in blocks {
         let Some(first) = block.items.iter().copied().find(stays) else { continue };
         let rest = &text[first..block.end];
-        if !rest.contains(['\n', '\r']) {
+        if !one_line.contains(&first) {
+            one_line = first..line_end(text, first);
+        }
+        if block.end <= one_line.end {
             continue;
         }
         reach(&mut edits, first);
@@ -59,8 +61,10 @@ fn shift_blocks(
         reach(&mut edits, block.end);
         for start in rest.match_indices(['\n', '\r']).map(|(at, _)| first + at + 1) {
             let line = &text[start..];
-            let margin = usize::from(language == Language::LiterateCurry);
-            if margin == 1 && !line.starts_with('>') {
+            let is_literate = module.language == Some(Language::LiterateCurry);
+            let margin = usize::from(is_literate && line.starts_with('>'));
+            if is_literate && module.comments.binary_search_by_key(&start, |it| it.start()).is_ok()
+            {
                 continue;
             }
             let blanks = Span::new(
@@ -75,7 +79,7 @@ fn shift_blocks(
             {
                 continue;
             }
-            let width = (advance(1, &text[start..blanks.end()]) - 1 - margin)
+            let width = (advance(1, &text[start..blanks.end()]) - 1)
                 .saturating_add_signed(shift)
                 .max(margin);
             let place = edits.partition_point(|edit| edit.span.start() < blanks.start());
@@ -93,7 +97,7 @@ fn shift_blocks(
 
 /// The text of its line before a place.
 pub(super) fn line_before(text: &str, offset: usize) -> &str {
-    &text[text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1)..offset]
+    &text[line_start(text, offset)..offset]
 }
 
 fn new_column(text: &str, edits: &[TextEdit], offset: usize) -> usize {

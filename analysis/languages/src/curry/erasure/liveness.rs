@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use crate::curry::extent::Extent;
 use crate::curry::inference::Removal;
+use crate::curry::lexer::words;
 use crate::curry::model::Model;
 use crate::curry::program::{Entity, Program};
 use crate::curry::syntax::{Declaration, EntityId, Module, Part};
@@ -16,39 +17,33 @@ pub(super) fn remove_unused_variables(model: &Model, extent: &Extent, removal: &
     let program = &model.program;
     for (number, source) in program.sources.iter().enumerate().skip(1) {
         let module = &source.module;
+        // A fixity declaration or a pragma would be left without its variable.
+        let in_pragmas = FxHashSet::from_iter(module.pragmas().flat_map(|it| words(it.rest)));
+        let is_named = |it: &Entity| it.fixity.is_some() || in_pragmas.contains(&*it.name);
         let variables = Vec::from_iter(
             (extent.entities(program, number))
-                .filter(|&id| !is_named_elsewhere(module, &program.entities[id]))
+                .filter(|&id| program.entities[id].is_local_variable())
+                .filter(|&id| !is_named(&program.entities[id]))
                 // The `let` of a guard or a comprehension stands between commas, and is left as it is.
-                .filter(|&id| !model.lookups().is_bound_in_qualifier(id))
-                .filter_map(|id| Some((id, program.entities[id].binding()?))),
+                .filter(|&id| !model.lookups().is_bound_in_qualifier(id)),
         );
-        let definitions = FxHashSet::from_iter(variables.iter().map(|(_, clause)| *clause));
+        let definition = |&id: &EntityId| program.entities[id].binding();
+        let definitions = FxHashSet::from_iter(variables.iter().filter_map(definition));
         let used = |removal: &Removal, roots: Vec<Part>| {
             used(program, (number, module), extent, &definitions, removal, roots)
         };
         let before = used(&Removal::default(), vec![Part::Group(source.module.top)]);
         // What was never used stays, unless it is in something that goes, and keeps what it uses.
-        let idle = variables
-            .iter()
-            .filter(|(id, _)| !before.contains(id))
-            .map(|(_, clause)| Part::Clause(*clause));
-        let after = used(removal, idle.chain([Part::Group(source.module.top)]).collect());
-        removal.clauses.extend(
-            variables
-                .iter()
-                .filter(|(id, _)| before.contains(id) && !after.contains(id))
-                .map(|(_, clause)| (number, *clause)),
-        );
+        let idle = variables.iter().filter(|id| !before.contains(id)).filter_map(definition);
+        let roots = idle.map(Part::Clause).chain([Part::Group(source.module.top)]);
+        let after = used(removal, roots.collect());
+        for id in variables.iter().filter(|id| before.contains(id) && !after.contains(id)) {
+            match definition(id) {
+                Some(clause) => removal.clauses.insert((number, clause)),
+                None => removal.free_variables.insert(*id),
+            };
+        }
     }
-}
-
-/// A fixity declaration or a pragma would be left without its variable.
-fn is_named_elsewhere(module: &Module, entity: &Entity) -> bool {
-    let names = |pragma: &str| {
-        pragma.split_whitespace().any(|word| *word.trim_matches(['(', ')']) == *entity.name)
-    };
-    entity.binding().is_some() && (entity.fixity.is_some() || module.pragmas().any(names))
 }
 
 fn used(
@@ -64,12 +59,9 @@ fn used(
         match part {
             Part::Node(node) | Part::Pattern(node) => match module.call(node) {
                 Some((entity, _, arguments, _)) => {
-                    stack.extend(
-                        program.entities[entity]
-                            .binding()
-                            .filter(|_| used.insert(entity))
-                            .map(Part::Clause),
-                    );
+                    if used.insert(entity) {
+                        stack.extend(program.entities[entity].binding().map(Part::Clause));
+                    }
                     let staying = arguments
                         .iter()
                         .enumerate()

@@ -7,6 +7,7 @@
 //! ```
 
 mod calls;
+mod choices;
 mod constants;
 mod declarations;
 pub(super) mod layout;
@@ -21,10 +22,11 @@ pub(super) use stand_ins::Equation;
 
 use super::extent::Extent;
 use super::inference::{Place, Removal};
+use super::literate::{TRACK, unlit};
 use super::model::Model;
 use super::syntax::{EntityId, Module, Part};
 use crate::splicing::Splicer;
-use crate::{Edits, Refusal, Span};
+use crate::{Edits, Language, Refusal, Span};
 
 /// What has been settled about an erasure.
 struct Plan<'a> {
@@ -69,23 +71,34 @@ pub(super) fn erase(model: &Model, mut removal: Removal) -> Result<Edits, Refusa
         .filter_map(|(number, source)| Some((number, source.file?)))
     {
         let module = model.program.module(source);
-        let splicer = Splicer::new(&module.text, &module.comments, "()[]{},;`");
+        // A comment that moves takes the blanks around it along, and has to take the `>` too.
+        let tracked =
+            (module.language == Some(Language::LiterateCurry)).then(|| unlit(&module.text).tracked);
+        let splicer =
+            Splicer::new(tracked.as_deref().unwrap_or(&module.text), &module.comments, "()[]{},;`");
         let mut editor =
             Editor { plan: &plan, source, module, splicer, removed: Vec::new(), refusal: None };
         editor.amend_comments();
         editor.part(Part::Group(module.top));
         let Editor { splicer, removed, refusal, .. } = editor;
-        let edits = refusal.map_or(Ok(splicer.finish()), Err)?;
+        let mut edits = refusal.map_or(Ok(splicer.finish()), Err)?;
+        for edit in &mut edits {
+            if tracked.is_some() {
+                edit.text = edit.text.replace(TRACK, ">");
+            }
+            // A blank before it would turn the operator of `a!i` into a bang.
+            let (before, after) = module.text.split_at(edit.span.end());
+            if edit.text == " " && after.starts_with('!') && !before.ends_with(char::is_whitespace)
+            {
+                edit.text.clear();
+            }
+        }
         if !edits.is_empty() {
             let refusal = |span| Refusal {
                 place: model.locate(source, span),
                 complaint: "could not be given a valid layout",
             };
-            files.insert(
-                file,
-                layout::realign(module, model.languages[source], edits, removed)
-                    .map_err(refusal)?,
-            );
+            files.insert(file, layout::realign(module, edits, removed).map_err(refusal)?);
         }
     }
     Ok(files)

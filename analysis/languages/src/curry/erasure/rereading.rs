@@ -1,20 +1,21 @@
-//! Parses the edited declarations of a module again, to see that their blocks are still the same.
+//! Parses the edited declarations of a module again, to see that their blocks, and the tokens that
+//! no edit touches, are still the same.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use crate::curry::lexer::{Kind, Token, lex_file};
 use crate::curry::syntax::{Block, Module};
-use crate::{Language, Span, TextEdit};
+use crate::{Span, TextEdit};
 
 /// Fails with a place where the new text reads differently. `stays` tells the items that remain.
 pub(super) fn check(
     module: &Module,
-    language: Language,
     edits: &[TextEdit],
     stays: &dyn Fn(&usize) -> bool,
 ) -> Result<(), Span> {
-    let check = |(range, own)| Passage::new(range, own).check(module, language, stays);
+    let check = |(range, own)| Passage::new(range, own).check(module, stays);
     passages(module, edits).try_for_each(check)
 }
 
@@ -61,14 +62,13 @@ impl<'a> Passage<'a> {
         Passage { range, edits, marks }
     }
 
-    fn check(
-        &self,
-        module: &Module,
-        language: Language,
-        stays: &dyn Fn(&usize) -> bool,
-    ) -> Result<(), Span> {
+    fn check(&self, module: &Module, stays: &dyn Fn(&usize) -> bool) -> Result<(), Span> {
         let Range { start, end } = self.range;
         let text = TextEdit::apply_within(self.edits, &module.text, Span::new(start, end));
+        let Some(language) = module.language else { return Ok(()) };
+        self.check_tokens(
+            [&module.text[start..end], &text].map(|it| lex_file(language, it).tokens),
+        )?;
         let edited = Module::new(language, &text.into());
         let by_item = FxHashMap::from_iter(
             edited.blocks.iter().flat_map(|block| block.items.iter().map(move |&it| (it, block))),
@@ -93,6 +93,19 @@ impl<'a> Passage<'a> {
             None if edited.errors.len() > errors.count() => Err(self.edits[0].span),
             None => Ok(()),
         }
+    }
+
+    /// An edit could join two of them, or leave one behind the start of a comment.
+    fn check_tokens(&self, [old, new]: [Vec<Token>; 2]) -> Result<(), Span> {
+        let is_lost = |span: &Span| {
+            let earlier = self.edits.partition_point(|edit| edit.span.end() <= span.start());
+            let (from, to) = self.marks[earlier];
+            let moved = Span::new(to + span.start() - from, to + span.end() - from);
+            self.edits.get(earlier).is_none_or(|next| span.end() <= next.span.start())
+                && new.binary_search_by_key(&moved, |token| token.span).is_err()
+        };
+        let old = old.iter().filter(|token| token.kind != Kind::End);
+        old.map(|token| token.span.shifted(self.range.start)).find(is_lost).map_or(Ok(()), Err)
     }
 
     /// Where the text from an offset on starts after the edits, which may have added to its start.

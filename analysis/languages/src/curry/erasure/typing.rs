@@ -14,10 +14,11 @@ use trs::OrderedMap;
 use super::Plan;
 use crate::Refusal;
 use crate::curry::inference::{Moment, Place, Reading, Typing, infer};
-
+use crate::curry::model::Model;
 use crate::curry::syntax::{Expression, Part};
 use crate::curry::types::{
-    Cell, FRACTION, GENERIC, Marks, NUMBER, Ty, Types, UNSEEN, UNSEEN_AND_ERASED,
+    Answers, Cell, DEFAULTED, FRACTION, GENERIC, Marks, NUMBER, OTHER_CLASS, Ty, Types, UNSEEN,
+    UNSEEN_AND_ERASED,
 };
 
 const MOST_ANNOTATIONS: usize = 64;
@@ -27,7 +28,6 @@ impl Plan<'_> {
     pub(super) fn keep_types(&mut self) -> Result<Typing, Refusal> {
         let program = &self.model.program;
         let before = self.infer(Moment::Before, Reading::Polymorphic);
-        let has_defaults = program.sources.iter().any(|source| source.module.has_defaults);
         let mut annotated = OrderedMap::default();
         loop {
             let moment = Moment::After(&annotated, &before.types);
@@ -36,13 +36,13 @@ impl Plan<'_> {
                 place: self.model.locate(source, program.module(source).span(node)),
                 complaint: "could get another type, and we cannot write down the one that it has",
             };
-            let changed = changed(&before, &after, has_defaults);
+            let changed = changed(self.model, &before, &after);
             let is_exhausted = before.types.is_exhausted() || after.types.is_exhausted();
             let Some(&first) =
                 changed.first().or(after.nodes.keys().next().filter(|_| is_exhausted))
             else {
                 let is_ambiguous = before.is_ambiguous || after.is_ambiguous;
-                let lost = is_ambiguous.then(|| self.lost_if_restricted(moment, has_defaults));
+                let lost = is_ambiguous.then(|| self.lost_if_restricted(moment));
                 return lost.flatten().map(refusal).map_or(Ok(after), Err);
             };
             let patterns = self.patterns();
@@ -73,10 +73,10 @@ impl Plan<'_> {
     }
 
     /// An annotation would be right under one reading only, so such a loss is not mended.
-    fn lost_if_restricted(&self, after: Moment<'_>, has_defaults: bool) -> Option<Place> {
+    fn lost_if_restricted(&self, after: Moment<'_>) -> Option<Place> {
         let [before, after] =
             [Moment::Before, after].map(|moment| self.infer(moment, Reading::Restricted));
-        changed(&before, &after, has_defaults).first().copied()
+        changed(self.model, &before, &after).first().copied()
     }
 
     /// The nodes that cannot have an annotation: those of patterns, and the names of fields and operators.
@@ -89,15 +89,13 @@ impl Plan<'_> {
             let nodes = Vec::from_iter((0..module.nodes.len()).filter(|&it| has(module.span(it))));
             let guards = clauses.clone().flat_map(|clause| clause.body());
             let inner = nodes.iter().flat_map(|&node| module.parts(node));
-            let mut stack =
+            let mut roots =
                 Vec::from_iter(guards.chain(inner).filter_map(|part| {
                     if let Part::Pattern(node) = part { Some(node) } else { None }
                 }));
-            stack.extend(clauses.flat_map(|clause| &clause.patterns));
-            while let Some(node) = stack.pop() {
-                found.insert((number, node));
-                stack.extend(module.parts(node).into_iter().filter_map(Part::node));
-            }
+            roots.extend(clauses.flat_map(|clause| &clause.patterns));
+            let inside = roots.into_iter().flat_map(|root| module.subpatterns(root));
+            found.extend(inside.map(|node| (number, node)));
             for &node in &nodes {
                 match module.expression(node) {
                     Expression::Record(subject, fields) => found.extend(
@@ -117,31 +115,22 @@ impl Plan<'_> {
 
     /// A type without variables, all of whose names are sure to be in scope in a module.
     fn spell(&self, source: usize, types: &Types, ty: Ty) -> Option<String> {
-        let is_closed = types
-            .leaves(ty)
-            .into_iter()
-            .all(|leaf| matches!(types.cell(leaf), Cell::Constructor(_)));
-        (is_closed && self.is_in_scope(source, types, ty)).then(|| types.spell(ty))?
-    }
-
-    pub(super) fn is_in_scope(&self, source: usize, types: &Types, ty: Ty) -> bool {
-        let program = &self.model.program;
-        // A list of characters is spelled `String`.
-        let can_name = |name: &str| {
-            program.can_name_type(source, name)
-                && (name != "Char" || program.can_name_type(source, "String"))
-        };
-        types
-            .leaves(ty)
-            .into_iter()
-            .all(|leaf| !matches!(types.cell(leaf), Cell::Constructor(name) if !can_name(name)))
+        let text = types.spell(ty).filter(|_| types.variables(ty).next().is_none())?;
+        self.model.program.can_write_type(source, &text).then_some(text)
     }
 }
 
 /// The expressions whose type may differ in a way that something can notice.
-fn changed(before: &Typing, after: &Typing, has_defaults: bool) -> Vec<Place> {
+fn changed(model: &Model, before: &Typing, after: &Typing) -> Vec<Place> {
+    let has_defaults = model.program.sources.iter().any(|source| source.module.has_defaults);
+    // Numbers that nothing ever looks at may be of any standard type, if they stay in their module.
+    let is_noticed = |level: usize, marks: Marks| match marks {
+        0 => false,
+        NUMBER | FRACTION => has_defaults || model.symbols.has_own_numbers || level == DEFAULTED,
+        _ => true,
+    };
     // Any class can rule out one of a module's own defaults.
-    let decisive = if has_defaults { Marks::MAX } else { FRACTION | UNSEEN };
+    let decisive = if has_defaults { Marks::MAX } else { FRACTION | OTHER_CLASS | UNSEEN };
     let mut meanings: OrderedMap<Ty, Ty> = OrderedMap::default();
     let mut seen = FxHashSet::default();
     let mut pairs = Vec::from_iter(
@@ -163,31 +152,28 @@ fn changed(before: &Typing, after: &Typing, has_defaults: bool) -> Vec<Place> {
         let &Cell::Variable { level, marks } = after.types.cell(**new) else { return false };
         let &Cell::Variable { level: old_level, marks: old_marks } = before.types.cell(**old)
         else {
-            return is_noticed(marks);
+            return is_noticed(level, marks);
         };
         // With the same classes and nothing unseen, both get the same default or the same choice.
         let is_same = old_marks & UNSEEN_AND_ERASED != UNSEEN_AND_ERASED
             && old_marks & decisive == marks & decisive
             && (old_level == GENERIC) == (level == GENERIC)
             && (marks & UNSEEN == 0 || heirs[*old] == 1);
-        !is_same && is_noticed(marks)
+        !is_same && is_noticed(level, marks)
     };
     // What a generic variable stands for is compared at each use.
     let is_open = |new: &Ty| matches!(after.types.cell(*new), Cell::Variable { level: GENERIC, marks } if marks & UNSEEN == 0);
     let lost = FxHashSet::from_iter(
         meanings.iter().filter(is_lost).map(|(new, _)| *new).filter(|new| !is_open(new)),
     );
-    let has_lost =
-        |ty: Ty| !lost.is_empty() && after.types.leaves(ty).iter().any(|leaf| lost.contains(leaf));
+    let mut known = Answers::default();
+    let mut has_lost = |ty: Ty| {
+        !lost.is_empty() && after.types.has_variable(ty, &|it| lost.contains(&it), &mut known)
+    };
     after
         .nodes
         .iter()
         .filter(|(place, ty)| has_lost(**ty) && before.nodes.contains_key(*place))
         .map(|(place, _)| *place)
         .collect()
-}
-
-/// Numbers that nothing ever looks at may be of any type.
-fn is_noticed(marks: Marks) -> bool {
-    marks != 0 && (marks & NUMBER == 0 || marks & !NUMBER != 0 && marks & !FRACTION != 0)
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::heap::{Address, Cell, Stop, Tag};
 use super::machine::{Machine, Run, declined};
-use crate::curry::program::{PRELUDE, Role};
+use crate::curry::program::{CONS, PRELUDE, Role};
 use crate::curry::syntax::EntityId;
 use crate::text::excerpt;
 
@@ -84,14 +84,14 @@ impl Machine<'_> {
     /// As derived instances do. A free variable becomes each constructor of the other side's type.
     fn compare(&mut self, left: Address, right: Address) -> Run<Ordering> {
         let (left, right) = (self.force(left)?, self.force(right)?);
-        let known = [left, right].into_iter().find_map(|side| {
-            if let Cell::Data(tag, parts) = &self.cells[side] {
-                Some((*tag, parts.len()))
-            } else {
-                None
+        let shapes = match (&self.cells[left], &self.cells[right]) {
+            (Cell::Data(tag, parts), other) | (other, Cell::Data(tag, parts)) => {
+                self.check_derived(*tag)?;
+                let is_free = matches!(other, Cell::Free);
+                if is_free { self.shapes_like(*tag, parts.len()) } else { Vec::new() }
             }
-        });
-        let shapes = known.map_or(Ok(Vec::new()), |known| self.comparable_shapes(known))?;
+            _ => Vec::new(),
+        };
         let ((f, xs), (g, ys)) = (self.narrow(left, &shapes)?, self.narrow(right, &shapes)?);
         let mut order = f.cmp(&g);
         for (&x, &y) in xs.iter().zip(ys.iter()) {
@@ -102,34 +102,28 @@ impl Machine<'_> {
         Ok(order)
     }
 
-    /// The constructors of a constructor's type, unless the program says how they compare.
-    fn comparable_shapes(&self, known: (Tag, usize)) -> Run<Vec<(Tag, usize)>> {
-        let (program, cons) = (self.program, Tag::Constructor(crate::curry::program::CONS));
-        let entity = match known.0 {
-            tag if tag == Tag::Nil || tag == cons => return Ok(vec![(Tag::Nil, 0), (cons, 2)]),
-            Tag::Constructor(entity) => &program.entities[entity],
-            tag => return Ok(Vec::from_iter((tag == Tag::Tuple).then_some(known))),
-        };
-        let mut compared =
-            program.instances().filter(|(class, _)| matches!(&***class, "Eq" | "Ord"));
-        if compared
-            .any(|(_, subject)| subject.head().map(|(name, _)| name) == entity.parent.as_ref())
-        {
-            return declined("an instance of `Eq` or `Ord`");
+    /// Declines a type of which the program says how it compares.
+    fn check_derived(&self, tag: Tag) -> Run<()> {
+        let Tag::Constructor(entity) = tag else { return Ok(()) };
+        match &self.program.entities[entity].parent {
+            Some(ty) if self.compared_by_hand.contains(ty) => {
+                declined("an instance of `Eq` or `Ord`")
+            }
+            _ => Ok(()),
         }
-        let siblings =
-            program.entities.iter().enumerate().filter(|(_, other)| {
-                (other.module, &other.parent) == (entity.module, &entity.parent)
-            });
-        Ok(siblings
-            .filter_map(|(id, other)| {
-                if let Role::Constructor(data, index) = &other.role {
-                    Some((Tag::Constructor(id), data.constructors[*index].fields.len()))
-                } else {
-                    None
-                }
-            })
-            .collect())
+    }
+
+    /// The constructors of a constructor's type, each with its number of parts.
+    fn shapes_like(&self, tag: Tag, parts: usize) -> Vec<(Tag, usize)> {
+        let shape = |id: EntityId| {
+            Some((Tag::Constructor(id), self.program.entities[id].constructor()?.fields.len()))
+        };
+        match tag {
+            Tag::Nil | Tag::Constructor(CONS) => vec![(Tag::Nil, 0), (Tag::Constructor(CONS), 2)],
+            Tag::Constructor(entity) => self.program.siblings(entity).filter_map(shape).collect(),
+            Tag::Tuple => vec![(tag, parts)],
+            Tag::Integer(_) | Tag::Character(_) => Vec::new(),
+        }
     }
 
     pub fn unify(&mut self, left: Address, right: Address) -> Run<()> {

@@ -60,13 +60,24 @@ pub(super) struct Frame {
 }
 
 pub(super) fn within(outer: &Scope, bindings: Vec<(EntityId, Address)>) -> Scope {
+    if bindings.is_empty() {
+        return outer.clone();
+    }
     Some(Rc::new(Frame { bindings, outer: outer.clone() }))
 }
 
-pub(super) fn find(scope: &Scope, entity: EntityId) -> Option<Address> {
+/// Scopes nest as deeply as terms do.
+impl Drop for Frame {
+    fn drop(&mut self) {
+        while let Some(mut outer) = self.outer.take().and_then(Rc::into_inner) {
+            self.outer = outer.outer.take();
+        }
+    }
+}
+
+/// With the number of bindings that were looked at.
+pub(super) fn find(scope: &Scope, entity: EntityId) -> Option<(usize, Address)> {
     let frames = std::iter::successors(scope.as_deref(), |frame| frame.outer.as_deref());
-    frames
-        .flat_map(|frame| &frame.bindings)
-        .find(|(bound, _)| *bound == entity)
-        .map(|(_, address)| *address)
+    let mut bindings = frames.flat_map(|frame| &frame.bindings).enumerate();
+    bindings.find(|(_, (bound, _))| *bound == entity).map(|(count, (_, address))| (count, *address))
 }

@@ -2,18 +2,21 @@
 
 use std::ops::Range;
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use trs::deep;
 
 use super::Runner;
 use super::heap::{Address, Callee, Cell, Scope, Stop, Tag, find, within};
 use crate::curry::program::{CONS, PRELUDE, Program, Role};
 use crate::curry::syntax::{
-    ClauseId, Declaration, EntityId, Expression, GroupId, Literal, NodeId, Statement,
+    ClauseId, Declaration, EntityId, Expression, GroupId, Literal, Name, NodeId, Statement,
 };
 use crate::text::excerpt;
 
 /// How many evaluations may wait for each other, which bounds the memory of the stack.
-const DEEPEST_DEMAND: usize = 200_000;
+const DEEPEST_DEMAND: usize = 500_000;
+/// How many cells, bindings, patterns or bytes of output make one step.
+const WORK_PER_STEP: usize = 4;
 
 pub(super) type Run<T> = Result<T, Stop>;
 
@@ -21,6 +24,7 @@ pub(super) struct Machine<'a> {
     pub program: &'a Program,
     /// The number of the module that defines the Prelude's functions.
     library: usize,
+    pub compared_by_hand: &'a FxHashSet<Name>,
     pub cells: Vec<Cell>,
     choices: std::slice::Iter<'a, usize>,
     /// The whole numbers on which the types that a number may have agree.
@@ -45,6 +49,7 @@ impl<'a> Machine<'a> {
         Machine {
             program,
             library,
+            compared_by_hand: &runner.compared_by_hand,
             cells,
             choices,
             numbers,
@@ -90,8 +95,20 @@ impl<'a> Machine<'a> {
     }
 
     pub fn suspend(&mut self, source: usize, node: NodeId, scope: &Scope) -> Address {
-        let known = self.program.module(source).entity(node).and_then(|entity| find(scope, entity));
+        let known = self.program.module(source).entity(node).and_then(|it| self.local(scope, it));
         known.unwrap_or_else(|| self.add(Cell::Suspended(source, node, scope.clone())))
+    }
+
+    /// Counts work whose amount depends on the program. The next step fails if it was too much.
+    pub fn spend(&mut self, work: usize) {
+        self.steps = self.steps.saturating_sub(work / WORK_PER_STEP);
+    }
+
+    pub fn local(&mut self, scope: &Scope, entity: EntityId) -> Option<Address> {
+        let scope = if self.program.entities[entity].is_top { &None } else { scope };
+        let (work, address) = find(scope, entity)?;
+        self.spend(work);
+        Some(address)
     }
 
     /// Takes one step, one level deeper.
@@ -140,7 +157,7 @@ impl<'a> Machine<'a> {
                         &None,
                     )?
                     .ok_or(Stop::Failure)?;
-                self.force(find(&scope, entity).ok_or(Stop::Failure)?)
+                self.force(find(&scope, entity).ok_or(Stop::Failure)?.1)
             }
             _ => Err(Stop::Failure),
         }
@@ -158,7 +175,8 @@ impl<'a> Machine<'a> {
         let bindings =
             Vec::from_iter(group.entities.iter().map(|&entity| (entity, self.add(Cell::Free))));
         let scope = within(&outer, bindings.clone());
-        let mut wholes = rustc_hash::FxHashMap::default();
+        self.spend(group.declarations.len());
+        let mut wholes = FxHashMap::default();
         for (_, declaration) in &group.declarations {
             if let Declaration::Binding(clause) = declaration {
                 wholes.insert(*clause, self.add(Cell::Definition(source, *clause, scope.clone())));
@@ -235,9 +253,8 @@ impl<'a> Machine<'a> {
             return Ok(());
         };
         let &Statement::Bind(pattern, list) = first else {
-            return self
-                .qualify(source, first, scope)?
-                .map_or(Ok(()), |scope| self.comprehend(source, (result, rest), &scope, found));
+            let Some(scope) = self.qualify(source, first, scope)? else { return Ok(()) };
+            return deep(|| self.comprehend(source, (result, rest), &scope, found));
         };
         let mut list = self.suspend(source, list, scope);
         while let [element, tail] = self
@@ -245,7 +262,7 @@ impl<'a> Machine<'a> {
             .1[..]
         {
             if let Some(scope) = self.bind(source, pattern, element, scope)? {
-                self.comprehend(source, (result, rest), &scope, found)?;
+                deep(|| self.comprehend(source, (result, rest), &scope, found))?;
             }
             list = tail;
         }
@@ -261,6 +278,7 @@ impl<'a> Machine<'a> {
         let module = self.program.module(source);
         let text = module.span(node).of(&module.text);
         let all = |machine: &mut Self, nodes: &[NodeId]| {
+            machine.spend(nodes.len());
             Vec::from_iter(nodes.iter().map(|&node| machine.suspend(source, node, scope)))
         };
         match module.expression(node) {
@@ -308,6 +326,7 @@ impl<'a> Machine<'a> {
             }
             E::Case { subject, alternatives, flexible } => {
                 let subject = all(self, &[*subject]);
+                self.spend(alternatives.len());
                 if *flexible {
                     self.any_rule(source, alternatives, &subject, scope)
                 } else {
@@ -334,6 +353,7 @@ impl<'a> Machine<'a> {
     }
 
     pub fn literal(&mut self, kind: Literal, text: &str) -> Run<Address> {
+        self.spend(2 * text.len());
         let inside = || text[1..text.len() - 1].replace("\\n", "\n");
         match kind {
             Literal::Integer => text
@@ -359,7 +379,7 @@ impl<'a> Machine<'a> {
     }
 
     fn entity(&mut self, id: EntityId, scope: &Scope) -> Run<Address> {
-        if let Some(address) = find(scope, id) {
+        if let Some(address) = self.local(scope, id) {
             return self.force(address);
         }
         let entity = &self.program.entities[id];
@@ -407,6 +427,7 @@ impl<'a> Machine<'a> {
                 else {
                     return Err(Stop::Failure);
                 };
+                self.spend(function.clauses.len());
                 let only = self.only.take_if(|(function, _)| *function == id).map(|it| [it.1]);
                 let clauses = only.as_ref().map_or(&function.clauses[..], |only| only);
                 match (function.has_default, program.module(source).is_curry) {

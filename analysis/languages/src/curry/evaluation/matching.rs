@@ -24,6 +24,12 @@ struct Candidate {
 }
 
 impl Candidate {
+    fn new(clause: ClauseId, patterns: &[Pattern], subjects: &[Address]) -> Candidate {
+        let mut candidate = Candidate { clause, pending: Vec::new(), bindings: Vec::new() };
+        candidate.expect(0, patterns, subjects);
+        candidate
+    }
+
     /// Puts patterns, in their order, at a place among those that are pending.
     fn expect(&mut self, place: usize, patterns: &[Pattern], subjects: &[Address]) {
         for (mut pattern, &subject) in patterns.iter().zip(subjects).rev() {
@@ -55,7 +61,11 @@ impl Machine<'_> {
         let module = self.program.module(source);
         let text = module.span(node).of(&module.text);
         let all = |machine: &mut Self, nodes: &[NodeId]| {
-            nodes.iter().map(|&node| machine.pattern(source, node)).collect::<Run<Vec<_>>>()
+            machine.spend(nodes.len());
+            nodes
+                .iter()
+                .map(|&node| trs::deep(|| machine.pattern(source, node)))
+                .collect::<Run<Vec<_>>>()
         };
         let list = |elements: Vec<Pattern>| {
             elements.into_iter().rev().fold(Pattern::Data(Tag::Nil, [].into()), |rest, it| {
@@ -72,7 +82,7 @@ impl Machine<'_> {
             (Expression::List(elements), _) => list(all(self, elements)?),
             (Expression::As(name, inner), _) => Pattern::Variable(
                 module.entity(*name).ok_or(Stop::Failure)?,
-                Some(Rc::new(self.pattern(source, *inner)?)),
+                Some(Rc::new(self.step(|machine| machine.pattern(source, *inner))?)),
             ),
             (Expression::Literal(_) | Expression::Negate(_), _) => {
                 let value = self.evaluate(source, node, &None)?;
@@ -108,16 +118,13 @@ impl Machine<'_> {
         &mut self,
         source: usize,
         clause: ClauseId,
-        patterns: &[NodeId],
         subjects: &[Address],
     ) -> Run<Candidate> {
-        let patterns = patterns
-            .iter()
-            .map(|&pattern| self.pattern(source, pattern))
-            .collect::<Run<Vec<_>>>()?;
-        let mut candidate = Candidate { clause, pending: Vec::new(), bindings: Vec::new() };
-        candidate.expect(0, &patterns, subjects);
-        Ok(candidate)
+        let written = &self.program.module(source).clauses[clause].patterns;
+        self.spend(written.len());
+        let patterns =
+            written.iter().map(|&it| self.pattern(source, it)).collect::<Run<Vec<_>>>()?;
+        Ok(Candidate::new(clause, &patterns, subjects))
     }
 
     /// The constructor of a cell, with its parts. A free variable becomes each of some shapes in turn.
@@ -163,7 +170,7 @@ impl Machine<'_> {
         subject: Address,
         scope: &Scope,
     ) -> Run<Option<Scope>> {
-        let mut candidate = self.candidate(source, 0, &[pattern], &[subject])?;
+        let mut candidate = Candidate::new(0, &[self.pattern(source, pattern)?], &[subject]);
         Ok(self.matches(&mut candidate)?.then(|| within(scope, candidate.bindings)))
     }
 
@@ -176,12 +183,7 @@ impl Machine<'_> {
         scope: &Scope,
     ) -> Run<Address> {
         for &clause in clauses {
-            let mut candidate = self.candidate(
-                source,
-                clause,
-                &self.program.module(source).clauses[clause].patterns,
-                subjects,
-            )?;
+            let mut candidate = self.candidate(source, clause, subjects)?;
             if self.matches(&mut candidate)?
                 && let Some(result) =
                     self.body(source, clause, &within(scope, candidate.bindings))?
@@ -200,10 +202,7 @@ impl Machine<'_> {
         subjects: &[Address],
         scope: &Scope,
     ) -> Run<Address> {
-        let module = self.program.module(source);
-        let candidates = clauses.iter().map(|&clause| {
-            self.candidate(source, clause, &module.clauses[clause].patterns, subjects)
-        });
+        let candidates = clauses.iter().map(|&clause| self.candidate(source, clause, subjects));
         let mut candidates = candidates.collect::<Run<Vec<_>>>()?;
         loop {
             let demand = |candidate: &Candidate, subject| {

@@ -22,12 +22,13 @@ use std::ops::Range;
 
 use heap::Stop;
 use machine::Machine;
+use rustc_hash::FxHashSet;
 use trs::OrderedSet;
 
 use super::model::Model;
 use super::printing::prefix_name;
 use super::program::{PRELUDE, Program, Role};
-use super::syntax::{ClauseId, Declaration, EntityId, Expression, Module, is_constructor};
+use super::syntax::{ClauseId, Declaration, EntityId, Expression, Module, Name, is_constructor};
 use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Measurement, Outcome, Trials};
 use crate::text::excerpt;
 use crate::{FileId, Language, Location, Span};
@@ -86,6 +87,8 @@ struct Runner {
     library: usize,
     language: Language,
     numbers: Range<i128>,
+    /// The types with an instance of `Eq` or `Ord` that is not derived.
+    compared_by_hand: FxHashSet<Name>,
     /// See `Machine::only`.
     only: Option<(EntityId, ClauseId)>,
 }
@@ -95,10 +98,12 @@ impl Runner {
         let language =
             if program.module(like).is_curry { Language::Curry } else { Language::Haskell };
         let numbers = i64::MIN.into()..i128::from(i64::MAX) + 1;
+        let compared = program.instances().filter(|(class, _)| matches!(&***class, "Eq" | "Ord"));
+        let compared_by_hand = compared.filter_map(|(_, ty)| Some(ty.head()?.0.clone())).collect();
         let mut program = program.clone();
         let library =
             program.extend(PRELUDE, Module::new(language, &include_str!("library.hs").into()));
-        Runner { program, library, language, numbers, only: None }
+        Runner { program, library, language, numbers, compared_by_hand, only: None }
     }
 
     /// Leaves the program as it was.
@@ -221,15 +226,15 @@ impl Machine<'_> {
         let mut bindings = Vec::new();
         for &entity in locals.filter(|&&entity| matches!(program.entities[entity].role, Role::Free))
         {
-            let address = heap::find(&scope, entity).ok_or(Stop::Failure)?;
+            let address = self.local(&scope, entity).ok_or(Stop::Failure)?;
             self.normalize(address)?;
             bindings.push(format!(
                 "{} = {}",
                 program.entities[entity].name,
-                self.show(address, false, &mut names)?
+                self.show(address, &mut names)?
             ));
         }
-        let value = self.show(result, false, &mut names)?;
+        let value = self.show(result, &mut names)?;
         Ok(if bindings.is_empty() { value } else { format!("{{{}}} {value}", bindings.join(", ")) })
     }
 }

@@ -38,7 +38,7 @@ impl Machine<'_> {
         }
         let value = self.suspend(source, argument, scope);
         self.normalize(value)?;
-        Ok(Some(vec![self.show(value, false, &mut OrderedSet::default())?]))
+        Ok(Some(vec![self.show(value, &mut OrderedSet::default())?]))
     }
 
     fn sequence(

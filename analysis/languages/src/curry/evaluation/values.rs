@@ -16,6 +16,8 @@ use crate::evaluation::FIRST_STRANGER;
 /// A nested data type has endlessly many instances. Further ones have no values here.
 const MOST_TYPES: usize = 64;
 const DEEPEST_TYPE: usize = 16;
+/// Shared parts and synonyms can make a type far larger than its text. The rest has no values here.
+const MOST_PARTS: usize = 10_000;
 /// How many of the program's own literals each type gets.
 const MOST_LITERALS: usize = 4;
 /// The name of a type whose values we cannot write.
@@ -26,6 +28,8 @@ pub(super) struct Values<'a> {
     source: usize,
     types: OrderedSet<(Name, Vec<SortId>)>,
     keys: OrderedSet<Key>,
+    /// How many parts of types have been looked at.
+    parts: usize,
     spellings: FxHashMap<SymbolId, Spelling>,
 }
 
@@ -42,7 +46,7 @@ pub(super) struct Spellings(FxHashMap<SymbolId, Spelling>);
 impl<'a> Values<'a> {
     pub fn new(model: &'a Model, source: usize) -> Self {
         let (types, keys, spellings) = Default::default();
-        Values { model, source, types, keys, spellings }
+        Values { model, source, types, keys, parts: 0, spellings }
     }
 
     /// All that a function of this type takes, so that its result can be printed.
@@ -71,7 +75,9 @@ impl<'a> Values<'a> {
     fn inferred(&mut self, ty: Ty, depth: usize) -> SortId {
         let types = &self.model.typing.types;
         let (head, parts) = types.spine(ty);
+        self.parts += 1;
         match *types.cell(head) {
+            _ if self.parts > MOST_PARTS => self.sort(UNKNOWN, Vec::new()),
             Cell::Constructor(ref name) if depth < DEEPEST_TYPE && parts.len() < DEEPEST_TYPE => {
                 let parts = parts.into_iter().map(|part| self.inferred(part, depth + 1)).collect();
                 self.sort(name, parts)
@@ -86,15 +92,16 @@ impl<'a> Values<'a> {
     }
 
     fn written(&mut self, ty: &Type, bound: (&[Name], &[SortId]), depth: usize) -> SortId {
+        self.parts += 1;
+        let is_too_large = depth > DEEPEST_TYPE || self.parts > MOST_PARTS;
         let mut all = |parts: &[Type]| -> Vec<SortId> {
             parts.iter().map(|part| self.written(part, bound, depth + 1)).collect()
         };
-        let found = match (&ty.shape, ty.head()) {
-            _ if depth > DEEPEST_TYPE => None,
+        let found = match (&ty.unbracketed().shape, ty.head()) {
+            _ if is_too_large => None,
             (Shape::Variable(name), _) => {
                 bound.0.iter().zip(bound.1).find(|(it, _)| *it == name).map(|(_, sort)| *sort)
             }
-            (Shape::Bracketed(inner), _) => Some(self.written(inner, bound, depth)),
             (Shape::Function(parts), _) => {
                 all(parts).into_iter().rev().reduce(|to, from| self.sort("->", vec![from, to]))
             }

@@ -64,6 +64,9 @@ impl Inference<'_> {
 
     fn instance(&mut self, entity: EntityId) -> Ty {
         let ty = self.entity(entity);
+        if matches!(self.program.entities[entity].role, Role::Parameter | Role::Variable(None)) {
+            return ty;
+        }
         self.typing.types.instantiate(ty, (self.level, self.unseen), &mut FxHashMap::default())
     }
 
@@ -121,6 +124,9 @@ impl Inference<'_> {
             E::Literal(Literal::Integer) => self.fresh(NUMBER | compared),
             E::Literal(Literal::Fraction) => self.fresh(FRACTION | compared),
             E::Literal(Literal::Character) => self.named("Char", &[]),
+            E::Literal(Literal::String) if module.has_extension("OverloadedStrings") => {
+                self.fresh(OTHER_CLASS)
+            }
             E::Literal(Literal::String) => {
                 let character = self.named("Char", &[]);
                 self.named("[]", &[character])
@@ -143,6 +149,9 @@ impl Inference<'_> {
             }
             E::Typed(inner, scheme) => {
                 let ty = self.scheme(scheme, &[], Some(self.level), Variables::default());
+                if module.scopes_types {
+                    self.typing.types.mark(ty, self.unseen);
+                }
                 self.expect(*inner, ty);
                 ty
             }

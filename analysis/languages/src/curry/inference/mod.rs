@@ -3,18 +3,21 @@
 //! It reports no errors. It finds what the visible code says about each type, and marks the type
 //! variables that other code may say more about.
 
+mod definitions;
 mod expressions;
 mod written;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{OrderedMap, deep};
 
+use self::definitions::Unfinished;
 use super::extent::Extent;
 use super::program::{Entity, Program, Role};
 use super::syntax::{ClauseId, Declaration, EntityId, Group, GroupId, Module, Name, NodeId, Type};
 use super::types::{
     Cell, GENERIC, Marks, OTHER_CLASS, Ty, Types, UNSEEN, UNSEEN_AND_ERASED, marks_of,
 };
+use crate::Span;
 
 /// A node or a clause, with the number of its module.
 pub(super) type Place = (usize, usize);
@@ -24,6 +27,7 @@ pub(super) type Place = (usize, usize);
 pub(super) struct Removal {
     pub arguments: OrderedMap<EntityId, Vec<usize>>,
     pub clauses: FxHashSet<Place>,
+    pub free_variables: FxHashSet<EntityId>,
     /// By the expression that they replace.
     pub stand_ins: FxHashMap<Place, StandIn>,
 }
@@ -52,8 +56,13 @@ pub(super) struct Typing {
     /// Inner ones come first.
     pub nodes: OrderedMap<Place, Ty>,
     pub entities: Vec<Option<Ty>>,
+    /// The own type variables of each function that loses arguments and has no signature. Its type
+    /// may also have those of a function around it.
+    pub polymorphic_in: FxHashMap<EntityId, Vec<Marks>>,
     /// Whether the other `Reading` could give other types.
     pub is_ambiguous: bool,
+    /// The declaration in which the steps ran out, with the number of its module.
+    pub given_up_at: Option<(usize, Span)>,
 }
 
 /// The number of its module, its parameters and its meaning.
@@ -67,8 +76,11 @@ struct Inference<'a> {
     reading: Reading,
     typing: Typing,
     synonyms: FxHashMap<&'a str, Vec<Synonym<'a>>>,
-    /// The level at which each local definition stands.
-    levels: FxHashMap<EntityId, usize>,
+    /// The group of each local definition, and the level at which that stands.
+    homes: FxHashMap<EntityId, (GroupId, usize)>,
+    /// By group, and the place of each definition among those of its group.
+    unfinished: FxHashMap<Place, Unfinished>,
+    unfinished_at: FxHashMap<EntityId, usize>,
     done: FxHashSet<Place>,
     source: usize,
     level: usize,
@@ -94,10 +106,12 @@ pub(super) fn infer(
     reading: Reading,
 ) -> Typing {
     let typing = Typing {
-        types: Types::new(),
+        types: Types::new(program.sources.iter().map(|it| it.module.text.len()).sum()),
         nodes: OrderedMap::default(),
         entities: vec![None; program.entities.len()],
+        polymorphic_in: FxHashMap::default(),
         is_ambiguous: false,
+        given_up_at: None,
     };
     let mut synonyms: FxHashMap<_, Vec<_>> = FxHashMap::default();
     for (number, source) in program.sources.iter().enumerate() {
@@ -107,7 +121,7 @@ pub(super) fn infer(
             }
         }
     }
-    let (levels, done) = (FxHashMap::default(), FxHashSet::default());
+    let (homes, unfinished, unfinished_at, done) = Default::default();
     let mut inference = Inference {
         program,
         removal,
@@ -115,7 +129,9 @@ pub(super) fn infer(
         reading,
         typing,
         synonyms,
-        levels,
+        homes,
+        unfinished,
+        unfinished_at,
         done,
         source: 0,
         level: 0,
@@ -123,19 +139,21 @@ pub(super) fn infer(
         is_in_pattern: false,
     };
     for (number, source) in program.sources.iter().enumerate().skip(1) {
+        let (top, group) = (source.module.top, &source.module.groups[source.module.top]);
         inference.source = number;
-        let top = source.module.top;
-        let Some(extent) = extent else {
-            inference.group(top);
-            continue;
-        };
-        let entities = extent.entities(program, number).filter(|&id| program.entities[id].is_top);
-        let declarations = extent.declarations(program, number, top).into_iter();
-        inference.members(
-            entities,
-            declarations.map(|it| &source.module.groups[top].declarations[it].1),
-        );
+        match extent {
+            None => inference.group(top),
+            Some(extent) => inference.members(
+                extent.entities(program, number).filter(|&id| program.entities[id].is_top),
+                extent
+                    .declarations(program, number, top)
+                    .into_iter()
+                    .map(|it| &group.declarations[it]),
+            ),
+        }
+        inference.end_module();
     }
+    inference.typing.types.shorten_all();
     inference.typing
 }
 
@@ -171,10 +189,9 @@ impl<'a> Inference<'a> {
         result
     }
 
-    /// A definition is inferred when it is first needed, one level deeper than what needs it. So
-    /// what it shares with a definition that is under way is generalised only with that one.
     fn entity(&mut self, id: EntityId) -> Ty {
         if let Some(ty) = self.typing.entities[id] {
+            self.close_circle(id);
             return ty;
         }
         let entity: &'a Entity = &self.program.entities[id];
@@ -183,7 +200,7 @@ impl<'a> Inference<'a> {
             std::mem::replace(&mut self.unseen, UNSEEN),
         );
         let ty = match (&entity.role, &entity.signature) {
-            (Role::Method(variable), Some((_, scheme))) => {
+            (Role::Method(Some(variable)), Some((_, scheme))) => {
                 let marks = entity.parent.as_deref().map_or(OTHER_CLASS, marks_of);
                 let own = self.typing.types.add(Cell::Variable { level: GENERIC, marks });
                 self.scheme(
@@ -193,8 +210,13 @@ impl<'a> Inference<'a> {
                     Variables::from_iter([(variable.clone(), own)]),
                 )
             }
-            (_, Some((_, scheme))) => {
-                self.scheme(scheme, self.gone(id), Some(GENERIC), Variables::default())
+            (role, Some((_, scheme))) => {
+                let ty = self.scheme(scheme, self.gone(id), Some(GENERIC), Variables::default());
+                // The variables may belong to a class of several, or to a signature further out.
+                if matches!(role, Role::Method(_)) || !entity.is_top && self.module().scopes_types {
+                    self.typing.types.mark(ty, UNSEEN);
+                }
+                ty
             }
             (Role::Constructor(data, index), _) => {
                 let (result, fields) = self.data(
@@ -211,9 +233,7 @@ impl<'a> Inference<'a> {
                 let (whole, own) = self.data(data, Vec::from_iter(own.map(|(_, field)| field)));
                 self.typing.types.function(&[whole], own[0])
             }
-            (Role::Function(function), _) => {
-                self.definition(id, entity, &function.clauses, function.arity)
-            }
+            (Role::Function(function), _) => self.definition(id, function),
             (Role::External | Role::Method(_), _) => {
                 self.typing.types.add(Cell::Variable { level: GENERIC, marks: UNSEEN })
             }
@@ -224,11 +244,8 @@ impl<'a> Inference<'a> {
                     Role::Free => OTHER_CLASS,
                     _ => 0,
                 };
-                let level = if entity.is_top {
-                    0
-                } else {
-                    self.levels.get(&id).copied().unwrap_or(self.level)
-                };
+                let is_in_group = entity.is_top || self.homes.contains_key(&id);
+                let level = if is_in_group { self.level_of(id) } else { self.level };
                 self.typing.types.add(Cell::Variable { level, marks })
             }
         };
@@ -236,44 +253,16 @@ impl<'a> Inference<'a> {
         *self.typing.entities[id].insert(ty)
     }
 
-    fn definition(
-        &mut self,
-        id: EntityId,
-        entity: &Entity,
-        clauses: &[ClauseId],
-        arity: usize,
-    ) -> Ty {
-        let (outer, home) = (self.level, self.levels.get(&id).copied().unwrap_or(0));
-        self.level += 1;
-        let ty = self.fresh(0);
-        self.typing.entities[id] = Some(ty);
-        clauses.iter().for_each(|&clause| self.equation(Some(id), clause, ty));
-        self.level = outer;
-        // The monomorphism restriction. In Curry it is for local variables, and for all their types.
-        let is_curry = self.module().is_curry;
-        let is_sure = |marks: Marks| marks & UNSEEN == 0 || self.reading == Reading::Restricted;
-        let is_shared = |marks: Marks| {
-            arity == 0 && if is_curry { !entity.is_top } else { marks != 0 && is_sure(marks) }
-        };
-        self.typing.types.update(ty, |level, marks| {
-            if *level > outer {
-                self.typing.is_ambiguous |= arity == 0 && !is_curry && *marks & UNSEEN != 0;
-                *level = if is_shared(*marks) { home } else { GENERIC };
-            }
-        });
-        ty
-    }
-
     fn group(&mut self, group: GroupId) {
         let Group { entities, declarations, .. } = &self.module().groups[group];
-        self.levels.extend(entities.iter().map(|&entity| (entity, self.level)));
-        self.members(entities.iter().copied(), declarations.iter().map(|(_, it)| it));
+        self.homes.extend(entities.iter().map(|&entity| (entity, (group, self.level))));
+        self.members(entities.iter().copied(), declarations.iter());
     }
 
     fn members(
         &mut self,
         entities: impl Iterator<Item = EntityId>,
-        declarations: impl Iterator<Item = &'a Declaration>,
+        declarations: impl Iterator<Item = &'a (Span, Declaration)>,
     ) {
         for id in entities {
             let entity = &self.program.entities[id];
@@ -285,8 +274,9 @@ impl<'a> Inference<'a> {
                 function.clauses.iter().for_each(|&clause| self.equation(Some(id), clause, ty));
                 self.level -= 1;
             }
+            self.note_exhaustion(entity.span);
         }
-        for declaration in declarations {
+        for (span, declaration) in declarations {
             match declaration {
                 Declaration::Binding(clause) => {
                     let ty = self.pattern(self.module().clauses[*clause].patterns[0]);
@@ -298,6 +288,13 @@ impl<'a> Inference<'a> {
                 }
                 _ => {}
             }
+            self.note_exhaustion(*span);
+        }
+    }
+
+    fn note_exhaustion(&mut self, span: Span) {
+        if self.typing.types.is_exhausted() {
+            self.typing.given_up_at.get_or_insert((self.source, span));
         }
     }
 
@@ -316,7 +313,7 @@ impl<'a> Inference<'a> {
                     .flat_map(|(_, constraints)| constraints)
                     .filter(|_| entity.module == super::program::PRELUDE);
                 match &entity.role {
-                    Role::Method(variable) if entity.parent.as_ref() == Some(class) => {
+                    Role::Method(Some(variable)) if entity.parent.as_ref() == Some(class) => {
                         Some((scheme, variable))
                     }
                     _ => Some((

@@ -1,15 +1,29 @@
 //! From the types that a program writes to those under unification.
 
-use trs::OrderedMap;
+use trs::{OrderedMap, deep};
 
 use super::{Inference, Variables};
 use crate::curry::syntax::{Data, Name, Scheme, Shape, Type};
-use crate::curry::types::{Cell, GENERIC, Marks, OTHER_CLASS, Ty, marks_of};
+use crate::curry::types::{Cell, GENERIC, Marks, OTHER_CLASS, Ty, UNSEEN, marks_of};
 
 const DEEPEST_SYNONYM: usize = 32;
 
 impl Inference<'_> {
     pub(super) fn convert(
+        &mut self,
+        written: &Type,
+        variables: &mut Variables,
+        new: &Cell,
+        depth: usize,
+    ) -> Ty {
+        match self.typing.types.spend(1) {
+            true => deep(|| self.expand(written.unbracketed(), variables, new, depth)),
+            false => self.fresh(UNSEEN),
+        }
+    }
+
+    /// `depth` counts the synonyms that lead here.
+    fn expand(
         &mut self,
         written: &Type,
         variables: &mut Variables,

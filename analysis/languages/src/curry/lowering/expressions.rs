@@ -164,11 +164,15 @@ impl Lowerer<'_> {
         for (id, function) in
             functions.into_iter().filter_map(|(id, entity)| Some((id, entity.function()?)))
         {
-            self.inner.insert(id);
+            let patterns = function.clauses.iter().flat_map(|&it| &module.clauses[it].patterns);
+            let mut own = Vec::from_iter(patterns.flat_map(|&it| module.entities_in(it)));
+            own.retain(|&it| matches!(self.program.entities[it].role, Role::Parameter));
+            own.push(id);
+            self.inner.extend(&own);
             terms.extend(Vec::from_iter(
                 function.clauses.iter().map(|&clause| deep(|| self.body(clause))),
             ));
-            self.inner.remove(&id);
+            own.iter().for_each(|it| _ = self.inner.remove(it));
         }
         // One that nothing uses stays in the text, and so must its variables.
         for (id, _) in variables {
@@ -190,19 +194,7 @@ impl Lowerer<'_> {
         if self.own.contains(&id) {
             return self.terms.var(Var::named(id as u32));
         }
-        let is_around = |function: &EntityId| {
-            let clauses = self.program.entities[*function]
-                .function()
-                .into_iter()
-                .flat_map(|function| &function.clauses);
-            clauses.map(|&clause| &self.module().clauses[clause]).any(|clause| {
-                clause
-                    .patterns
-                    .iter()
-                    .any(|&pattern| self.module().span(pattern).contains(entity.span))
-            })
-        };
-        if matches!(entity.role, Role::Parameter) && self.inner.iter().any(is_around) {
+        if self.inner.contains(&id) {
             return self.app(Key::Value, &[]);
         }
         if let Some(clause) = entity.binding().filter(|_| !self.inlined.contains_key(&id)) {
@@ -235,18 +227,20 @@ impl Lowerer<'_> {
             Expression::Entity(id) => return self.variable(*id),
             Expression::Call { head, arguments, form } if *form != Form::Section => {
                 // A set function takes the name of a function, and no lambda.
-                let name =
-                    module.span(*head).of(&module.text).rsplit('.').next().unwrap_or_default();
+                let name = module
+                    .span(*head)
+                    .of(&module.text)
+                    .trim_matches('`')
+                    .rsplit('.')
+                    .next()
+                    .unwrap_or_default();
                 if module.is_curry
                     && name
                         .strip_prefix("set")
                         .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
                 {
-                    self.mention(
-                        module.span(node),
-                        arguments.iter().flatten().filter_map(|&it| module.entity(it)).collect(),
-                        None,
-                    );
+                    let named = arguments.iter().flatten().map(|&it| module.unbracketed(it));
+                    self.mention(module.span(node), named.filter_map(|it| module.entity(it)));
                 }
                 let head = deep(|| self.term(*head));
                 return self.applied(head, arguments);
@@ -255,11 +249,8 @@ impl Lowerer<'_> {
                 let parts = deep(|| self.parts(module.parts(node)));
                 return self.app(Key::Template(vec!["if ", " then ", " else "]), &parts);
             }
-            Expression::Chain { operators, .. } => self.mention(
-                module.span(node),
-                operators.iter().filter_map(|&it| module.entity(it)).collect(),
-                None,
-            ),
+            Expression::Chain { operators, .. } => self
+                .mention(module.span(node), operators.iter().filter_map(|&it| module.entity(it))),
             _ => {}
         }
         let parts = deep(|| self.parts(module.parts(node)));

@@ -11,22 +11,20 @@ use super::Lowerer;
 use crate::curry::program::Program;
 use crate::curry::syntax::{EntityId, Expression, NodeId};
 use crate::curry::types::{Cell, Ty, Types};
-use crate::curry::witnesses::is_chosen;
 
 impl Lowerer<'_> {
     /// Whether the instance of a class can depend on the type of the argument, in a way that the
     /// analysis would not see. It takes care of a fixed type in a call that is not recursive.
     pub(super) fn selects_instance(
-        &self,
+        &mut self,
         argument: NodeId,
         callee: EntityId,
         index: usize,
     ) -> bool {
         let types = &self.typing.types;
         let Some(&given) = self.typing.nodes.get(&(self.source, argument)) else { return false };
-        let (mut parts, Some(mut rest)) = (Vec::new(), self.typing.entities[callee]) else {
-            return false;
-        };
+        let Some(mut rest) = self.typing.entities[callee] else { return false };
+        let mut parts = Vec::new();
         while let Some((parameter, result)) = types.arrow(rest) {
             parts.push(parameter);
             rest = result;
@@ -34,16 +32,16 @@ impl Lowerer<'_> {
         let Some(parameter) = (index < parts.len()).then(|| parts.remove(index)) else {
             return false;
         };
-        let mut own = types.leaves(parameter);
+        let mut own = Vec::from_iter(types.variables(parameter));
         own.retain(|&leaf| matches!(types.cell(leaf), Cell::Variable { .. }));
         if own.is_empty() {
             return false;
         }
-        let mut others = parts.into_iter().chain([rest]).flat_map(|part| types.leaves(part));
+        let mut others = parts.into_iter().chain([rest]).flat_map(|part| types.variables(part));
         let is_shared = others.any(|leaf| own.contains(&leaf));
         // One part of the argument can fix the type of another.
         let has_parts = self.module().entity(self.module().unbracketed(argument)).is_none()
-            && own.iter().any(|&leaf| is_chosen(types, leaf));
+            && own.iter().any(|&leaf| types.is_chosen(leaf));
 
         let entity = &self.program.entities[callee];
         if self.function == Some(callee) || self.inner.contains(&callee) {
@@ -53,7 +51,7 @@ impl Lowerer<'_> {
             let is_same = taken.is_some_and(|&it| are_alike(types, [given, it], |a, b| a == b));
             return (is_shared || has_parts) && entity.signature.is_some() && !is_same;
         }
-        let passes_on = types.leaves(given).iter().any(|&leaf| is_chosen(types, leaf));
+        let passes_on = types.has_variable(given, &|it| types.is_chosen(it), &mut self.chosen);
         (is_shared || has_parts)
             && (passes_on
                 || entity.signature.is_some()

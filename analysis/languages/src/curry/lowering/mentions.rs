@@ -1,47 +1,84 @@
 //! What names a function outside its equations and calls, and may keep it from being erased.
 
-use std::collections::BTreeSet;
-
-use trs::{Goal, Opaque};
+use rustc_hash::FxHashMap;
+use trs::{Goal, Opaque, OrderedSet};
 
 use super::Lowerer;
 use crate::Span;
-use crate::curry::lexer::{in_name, is_symbol};
+use crate::curry::lexer::words;
 use crate::curry::modes::modes;
-use crate::curry::program::Entity;
+use crate::curry::program::{Entity, Program};
+use crate::curry::resolution::DEFAULT_RULE;
 use crate::curry::symbols::Key;
-use crate::curry::syntax::{Declaration, EntityId, NodeId, Part};
+use crate::curry::syntax::{Declaration, EntityId, Expression, NodeId};
 use crate::text::{count, excerpt};
 
+fn has_arguments(entity: &Entity) -> bool {
+    entity.function().is_some_and(|function| function.arity > 0)
+}
+
+pub(super) fn functions(program: &Program) -> FxHashMap<&str, Vec<EntityId>> {
+    let mut functions: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for (id, entity) in program.entities.iter().enumerate().filter(|(_, it)| has_arguments(it)) {
+        functions.entry(&*entity.name).or_default().push(id);
+    }
+    functions
+}
+
 impl Lowerer<'_> {
-    /// Keeps functions from being erased, for the sake of some text.
-    pub(super) fn mention(
-        &mut self,
-        span: Span,
-        functions: Vec<EntityId>,
-        defines: Option<EntityId>,
-    ) {
-        let known = |entity: &EntityId| {
-            self.program.entities[*entity].function().is_some_and(|function| function.arity > 0)
-        };
-        let (functions, defines) =
-            (Vec::from_iter(functions.into_iter().filter(known)), defines.filter(known));
-        if !functions.is_empty() {
-            let mentions =
-                functions.into_iter().map(|entity| self.symbol(Key::Entity(entity))).collect();
-            let (origin, defines) =
-                (self.origin(span, None), defines.map(|entity| self.symbol(Key::Entity(entity))));
+    /// Keeps functions from being erased, for the sake of some text that may call them on anything.
+    pub(super) fn mention(&mut self, span: Span, entities: impl IntoIterator<Item = EntityId>) {
+        let program = self.program;
+        let functions = entities.into_iter().filter(|&it| has_arguments(&program.entities[it]));
+        let mentions = Vec::from_iter(functions.map(|it| self.symbol(Key::Entity(it))));
+        if !mentions.is_empty() {
+            let origin = self.origin(span, None);
+            self.found.parts.opaque.push(Opaque {
+                origin,
+                defines: None,
+                mentions,
+                observes: false,
+            });
+        }
+    }
+
+    /// Some text gives a function a rule that we do not know.
+    pub(super) fn leave_open(&mut self, span: Span, function: EntityId) {
+        if has_arguments(&self.program.entities[function]) {
+            let (origin, symbol) = (self.origin(span, None), self.symbol(Key::Entity(function)));
+            let (defines, mentions) = (Some(symbol), vec![symbol]);
             self.found.parts.opaque.push(Opaque { origin, defines, mentions, observes: false });
         }
     }
 
-    /// The functions at the top of any module that have one of these names.
-    pub(super) fn named(&self, names: &[&str]) -> Vec<EntityId> {
-        let is_visible = |entity: &Entity| entity.is_top && entity.module <= self.source;
-        let namesakes =
-            BTreeSet::from_iter(names).into_iter().flat_map(|it| self.program.namesakes(it));
-        let visible = namesakes.copied().filter(|&id| is_visible(&self.program.entities[id]));
-        BTreeSet::from_iter(visible).into_iter().collect()
+    /// The functions of this name that pass a test.
+    fn named(&self, name: &str, test: impl Fn(&Entity) -> bool) -> Vec<EntityId> {
+        let namesakes = self.functions.get(name.strip_suffix(DEFAULT_RULE).unwrap_or(name));
+        namesakes
+            .into_iter()
+            .flatten()
+            .copied()
+            .filter(|&it| test(&self.program.entities[it]))
+            .collect()
+    }
+
+    /// Mentions the functions at the top of any module that a text has the name of.
+    fn mention_top(&mut self, span: Span, text: &str) {
+        let names = OrderedSet::from_iter(words(text));
+        let named = Vec::from_iter(names.iter().flat_map(|it| self.named(it, |it| it.is_top)));
+        self.mention(span, named);
+    }
+
+    /// The same for a text that may stand inside a declaration, and so name its local functions.
+    pub(super) fn mention_words(&mut self, span: Span, text: &str) {
+        self.mention_top(span, text);
+        let declarations = &self.module().groups[self.module().top].declarations;
+        let before = declarations.partition_point(|(own, _)| own.start() <= span.start());
+        let Some(&(around, _)) = declarations[..before].last() else { return };
+        let is_near = |it: &Entity| it.module == self.source && around.contains(it.span);
+        let names = OrderedSet::from_iter(words(text));
+        let named = Vec::from_iter(names.iter().flat_map(|it| self.named(it, is_near)));
+        self.mention(span, named);
     }
 
     pub(super) fn other_declarations(&mut self) {
@@ -65,62 +102,52 @@ impl Lowerer<'_> {
                     let (term, origin) = (self.whole_body(*clause), self.origin(*span, None));
                     self.found.parts.goals.push(Goal { origin, term });
                 }
-                Declaration::Unread(names) => {
-                    let names = Vec::from_iter(names.iter().map(|name| {
-                        name.strip_suffix(crate::curry::resolution::DEFAULT_RULE).unwrap_or(name)
-                    }));
-                    self.mention(*span, self.named(&names), None);
-                    // The function of an infix equation comes after a pattern.
-                    let is_infix = |name: &&&str| {
-                        name.starts_with(is_symbol)
-                            || span.of(&module.text).contains(&format!("`{name}`"))
-                    };
-                    let heads = Vec::from_iter(
-                        names
-                            .first()
-                            .into_iter()
-                            .chain(names.iter().take(4).find(is_infix))
-                            .copied(),
-                    );
-                    for function in self
-                        .named(&heads)
-                        .into_iter()
-                        .filter(|&function| self.program.entities[function].module == self.source)
-                        .collect::<Vec<_>>()
-                    {
-                        self.mention(*span, vec![function], Some(function));
-                    }
+                Declaration::Unread(defined) => {
+                    self.mention_top(*span, span.of(&module.text));
+                    let is_own = |it: &Entity| it.is_top && it.module == self.source;
+                    let own = Vec::from_iter(defined.iter().flat_map(|it| self.named(it, is_own)));
+                    own.into_iter().for_each(|function| self.leave_open(*span, function));
                 }
                 _ => {}
             }
         }
     }
 
-    pub(super) fn comments(&mut self) {
-        let module = self.module();
-        let all = Vec::from_iter(
-            (0..self.program.entities.len())
-                .filter(|&id| self.program.entities[id].module == self.source),
-        );
-        for &span in &module.comments {
-            let Some(pragma) = span.of(&module.text).strip_prefix("{-#") else { continue };
-            let words = Vec::from_iter(
-                pragma
-                    .split(|c| !in_name(c))
-                    .chain(pragma.split(|c| !is_symbol(c)))
-                    .filter(|word| !word.is_empty()),
-            );
-            if words.iter().any(|word| {
-                matches!(*word, "Strict" | "CPP" | "TemplateHaskell" | "QuasiQuotes" | "MagicHash")
-            }) {
-                all.iter().for_each(|&function| self.mention(span, vec![function], Some(function)));
-            } else if words
-                .first()
-                .is_some_and(|word| word.starts_with("SPECIALI") || *word == "RULES")
-            {
-                self.mention(span, self.named(&words), None);
+    /// Pragmas, extensions and broken imports can all call a function where we see no call.
+    pub(super) fn unseen_text(&mut self) {
+        let (program, module, source) = (self.program, self.module(), self.source);
+        for pragma in module.pragmas().filter(|it| it.is_code()) {
+            self.mention_words(pragma.span, pragma.rest);
+        }
+        if let Some(span) = module.foreign_extension() {
+            self.mention_top(span, &module.text);
+            let own =
+                (0..program.entities.len()).filter(|&it| program.entities[it].module == source);
+            own.for_each(|function| self.leave_open(span, function));
+        }
+        if program.sources.iter().any(|it| it.module.has_broken_links) {
+            let mut met = OrderedSet::default();
+            for node in &module.nodes {
+                let name = match &node.expression {
+                    Expression::Name(word) => &word.name,
+                    &Expression::Entity(it) if program.entities[it].module != source => {
+                        &program.entities[it].name
+                    }
+                    _ => continue,
+                };
+                if met.insert(name) {
+                    self.mention(
+                        node.span,
+                        self.named(name, |it| it.is_top && it.module != source),
+                    );
+                }
             }
         }
+    }
+
+    /// Each becomes a goal.
+    pub(super) fn modes(&mut self) {
+        let module = self.module();
         for mode in modes(&module.text, &module.comments) {
             let named = self
                 .program
@@ -156,12 +183,6 @@ impl Lowerer<'_> {
 
     /// A function in a pattern is run backwards, and binds what stands in its arguments.
     pub(super) fn guard_functional(&mut self, pattern: NodeId) {
-        let module = self.module();
-        let (mut stack, mut called) = (vec![pattern], Vec::new());
-        while let Some(node) = stack.pop() {
-            called.extend(module.entity(node));
-            stack.extend(module.parts(node).into_iter().filter_map(Part::node));
-        }
-        self.mention(module.span(pattern), called, None);
+        self.mention(self.module().span(pattern), self.module().entities_in(pattern));
     }
 }

@@ -8,6 +8,7 @@
 //! A local function has rules of its own, in which what it captures is unknown. Its body is also
 //! part of the rule around it, in which its own parameters are taken to be values.
 
+mod carriers;
 mod expressions;
 mod instances;
 mod mentions;
@@ -18,12 +19,14 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{Origin, Parts, Rule, RuleKind, SymbolId, TermId, Terms, Var};
 
+use self::carriers::Carriers;
 use super::inference::Typing;
 use super::order::LeftSides;
 use super::program::Program;
+use super::resolution::CONTRACTS;
 use super::symbols::{ANY_SORT, Key, Symbols};
 use super::syntax::{ClauseId, EntityId, Module, Statement};
-use super::witnesses::Witnesses;
+use super::types::{Answers, TOO_LARGE};
 use crate::Span;
 use crate::text::{count, excerpt};
 
@@ -44,18 +47,24 @@ pub(super) struct Lowered {
 
 /// Beyond this, the equations of a function are not compared: at worst, each meets all the others.
 const MOST_EQUATIONS: usize = 2_000;
+/// A function that is nested deeper gets no rules, as each repeats the functions inside it.
+const DEEPEST_LOCAL: usize = 16;
 
 struct Lowerer<'a> {
     program: &'a Program,
     typing: &'a Typing,
-    witnesses: Witnesses<'a>,
+    carriers: Carriers<'a>,
+    /// Which types have a variable that callers choose.
+    chosen: Answers,
+    /// Those with arguments, by name.
+    functions: FxHashMap<&'a str, Vec<EntityId>>,
     terms: &'a mut Terms,
     found: Lowered,
     source: usize,
     /// The function of the rule being built, and the variables of its left side.
     function: Option<EntityId>,
     own: FxHashSet<EntityId>,
-    /// The functions whose bodies are being copied into that rule.
+    /// The functions whose bodies are being copied into that rule, and their parameters.
     inner: FxHashSet<EntityId>,
     inlined: FxHashMap<EntityId, Option<TermId>>,
     /// What the rule reads besides its right side.
@@ -65,9 +74,7 @@ struct Lowerer<'a> {
 }
 
 pub(super) fn lower(program: &Program, typing: &Typing, terms: &mut Terms) -> Lowered {
-    let has_own_numbers =
-        program.instances().any(|(class, _)| matches!(&**class, "Num" | "Fractional" | "IsString"));
-    let symbols = Symbols { has_own_numbers, ..Symbols::default() };
+    let symbols = Symbols { has_own_numbers: program.has_own_numbers(), ..Symbols::default() };
     let found = Lowered {
         parts: Parts { any_sort: Some(ANY_SORT), ..Parts::default() },
         symbols,
@@ -78,7 +85,9 @@ pub(super) fn lower(program: &Program, typing: &Typing, terms: &mut Terms) -> Lo
     let mut lowerer = Lowerer {
         program,
         typing,
-        witnesses: Witnesses::new(program, typing),
+        carriers: Carriers::new(program, typing),
+        chosen: Answers::default(),
+        functions: mentions::functions(program),
         terms,
         found,
         source: 0,
@@ -104,7 +113,14 @@ pub(super) fn lower(program: &Program, typing: &Typing, terms: &mut Terms) -> Lo
     for source in 1..program.sources.len() {
         lowerer.source = source;
         lowerer.other_declarations();
-        lowerer.comments();
+        lowerer.unseen_text();
+        lowerer.modes();
+    }
+    // Without types, any argument may choose an instance.
+    if let Some((source, span)) = typing.given_up_at {
+        lowerer.source = source;
+        lowerer.found.errors.push((source, span, TOO_LARGE.to_owned()));
+        (0..program.entities.len()).for_each(|function| lowerer.leave_open(span, function));
     }
     let mut found = lowerer.found;
     found.parts.symbols = found
@@ -146,6 +162,13 @@ impl<'a> Lowerer<'a> {
         let (module, entity) = (self.module(), &self.program.entities[id]);
         let Some(function) = entity.function() else { return };
         let symbol = self.symbol(Key::Entity(id));
+        if function.depth > DEEPEST_LOCAL && function.arity > 0 {
+            return self.leave_open(entity.span, id);
+        }
+        // Its definition can choose an instance by the type of an argument that it never names.
+        if entity.signature.as_ref().is_some_and(|(_, it)| it.quantified && it.context.is_some()) {
+            self.leave_open(entity.span, id);
+        }
         let (mut rules, mut left_sides) = (Vec::new(), LeftSides::new());
         for &number in &function.clauses {
             let clause = &module.clauses[number];
@@ -157,17 +180,8 @@ impl<'a> Lowerer<'a> {
                     clause.patterns.len()
                 );
                 self.found.errors.push((self.source, clause.span, message));
-                self.mention(
-                    clause.span,
-                    self.program
-                        .entities
-                        .iter()
-                        .enumerate()
-                        .filter(|(_, it)| it.module == self.source)
-                        .map(|(id, _)| id)
-                        .collect(),
-                    Some(id),
-                );
+                self.mention_words(clause.span, clause.span.of(&module.text));
+                self.leave_open(clause.span, id);
                 continue;
             }
             self.start(Some(id));
@@ -175,8 +189,8 @@ impl<'a> Lowerer<'a> {
                 Vec::from_iter(clause.patterns.iter().map(|&pattern| self.pattern(pattern)));
             let mut own = Vec::from_iter(self.own.iter().copied());
             own.sort_unstable();
-            for witness in self.witnesses.among(&own, clause.span) {
-                let variable = self.terms.var(Var::named(witness as u32));
+            for chooser in self.carriers.choosers(&own, clause.span) {
+                let variable = self.terms.var(Var::named(chooser as u32));
                 self.read.push(variable);
             }
             let sides = (self.terms.app(symbol, &patterns), self.whole_body(number));
@@ -206,11 +220,11 @@ impl<'a> Lowerer<'a> {
         self.found.parts.rules.extend(rules.into_iter().map(Arc::new));
         if module.is_curry
             && entity.is_top
-            && let Some((function, "pre" | "post" | "spec" | "specd" | "nonfail")) =
-                entity.name.rsplit_once('\'')
+            && let Some(function) = CONTRACTS.iter().find_map(|it| entity.name.strip_suffix(it))
         {
             // A contract has the arguments of its function, whether it needs them or not.
-            self.mention(entity.span, [self.named(&[function]), vec![id]].concat(), Some(id));
+            self.mention_words(entity.span, function);
+            self.leave_open(entity.span, id);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::curry::lexer::{Kind, Token, lex, unlit};
+use crate::curry::lexer::{Kind, Token, lex_file};
 use crate::curry::syntax::{Declaration, Module, Name};
 use crate::{Language, Span};
 
@@ -14,8 +14,7 @@ pub(super) struct Code<'a> {
 }
 
 pub(super) fn tokens(module: &Module) -> Vec<Token> {
-    let literate = (module.language == Some(Language::LiterateCurry)).then(|| unlit(&module.text));
-    lex(literate.as_ref().map_or(&module.text, |(code, _)| code), module.is_curry).tokens
+    lex_file(module.language.unwrap_or(Language::Curry), &module.text).tokens
 }
 
 impl<'a> Code<'a> {

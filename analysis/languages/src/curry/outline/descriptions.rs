@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use super::names::{Class, Facts};
-use crate::Span;
-use crate::curry::lexer::{code_words, lex};
+use crate::curry::lexer::lex;
 use crate::curry::model::Model;
 use crate::curry::printing::prefix_name;
 use crate::curry::program::Role;
@@ -46,10 +45,6 @@ impl Model {
         description
     }
 
-    fn text_of(&self, source: usize, span: Span) -> String {
-        code_words(span.of(&self.program.module(source).text)).join(" ")
-    }
-
     /// As it is written, or else as it is inferred.
     fn type_of(&self, number: usize) -> Option<String> {
         if let Class::Guess(Some((function, index))) = self.names().facts[number].class {
@@ -58,10 +53,7 @@ impl Model {
         }
         let entity = self.program.entities.get(number)?;
         match (&entity.signature, &entity.role) {
-            (Some((_, scheme)), _) => {
-                let start = scheme.context.as_ref().map_or(scheme.body.span, |it| it.0);
-                Some(self.text_of(entity.module, start.to(scheme.body.span)))
-            }
+            (Some((_, scheme)), _) => Some(self.text_of(entity.module, scheme.span())),
             (_, Role::Constructor(data, index)) if &*entity.name != ":" => {
                 let fields = data.constructors[*index].fields.iter().map(|(_, field)| {
                     let text = self.text_of(entity.module, field.span);
@@ -115,8 +107,7 @@ impl Model {
 }
 
 fn written_head(ty: &Type) -> Head {
-    match (&ty.shape, ty.head()) {
-        (Shape::Bracketed(inner), _) => written_head(inner),
+    match (&ty.unbracketed().shape, ty.head()) {
         (Shape::Function(_), _) => Some("->".into()),
         (_, Some((name, _))) if matches!(&**name, "String" | "FilePath") => Some("[]".into()),
         (_, head) => head.map(|(name, _)| name.clone()),

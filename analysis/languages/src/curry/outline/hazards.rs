@@ -4,8 +4,8 @@ use super::names::Class;
 use super::rename::{Checked, Rename};
 use super::values::words;
 use crate::Span;
-use crate::curry::lexer::{in_name, is_symbol};
-use crate::curry::resolution::DEFAULT_RULE;
+use crate::curry::lexer;
+use crate::curry::resolution::{CONTRACTS, DEFAULT_RULE};
 use crate::curry::syntax::Declaration;
 use crate::outline::Kind;
 use crate::text::excerpt;
@@ -29,9 +29,6 @@ const EXTENSIONS: [&str; 16] = [
     "TypeFamilies",
     "TypeOperators",
 ];
-
-/// By these, Curry ties one function to another.
-const SUFFIXES: [&str; 5] = [DEFAULT_RULE, "'pre", "'post", "'spec", "'nonfail"];
 
 impl Rename<'_> {
     pub fn check_hazards(&self) -> Checked {
@@ -68,7 +65,7 @@ impl Rename<'_> {
                 return refuse("its external definition is found by its name", *span);
             }
         }
-        for suffix in SUFFIXES.into_iter().filter(|_| code.module.is_curry) {
+        for suffix in CONTRACTS.into_iter().chain([DEFAULT_RULE]).filter(|_| code.module.is_curry) {
             let is_tied = |name: &str| {
                 name.ends_with(suffix)
                     || program.lookup(source, &format!("{name}{suffix}")).is_some()
@@ -85,35 +82,30 @@ impl Rename<'_> {
 
     /// The old or the new name, if a text has it as a word.
     fn named_in(&self, text: &str) -> Option<String> {
-        let mut words = text.split(|c| !in_name(c)).chain(text.split(|c| !is_symbol(c)));
-        words.find(|&it| it == self.entity.name || it == self.new).map(excerpt)
+        lexer::words(text).find(|&it| it == self.entity.name || it == self.new).map(excerpt)
     }
 
     fn pragmas(&self, source: usize) -> Checked {
         let module = self.model.program.module(source);
-        for &span in &module.comments {
-            let Some(pragma) = span.of(&module.text).strip_prefix("{-#") else { continue };
-            let is_header = ["LANGUAGE", "OPTIONS"]
-                .iter()
-                .any(|it| pragma.trim_start().to_uppercase().starts_with(it));
-            let extension = EXTENSIONS.iter().find(|it| is_header && pragma.contains(**it));
+        for (span, name) in module.extensions.iter().filter(|it| EXTENSIONS.contains(&&*it.1)) {
             // The preprocessor, splices and rebound syntax can use a name that is not in the text.
-            let is_implicit =
-                matches!(extension, Some(&("CPP" | "TemplateHaskell" | "RebindableSyntax")));
-            let reason = match extension {
-                Some(it) if is_implicit || self.named_in(&module.text).is_some() => {
-                    format!("redarg does not follow names under `{it}`")
-                }
-                None if !is_header
-                    && self.inlined(source, span).is_none()
-                    && self.entity.kind != Kind::Variable =>
-                {
-                    let Some(name) = self.named_in(pragma) else { continue };
-                    format!("a pragma mentions {name}")
-                }
-                _ => continue,
-            };
-            return Err(self.objection(reason, source, span));
+            let is_implicit = matches!(&**name, "CPP" | "TemplateHaskell" | "RebindableSyntax");
+            if is_implicit || self.named_in(&module.text).is_some() {
+                let reason = format!("redarg does not follow names under `{name}`");
+                return Err(self.objection(reason, source, *span));
+            }
+        }
+        for pragma in module.pragmas().filter(|it| !it.is_header()) {
+            if self.entity.kind != Kind::Variable
+                && self.inlined(source, pragma.span).is_none()
+                && let Some(name) = self.named_in(pragma.rest)
+            {
+                return Err(self.objection(
+                    format!("a pragma mentions {name}"),
+                    source,
+                    pragma.span,
+                ));
+            }
         }
         Ok(())
     }

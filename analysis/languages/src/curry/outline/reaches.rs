@@ -2,7 +2,7 @@
 
 use super::names::{Collector, Reach};
 use crate::Span;
-use crate::curry::syntax::{Expression, GroupId, NodeId, Part, Statement};
+use crate::curry::syntax::{Expression, GroupId, NodeId, Statement};
 
 impl Collector<'_> {
     pub fn reaches(&mut self) {
@@ -65,15 +65,13 @@ impl Collector<'_> {
     }
 
     fn bind_pattern(&mut self, pattern: NodeId, reach: Reach) {
-        let (module, mut stack) = (self.code.module, vec![pattern]);
-        while let Some(node) = stack.pop() {
-            if let Some(entity) = module.entity(node) {
-                let own = &self.program.entities[entity];
-                if !own.is_top && (own.module, own.span) == (self.source, module.span(node)) {
-                    self.all.facts[entity].reach = Some(reach);
-                }
+        let module = self.code.module;
+        for node in module.subpatterns(pattern) {
+            let Some(entity) = module.entity(node) else { continue };
+            let own = &self.program.entities[entity];
+            if !own.is_top && (own.module, own.span) == (self.source, module.span(node)) {
+                self.all.facts[entity].reach = Some(reach);
             }
-            stack.extend(module.parts(node).into_iter().filter_map(Part::node));
         }
     }
 }

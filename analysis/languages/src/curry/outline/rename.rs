@@ -47,7 +47,7 @@ pub(super) fn rename(model: &Model, number: usize, name: &str) -> Result<Edits, 
         edits.extend(rename.comment_edits(source));
         edits.sort_by_key(|edit| edit.span);
         if !edits.is_empty() {
-            let edits = realign(code.module, model.languages[source], edits, Vec::new());
+            let edits = realign(code.module, edits, Vec::new());
             let refusal = |span| {
                 rename.objection("no layout was found that means the same".to_owned(), source, span)
             };

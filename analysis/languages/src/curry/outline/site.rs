@@ -7,6 +7,7 @@ use crate::FileId;
 use crate::curry::lexer::{Kind, advance, in_name};
 use crate::curry::model::Model;
 use crate::curry::syntax::Declaration;
+use crate::lines::line_start;
 
 pub(super) struct Site<'a> {
     pub model: &'a Model,
@@ -41,7 +42,7 @@ impl<'a> Site<'a> {
         let source = model.source_of(file)?;
         let code = model.code(source);
         let (module, before) = (code.module, code.module.text.get(..offset)?);
-        let line = &before[before.rfind(['\n', '\r']).map_or(0, |it| it + 1)..];
+        let line = &before[line_start(before, offset)..];
         let end =
             code.tokens.partition_point(|it| it.span.start() < offset).min(code.tokens.len() - 1);
         let on_line =

@@ -22,10 +22,10 @@ impl Parser<'_> {
         } else if self.take("class") {
             let (name, parameters) = self.declared_type()?;
             // Functional dependencies.
-            while !self.sees("where") && self.next().kind != Kind::End {
+            while !self.sees("where") && !self.sees_end() {
                 self.at += 1;
             }
-            let variable = names_of(&parameters).pop().unwrap_or_default();
+            let variable = names_of(&parameters).pop().filter(|_| parameters.len() == 1);
             Ok(Declaration::Class { name, variable, body: self.class_body()? })
         } else if self.take("instance") {
             let (class, mut subjects) = self.declared_type()?;
@@ -36,11 +36,11 @@ impl Parser<'_> {
             || self.take("external")
             || self.sees("foreign") && matches!(self.ahead(1), "import" | "export")
         {
-            self.module.has_defaults |= self.ahead_of(start) == "default";
-            while self.next().kind != Kind::End && !self.sees(";") {
+            self.module.has_defaults |= self.text_at(start) == "default";
+            while !self.sees_end() {
                 self.at += 1;
             }
-            Ok(if self.ahead_of(start) == "foreign" {
+            Ok(if self.text_at(start) == "foreign" {
                 self.unread(start)
             } else {
                 Declaration::Other
@@ -48,10 +48,6 @@ impl Parser<'_> {
         } else {
             self.declaration()
         }
-    }
-
-    fn ahead_of(&self, token: usize) -> &str {
-        self.tokens[token].span.of(self.text)
     }
 
     fn class_body(&mut self) -> Parsed<GroupId> {
@@ -64,7 +60,7 @@ impl Parser<'_> {
         self.at += 1;
         let declarations = self.block(|parser| {
             let start = parser.at;
-            let declaration = parser.nested(super::DEEPEST_TERM, Self::declaration)?;
+            let declaration = parser.declaration()?;
             match declaration {
                 Declaration::Unread(_) => Err((
                     parser.since(start),
@@ -177,7 +173,7 @@ impl Parser<'_> {
                 break;
             }
         }
-        let locals = if self.sees("where") { Some(self.group()?) } else { None };
+        let locals = if self.sees("where") { Some(self.nested(Self::group)?) } else { None };
         Ok(self.add_clause(Clause { span: self.since(start), patterns, branches, locals }))
     }
 

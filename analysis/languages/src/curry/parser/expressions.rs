@@ -1,6 +1,6 @@
 //! Expressions and patterns. Operators stay in a row until their fixities are known.
 
-use super::{DEEPEST_TERM, Parsed, Parser};
+use super::{Parsed, Parser};
 use crate::Span;
 use crate::curry::lexer::Kind;
 use crate::curry::syntax::{
@@ -28,11 +28,12 @@ impl Parser<'_> {
 
     /// It ends before an operator that a bracket follows, which makes a section of it.
     pub(super) fn chain(&mut self) -> Parsed<NodeId> {
-        self.nested(DEEPEST_TERM, |parser| {
+        self.nested(|parser| {
             let (mut operands, mut operators) = (Vec::new(), Vec::new());
             loop {
                 let minus = parser.next().span.start();
-                let minus = (parser.take("-") || parser.take("-.")).then_some(minus);
+                let minus = parser.sees_minus().then_some(minus);
+                parser.at += usize::from(minus.is_some());
                 operands.push(Operand { minus, node: parser.operand()? });
                 let before = parser.at;
                 match parser.operator() {
@@ -147,6 +148,18 @@ impl Parser<'_> {
         Ok(statements)
     }
 
+    fn sees_minus(&self) -> bool {
+        self.sees("-") || self.module.is_curry && self.sees("-.")
+    }
+
+    /// In Haskell, an `@` with a blank only before it passes a type.
+    fn takes_at(&mut self) -> bool {
+        let span = self.next().span;
+        let is_prefix =
+            || self.end() < span.start() && self.tokens[self.at + 1].span.start() == span.end();
+        self.sees("@") && (self.module.is_curry || !is_prefix()) && self.take("@")
+    }
+
     /// As in GHC, `!` is a bang after a blank and right before a pattern, and otherwise an operator.
     fn sees_bang(&self) -> bool {
         let span = self.next().span;
@@ -171,10 +184,10 @@ impl Parser<'_> {
             return Err(self.expected("an expression"));
         }
         let expression = if let Some(word) = self.name() {
-            match self.take("@") {
+            match self.takes_at() {
                 true => Expression::As(
                     self.module.add(word.span, Expression::Name(word)),
-                    self.nested(DEEPEST_TERM, Self::atom)?,
+                    self.nested(Self::atom)?,
                 ),
                 false => Expression::Name(word),
             }
@@ -188,10 +201,9 @@ impl Parser<'_> {
                 (_, "_") => Expression::Wildcard,
                 (_, "(") => self.in_round_brackets(start)?,
                 (_, "[") => self.in_square_brackets()?,
-                (_, mark) => Expression::Marked {
-                    pattern: self.nested(DEEPEST_TERM, Self::atom)?,
-                    strict: mark == "!",
-                },
+                (_, mark) => {
+                    Expression::Marked { pattern: self.nested(Self::atom)?, strict: mark == "!" }
+                }
             }
         };
         let mut node = self.finish(start, expression);
@@ -219,7 +231,7 @@ impl Parser<'_> {
                 }),
             });
         }
-        let is_prefix = self.sees("-") || self.sees("-.") || self.sees_bang();
+        let is_prefix = self.sees_minus() || self.sees_bang();
         let mut section = (!is_prefix).then(|| self.operator()).flatten().map(|word| (word, true));
         let first = self.at;
         let inner = self.chain()?;

@@ -22,14 +22,19 @@ impl Parser<'_> {
     }
 
     pub(super) fn import(&mut self) -> Parsed<()> {
+        self.at += usize::from(!self.module.is_curry && self.sees("safe"));
         let qualified = self.take("qualified");
+        // The name of a package.
+        self.at += usize::from(self.next().kind == Kind::String);
         let start = self.at;
         let module = self.module_name()?;
         let (span, qualified) = (self.since(start), self.take("qualified") || qualified);
         let alias = if self.take("as") { self.module_name()? } else { module.clone() };
-        let (hiding, listed) = (self.take("hiding"), self.listed()?);
+        // Whatever its list says, the module is part of the program.
+        let (hiding, read) = (self.take("hiding"), self.listed());
+        let listed = read.clone().unwrap_or(Some(Vec::new()));
         self.module.imports.push(Import { module, span, qualified, alias, hiding, listed });
-        Ok(())
+        read.map(drop)
     }
 
     fn listed(&mut self) -> Parsed<Option<Vec<Listed>>> {

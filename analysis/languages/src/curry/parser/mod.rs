@@ -8,14 +8,14 @@ mod types;
 
 use std::sync::Arc;
 
-use super::lexer::{Kind, Lexed, Token, lex, unlit};
+use super::lexer::{Kind, Lexed, Token, lex_file};
+use super::literate::BEGIN;
 use super::syntax::{Block, Declaration, Group, GroupId, Module, Word};
+use crate::parse::{DEEPEST_TERM, TOO_DEEP};
 use crate::text::excerpt;
 use crate::{Language, Span};
 
 type Parsed<T> = Result<T, (Span, String)>;
-
-const DEEPEST_TERM: usize = 100_000;
 
 struct Parser<'a> {
     text: &'a str,
@@ -26,37 +26,27 @@ struct Parser<'a> {
     /// The token that starts the current item, and so may stand in that column.
     first: usize,
     depth: usize,
-    type_depth: usize,
+    /// How many `forall`s and contexts it has read.
+    quantifiers: usize,
     module: Module,
 }
 
 impl Module {
     pub(crate) fn new(language: Language, text: &Arc<str>) -> Module {
-        let literate = (language == Language::LiterateCurry).then(|| unlit(text));
-        let code = literate.as_ref().map_or(&**text, |(code, _)| code);
-        let is_curry = language != Language::Haskell;
-        let Lexed { tokens, mut comments, errors } = lex(code, is_curry);
-        comments.extend(literate.iter().flat_map(|(_, prose)| prose));
-        comments.sort_unstable();
-        comments.dedup_by(|inner, outer| outer.contains(*inner));
-        let module = Module {
+        let Lexed { tokens, comments, directives, errors } = lex_file(language, text);
+        let mut module = Module {
             text: text.clone(),
             language: Some(language),
-            is_curry,
+            is_curry: language != Language::Haskell,
             comments,
             errors,
             ..Module::default()
         };
-        let mut parser = Parser {
-            text: code,
-            tokens,
-            at: 0,
-            indent: 0,
-            first: 0,
-            depth: 0,
-            type_depth: 0,
-            module,
-        };
+        module.extensions = module.find_extensions(&directives);
+        module.scopes_types =
+            ["ScopedTypeVariables", "GHC2021"].iter().any(|it| module.has_extension(it));
+        let mut parser =
+            Parser { text, tokens, at: 0, indent: 0, first: 0, depth: 0, quantifiers: 0, module };
         parser.module();
         parser.module
     }
@@ -74,6 +64,7 @@ impl<'a> Parser<'a> {
     fn module(&mut self) {
         if let Err(error) = self.header() {
             self.module.errors.push(error);
+            (self.module.has_broken_links, self.indent) = (true, 0);
             let resumes =
                 |token: &Token| token.kind == Kind::End || token.starts_line && token.column == 1;
             self.at = (1..self.tokens.len()).find(|&at| resumes(&self.tokens[at])).unwrap_or(0);
@@ -81,6 +72,9 @@ impl<'a> Parser<'a> {
         let is_braced = self.take("{");
         self.indent = if is_braced { 0 } else { self.tokens[self.at].column };
         let (mut group, mut starts) = (Group::default(), Vec::new());
+        // A line inside such a block does not show that it is code.
+        let has_blocks =
+            self.module.language == Some(Language::LiterateCurry) && self.text.contains(BEGIN);
         while self.tokens[self.at].kind != Kind::End {
             self.first = self.at;
             if self.take(";") || is_braced && self.take("}") {
@@ -89,7 +83,7 @@ impl<'a> Parser<'a> {
             let Token { span, column, .. } = self.tokens[self.at];
             starts.push(span.start());
             let before = self.module.text[..span.start()].trim_end_matches([' ', '\t', '>']);
-            let is_cut = column == self.indent && before.ends_with(['\n', '\r']);
+            let is_cut = !has_blocks && column == self.indent && before.ends_with(['\n', '\r']);
             self.module.cuts.extend(is_cut.then_some(before.len()));
             group.declarations.push(self.top_level());
         }
@@ -107,14 +101,13 @@ impl<'a> Parser<'a> {
             self.module.clauses.len(),
             self.module.groups.len(),
         );
-        let parsed = self.top_declaration().and_then(|declaration| {
-            match self.next().kind == Kind::End || self.sees(";") || indent == 0 && self.sees("}") {
-                true => Ok(declaration),
-                false => Err(self.expected("the end of the declaration")),
-            }
+        let parsed = self.top_declaration().and_then(|declaration| match self.sees_end() {
+            true => Ok(declaration),
+            false => Err(self.expected("the end of the declaration")),
         });
         let declaration = parsed.unwrap_or_else(|error| {
             self.module.errors.push(error);
+            self.module.has_broken_links |= self.text_at(start) == "import";
             (self.indent, self.depth) = (indent, 0);
             self.module.nodes.truncate(sizes.0);
             self.module.blocks.truncate(sizes.1);
@@ -131,11 +124,20 @@ impl<'a> Parser<'a> {
         (self.since(start), declaration)
     }
 
+    /// Each equation in it defines the name that it starts with, or an operator on its left side.
     fn unread(&self, start: usize) -> Declaration {
-        let names = self.tokens[start..self.at]
-            .iter()
-            .filter(|token| matches!(token.kind, Kind::Variable | Kind::Operator));
-        Declaration::Unread(names.map(|&token| self.word_of(token).name).collect())
+        let (mut defined, mut is_left, mut is_first) = (Vec::new(), true, true);
+        for at in start..self.at {
+            let (token, word) = (self.tokens[at], self.text_at(at));
+            let is_named = is_first || matches!(self.text_at(at - 1), "`" | ",");
+            if is_left && (token.kind == Kind::Operator || token.kind == Kind::Variable && is_named)
+            {
+                defined.push(self.word_of(token).name);
+            }
+            is_first = word == ";" || is_first && word == "(";
+            is_left = is_first || is_left && !matches!(word, "=" | "|" | "::" | "where");
+        }
+        Declaration::Unread(defined)
     }
 
     fn add_group(&mut self, group: Group) -> GroupId {
@@ -149,9 +151,18 @@ impl<'a> Parser<'a> {
         if is_offside { Token { kind: Kind::End, ..token } } else { token }
     }
 
+    fn text_at(&self, token: usize) -> &'a str {
+        self.tokens.get(token).map_or("", |token| token.span.of(self.text))
+    }
+
     /// The text of a token that is this far ahead, whatever its column.
     fn ahead(&self, count: usize) -> &'a str {
-        self.tokens.get(self.at + count).map_or("", |token| token.span.of(self.text))
+        self.text_at(self.at + count)
+    }
+
+    /// Whether a top-level declaration ends here.
+    fn sees_end(&self) -> bool {
+        self.next().kind == Kind::End || self.sees(";") || self.indent == 0 && self.sees("}")
     }
 
     fn kind_ahead(&self, count: usize) -> Kind {
@@ -247,14 +258,9 @@ impl<'a> Parser<'a> {
     }
 
     /// Parses one level of something that nests.
-    fn nested<T>(&mut self, limit: usize, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth > limit {
-            let limit =
-                if limit == DEEPEST_TERM { "100,000".to_owned() } else { limit.to_string() };
-            return Err((
-                self.next().span,
-                format!("this is nested deeper than the limit of {limit}"),
-            ));
+    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.depth > DEEPEST_TERM {
+            return Err((self.next().span, TOO_DEEP.to_owned()));
         }
         self.depth += 1;
         let parsed = trs::deep(|| parse(self))?;
@@ -281,6 +287,14 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
+    /// To GHC a pragma is an item, and as the first it sets the column of its block.
+    fn pragma_before(&self) -> Option<usize> {
+        let comments = &self.module.comments;
+        let later = comments[comments.partition_point(|it| it.start() < self.end())..].iter();
+        let mut near = later.take_while(|it| it.start() < self.tokens[self.at].span.start());
+        near.find(|it| it.of(self.text).starts_with("{-#")).map(|it| it.start())
+    }
+
     /// The items after `where`, `let`, `do` or `of`.
     fn block<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let (outer, mut items, mut starts) = (self.indent, Vec::new(), Vec::new());
@@ -289,6 +303,7 @@ impl<'a> Parser<'a> {
             return Ok(items);
         }
         self.indent = if is_braced { 0 } else { self.next().column };
+        starts.extend(self.pragma_before());
         self.at += usize::from(is_braced);
         let mut is_separated = true;
         loop {

@@ -6,45 +6,26 @@ use crate::curry::syntax::{
     Constructor, Data, Declaration, Name, Scheme, Shape, Type, Word, tuple_name,
 };
 
-const DEEPEST_TYPE: usize = 200;
-
 impl Parser<'_> {
     pub(super) fn scheme(&mut self) -> Parsed<Scheme> {
-        let quantified = self.quantifier()?;
-        let body = self.function_type()?;
-        if !self.take("=>") {
-            return Ok(Scheme { context: None, body, quantified });
-        }
-        let constraints = match &body.shape {
-            Shape::Bracketed(only) => vec![(**only).clone()],
-            _ => body
-                .head()
-                .filter(|(name, _)| name.starts_with('('))
-                .map_or_else(|| vec![body.clone()], |(_, all)| all.to_vec()),
-        };
-        Ok(Scheme {
-            context: Some((body.span, constraints)),
-            body: self.function_type()?,
-            quantified,
-        })
-    }
-
-    fn quantifier(&mut self) -> Parsed<bool> {
-        let quantified = self.take("forall");
-        if quantified {
-            self.type_variables();
+        let before = self.quantifiers;
+        if self.take("forall") {
+            while self.take("_") || self.take_kind(Kind::Variable, "").is_ok() {}
             self.expect(".")?;
+            (self.quantifiers, self.module.scopes_types) = (before + 1, true);
         }
-        Ok(quantified)
-    }
-
-    fn type_variables(&mut self) -> Vec<Name> {
-        let mut names = Vec::new();
-        while self.next().kind == Kind::Variable || self.sees("_") {
-            names.push(self.ahead(0).into());
-            self.at += 1;
+        let (mut body, mut context) = (self.function_type()?, None);
+        if self.take("=>") {
+            let constraints = match body.head() {
+                Some((name, all)) if name.starts_with('(') => all.to_vec(),
+                _ => vec![body.unbracketed().clone()],
+            };
+            context = Some((body.span, constraints));
+            body = self.function_type()?;
         }
-        names
+        let quantified = self.quantifiers > before;
+        self.quantifiers += usize::from(context.is_some());
+        Ok(Scheme { context, body, quantified })
     }
 
     fn function_type(&mut self) -> Parsed<Type> {
@@ -84,18 +65,8 @@ impl Parser<'_> {
         }
         let opening = self.ahead(0);
         self.at += 1;
-        let outer = self.depth;
-        let inner = |close| {
-            move |parser: &mut Self| {
-                // The depth of the expression around a type does not count.
-                parser.type_depth += 1;
-                parser.depth = parser.type_depth;
-                let types = parser.nested(DEEPEST_TYPE, |parser| {
-                    parser.list(close, |parser| parser.scheme().map(|scheme| scheme.body))
-                });
-                (parser.depth, parser.type_depth) = (outer, parser.type_depth - 1);
-                types
-            }
+        let inner = |parser: &mut Self, close| {
+            parser.nested(|parser| parser.list(close, |it| it.scheme().map(|scheme| scheme.body)))
         };
         let built_in = |name: Name, parts: Vec<Type>| match parts.is_empty() {
             true => Shape::Constructor(name),
@@ -106,7 +77,7 @@ impl Parser<'_> {
         };
         let shape = match (token.kind, opening) {
             (Kind::Constructor, _) => Shape::Constructor(opening.into()),
-            (_, "[") => built_in("[]".into(), inner("]")(self)?),
+            (_, "[") => built_in("[]".into(), inner(self, "]")?),
             (_, "(") if self.sees("->") || self.sees(",") => {
                 while self.take("->") || self.take(",") {}
                 self.expect(")")?;
@@ -114,7 +85,7 @@ impl Parser<'_> {
                     self.since(start).of(self.text).replace(' ', "").replace("(->)", "->").into(),
                 )
             }
-            (_, "(") => match inner(")")(self)? {
+            (_, "(") => match inner(self, ")")? {
                 mut parts if parts.len() == 1 => Shape::Bracketed(Box::new(parts.remove(0))),
                 parts => built_in(tuple_name(parts.len()), parts),
             },
@@ -145,11 +116,14 @@ impl Parser<'_> {
 
     pub(super) fn data(&mut self, is_newtype: bool) -> Parsed<Declaration> {
         let (name, parameters) = self.declared_type()?;
+        let is_special = is_newtype
+            || self.module.has_extension("StrictData")
+            || self.module.foreign_extension().is_some();
         let mut constructors = Vec::new();
         while self.take(if constructors.is_empty() { "=" } else { "|" }) {
             let constructor = self.constructor()?;
             constructors.push(Constructor {
-                is_special: constructor.is_special || is_newtype,
+                is_special: constructor.is_special || is_special,
                 ..constructor
             });
         }
@@ -161,6 +135,9 @@ impl Parser<'_> {
 
     fn constructor(&mut self) -> Parsed<Constructor> {
         let (start, mut is_special) = (self.at, false);
+        if self.sees("forall") {
+            return Err(self.expected("a constructor"));
+        }
         is_special |= self.take("!");
         let left = self.applied_type().ok();
         if let Some((left, name)) =

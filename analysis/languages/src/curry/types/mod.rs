@@ -1,5 +1,7 @@
 //! Types under unification. What we cannot know of a type leaves a mark on its variables.
 
+mod spelling;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{OrderedSet, deep};
 
@@ -39,8 +41,15 @@ pub(super) const UNSEEN: Marks = 1 << 14;
 pub(super) const UNSEEN_AND_ERASED: Marks = 1 << 15 | UNSEEN;
 
 pub(super) const GENERIC: usize = usize::MAX;
-/// Types can double at each `let`.
-const STEPS: usize = 20_000_000;
+/// The level of a variable that gets its default at the end of its module. Uses get a copy.
+pub(super) const DEFAULTED: usize = GENERIC - 1;
+
+/// Types can double at each `let` and each synonym.
+const STEPS: usize = 2_000_000;
+const STEPS_PER_BYTE: usize = 16;
+pub(super) const TOO_LARGE: &str = "types grow too large here: inferring them passes the limit of 2 million steps and 16 for each byte";
+
+pub(super) type Answers = FxHashMap<Ty, bool>;
 
 pub(super) fn marks_of(class: &str) -> Marks {
     CLASSES
@@ -63,39 +72,63 @@ pub(super) enum Cell {
     Same(Ty),
 }
 
+/// What holds of all the variables in a type. It lets binding a variable pass over most of a type.
+#[derive(Clone, Copy)]
+struct Bounds {
+    /// None is older. A variable starts with the number of its cell, and gets younger than any that
+    /// it is bound into. So a variable does not occur in a type that is younger.
+    birth: usize,
+    /// None is deeper, until it is generalised.
+    level: usize,
+}
+
+/// Those of a type without variables, which is never copied.
+const CLOSED: Bounds = Bounds { birth: usize::MAX, level: 0 };
+
 pub(super) struct Types {
     cells: Vec<Cell>,
-    /// For each cell, whether it had no variable in it when it was added. Such types are shared.
-    closed: Vec<bool>,
+    bounds: Vec<Bounds>,
     constructors: FxHashMap<Name, Ty>,
     steps: usize,
 }
 
 impl Types {
-    pub fn new() -> Types {
-        Types {
-            cells: Vec::new(),
-            closed: Vec::new(),
-            constructors: FxHashMap::default(),
-            steps: STEPS,
-        }
+    /// For a program of so many bytes.
+    pub fn new(size: usize) -> Types {
+        let (cells, bounds, constructors) = Default::default();
+        Types { cells, bounds, constructors, steps: STEPS + STEPS_PER_BYTE * size }
     }
 
     pub fn is_exhausted(&self) -> bool {
         self.steps == 0
     }
 
+    /// Tells whether the steps were left.
+    pub fn spend(&mut self, steps: usize) -> bool {
+        self.steps = self.steps.saturating_sub(steps);
+        !self.is_exhausted()
+    }
+
     pub fn add(&mut self, cell: Cell) -> Ty {
-        self.closed.push(match cell {
-            Cell::Apply(head, argument) => self.is_closed(head) && self.is_closed(argument),
-            _ => matches!(cell, Cell::Constructor(_)),
+        let birth = self.cells.len();
+        self.bounds.push(match cell {
+            Cell::Apply(head, argument) => {
+                let [head, argument] = [head, argument].map(|it| self.bounds[self.find(it).0]);
+                Bounds {
+                    birth: head.birth.min(argument.birth),
+                    level: head.level.max(argument.level),
+                }
+            }
+            Cell::Variable { level, .. } => Bounds { birth, level },
+            Cell::Rigid(_) => Bounds { birth, level: 0 },
+            Cell::Constructor(_) | Cell::Same(_) => CLOSED,
         });
         self.cells.push(cell);
-        Ty(self.cells.len() - 1)
+        Ty(birth)
     }
 
     fn is_closed(&self, ty: Ty) -> bool {
-        self.closed[self.find(ty).0]
+        self.bounds[self.find(ty).0].birth == CLOSED.birth
     }
 
     pub fn applied(&mut self, name: &str, arguments: &[Ty]) -> Ty {
@@ -118,6 +151,19 @@ impl Types {
             ty = next;
         }
         ty
+    }
+
+    /// As `find`, and makes the next one quick.
+    fn shorten(&mut self, mut ty: Ty) -> Ty {
+        let end = self.find(ty);
+        while let Cell::Same(next) = &mut self.cells[ty.0] {
+            ty = std::mem::replace(next, end);
+        }
+        end
+    }
+
+    pub fn shorten_all(&mut self) {
+        (0..self.cells.len()).for_each(|number| _ = self.shorten(Ty(number)));
     }
 
     pub fn cell(&self, ty: Ty) -> &Cell {
@@ -153,31 +199,73 @@ impl Types {
 
     /// The variables and constructors of a type, from left to right.
     pub fn leaves(&self, ty: Ty) -> OrderedSet<Ty> {
-        let (mut leaves, mut seen, mut stack) =
-            (OrderedSet::default(), FxHashSet::default(), vec![ty]);
-        while let Some(ty) = stack.pop().map(|ty| self.find(ty)) {
-            match self.cells[ty.0] {
-                Cell::Apply(head, argument) if seen.insert(ty) => stack.extend([argument, head]),
-                Cell::Apply(..) => {}
-                _ => _ = leaves.insert(ty),
+        self.parts(ty, |_| true)
+            .filter(|&it| !matches!(self.cells[it.0], Cell::Apply(..)))
+            .collect()
+    }
+
+    /// Its variables, rigid ones too, from left to right.
+    pub fn variables(&self, ty: Ty) -> impl Iterator<Item = Ty> {
+        let open = self.parts(ty, |it| !self.is_closed(it));
+        open.filter(|&it| !matches!(self.cells[it.0], Cell::Apply(..)))
+    }
+
+    /// The marks of each variable that a type is polymorphic in.
+    pub fn generic_variables(&self, ty: Ty) -> Vec<Marks> {
+        let marks = |variable: Ty| match self.cells[variable.0] {
+            Cell::Variable { level: GENERIC, marks } => Some(marks),
+            _ => None,
+        };
+        self.variables(ty).filter_map(marks).collect()
+    }
+
+    /// Each cell of a type once, as far as they pass a test.
+    fn parts(&self, ty: Ty, enters: impl Fn(Ty) -> bool) -> impl Iterator<Item = Ty> {
+        let (mut seen, mut stack) = (FxHashSet::default(), vec![ty]);
+        std::iter::from_fn(move || {
+            let mut pending = std::iter::from_fn(|| stack.pop()).map(|it| self.find(it));
+            let next = pending.find(|&it| enters(it) && seen.insert(it))?;
+            if let Cell::Apply(head, argument) = self.cells[next.0] {
+                stack.extend([argument, head]);
             }
+            Some(next)
+        })
+    }
+
+    /// Whether one of its variables passes a test. `known` has the earlier answers to that test.
+    pub fn has_variable(&self, ty: Ty, test: &dyn Fn(Ty) -> bool, known: &mut Answers) -> bool {
+        let ty = self.find(ty);
+        match self.cells[ty.0] {
+            _ if self.is_closed(ty) => false,
+            Cell::Apply(head, argument) => known.get(&ty).copied().unwrap_or_else(|| {
+                let has =
+                    deep(|| [head, argument].iter().any(|&it| self.has_variable(it, test, known)));
+                *known.entry(ty).or_insert(has)
+            }),
+            _ => test(ty),
         }
-        leaves
+    }
+
+    /// Whether callers choose this variable, and with it the instance of a class.
+    pub fn is_chosen(&self, variable: Ty) -> bool {
+        matches!(
+            self.cell(variable),
+            Cell::Rigid(1..) | Cell::Variable { level: GENERIC, marks: 1.. }
+        )
     }
 
     /// Changes the level and the marks of each variable of a type.
     pub fn update(&mut self, ty: Ty, mut change: impl FnMut(&mut usize, &mut Marks)) {
         let ty = self.find(ty);
-        if self.is_exhausted() || self.closed[ty.0] {
-            return;
-        }
         if let Cell::Variable { level, marks } = &mut self.cells[ty.0] {
             return change(level, marks);
+        } else if self.is_exhausted() || self.is_closed(ty) {
+            return;
         }
-        let leaves = self.leaves(ty);
-        self.steps = self.steps.saturating_sub(leaves.len());
-        for leaf in leaves {
-            if let Cell::Variable { level, marks } = &mut self.cells[leaf.0] {
+        let parts = Vec::from_iter(self.parts(ty, |it| !self.is_closed(it)));
+        self.spend(parts.len());
+        for part in parts {
+            if let Cell::Variable { level, marks } = &mut self.cells[part.0] {
                 change(level, marks);
             }
         }
@@ -197,10 +285,9 @@ impl Types {
         while let Some((left, right)) = first
             .take()
             .or_else(|| pairs.pop())
-            .map(|(left, right)| (self.find(left), self.find(right)))
-            .filter(|_| !self.is_exhausted())
+            .map(|(left, right)| (self.shorten(left), self.shorten(right)))
+            .filter(|_| self.spend(1))
         {
-            self.steps -= 1;
             let is_fine = match (self.cells[left.0].clone(), self.cells[right.0].clone()) {
                 _ if left == right => true,
                 (Cell::Apply(..), Cell::Apply(..)) if !seen.insert((left, right)) => true,
@@ -228,13 +315,29 @@ impl Types {
         !matches!((f, g), (Cell::Constructor(f), Cell::Constructor(g)) if f != g || m != n)
     }
 
-    fn bind(&mut self, variable: Ty, (own_level, marks): (usize, Marks), ty: Ty) -> bool {
-        let may_occur = matches!(self.cell(ty), Cell::Apply(..)) && !self.is_closed(ty);
-        if may_occur && self.leaves(ty).contains(&variable) {
+    /// Fails if the variable occurs in the type.
+    fn bind(&mut self, variable: Ty, (level, marks): (usize, Marks), ty: Ty) -> bool {
+        let birth = self.bounds[variable.0].birth;
+        let is_affected =
+            |it: Ty| self.bounds[it.0].birth <= birth || self.bounds[it.0].level > level;
+        let affected = match self.cells[ty.0] {
+            _ if !is_affected(ty) => Vec::new(),
+            Cell::Apply(..) => self.parts(ty, is_affected).collect(),
+            _ => vec![ty],
+        };
+        if !self.spend(affected.len()) || affected.contains(&variable) {
             return false;
         }
-        self.update(ty, |level, _| *level = own_level.min(*level));
-        self.mark(ty, marks);
+        for part in affected {
+            let own = &mut self.bounds[part.0];
+            *own = Bounds { birth: own.birth.max(birth + 1), level: own.level.min(level) };
+            if let Cell::Variable { level: own, .. } = &mut self.cells[part.0] {
+                *own = level.min(*own);
+            }
+        }
+        if marks != 0 {
+            self.mark(ty, marks);
+        }
         self.cells[variable.0] = Cell::Same(ty);
         true
     }
@@ -246,91 +349,27 @@ impl Types {
         (level, added): (usize, Marks),
         done: &mut FxHashMap<Ty, Ty>,
     ) -> Ty {
-        let ty = self.find(ty);
-        if let Some(&copy) = self.closed[ty.0].then_some(&ty).or_else(|| done.get(&ty)) {
+        let ty = self.shorten(ty);
+        if let Some(&copy) = self.is_closed(ty).then_some(&ty).or_else(|| done.get(&ty)) {
             return copy;
         }
-        self.steps = self.steps.saturating_sub(1);
+        self.spend(1);
         let copy = match self.cells[ty.0] {
-            Cell::Variable { level: GENERIC, marks } => self.add(Cell::Variable {
+            Cell::Variable { level: DEFAULTED.., marks } => self.add(Cell::Variable {
                 level,
                 marks: marks | if marks & UNSEEN == 0 { 0 } else { added },
             }),
             Cell::Apply(head, argument) if !self.is_exhausted() => {
-                let [head, argument] = [head, argument]
-                    .map(|part| deep(|| self.instantiate(part, (level, added), done)));
-                self.add(Cell::Apply(head, argument))
+                let old = [head, argument].map(|part| self.find(part));
+                match old.map(|part| deep(|| self.instantiate(part, (level, added), done))) {
+                    new if new == old => ty,
+                    [head, argument] => self.add(Cell::Apply(head, argument)),
+                }
             }
             _ => ty,
         };
         done.insert(ty, copy);
         copy
-    }
-
-    /// As it would be written, with the classes of its variables. `None` if it is very large.
-    pub fn spell(&self, ty: Ty) -> Option<String> {
-        let variables = OrderedSet::from_iter(
-            self.leaves(ty)
-                .into_iter()
-                .filter(|&leaf| !matches!(self.cell(leaf), Cell::Constructor(_))),
-        );
-        let mut constraints = Vec::new();
-        for (number, &variable) in variables.iter().enumerate() {
-            let (Cell::Variable { marks, .. } | Cell::Rigid(marks)) = *self.cell(variable) else {
-                continue;
-            };
-            let held = CLASSES.iter().enumerate().filter(|(bit, _)| marks & 1 << bit != 0);
-            let implied = held.clone().fold(0, |all, (_, (_, superclasses))| all | superclasses);
-            constraints.extend(
-                held.filter(|(bit, _)| implied & 1 << bit == 0)
-                    .map(|(_, (class, _))| format!("{class} {}", letter(number))),
-            );
-        }
-        let body = self.spell_at(ty, 0, &variables, &mut 200)?;
-        Some(match &constraints[..] {
-            [] => body,
-            [only] => format!("{only} => {body}"),
-            all => format!("({}) => {body}", all.join(", ")),
-        })
-    }
-
-    /// At precedence 1 a function needs brackets, and at 2 an application too.
-    fn spell_at(
-        &self,
-        ty: Ty,
-        precedence: u8,
-        variables: &OrderedSet<Ty>,
-        room: &mut usize,
-    ) -> Option<String> {
-        *room = room.checked_sub(1)?;
-        let (head, arguments) = self.spine(ty);
-        let name = match self.cell(head) {
-            Cell::Constructor(name) => name.to_string(),
-            _ => letter(variables.get_index_of(&head)?),
-        };
-        let mut all = |precedence| {
-            arguments
-                .iter()
-                .map(|&it| self.spell_at(it, precedence, variables, room))
-                .collect::<Option<Vec<_>>>()
-        };
-        let (text, own) = match (name.as_str(), arguments.len()) {
-            ("->", 2) => (
-                format!(
-                    "{} -> {}",
-                    self.spell_at(arguments[0], 1, variables, room)?,
-                    self.spell_at(arguments[1], 0, variables, room)?
-                ),
-                0,
-            ),
-            ("[]", 1) => (format!("[{}]", all(0)?.concat()).replace("[Char]", "String"), 2),
-            (tuple, size @ 2..) if tuple.starts_with('(') && tuple.len() == size + 1 => {
-                (format!("({})", all(0)?.join(", ")), 2)
-            }
-            (_, 0) => (name, 2),
-            _ => (format!("{} {}", name.replace("->", "(->)"), all(2)?.join(" ")), 1),
-        };
-        Some(if own < precedence { format!("({text})") } else { text })
     }
 
     /// The same type among other types. It must have no variables.
@@ -343,8 +382,4 @@ impl Types {
         };
         self.add(cell)
     }
-}
-
-fn letter(number: usize) -> String {
-    ('a'..='z').nth(number).map_or_else(|| format!("t{number}"), String::from)
 }

@@ -1,0 +1,2 @@
+import Lib
+main = print (n + length "a")

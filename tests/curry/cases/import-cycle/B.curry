@@ -1,0 +1,3 @@
+module B where
+import A
+g = f 1 2

@@ -1,0 +1,4 @@
+{-# LANGUAGE CPP #-}
+import Lib
+#define CALL f 1 2
+main = print (CALL)

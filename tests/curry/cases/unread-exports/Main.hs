@@ -1,0 +1,2 @@
+import Mid
+main = print (f 1 2)

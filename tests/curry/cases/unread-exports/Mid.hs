@@ -1,0 +1,4 @@
+{-# LANGUAGE ExplicitNamespaces, TypeOperators #-}
+module Mid (type (+), module Lib) where
+import Lib
+data (+) a b

@@ -1,0 +1,3 @@
+{-# LANGUAGE ExplicitNamespaces, PatternSynonyms #-}
+import Lib (pattern T, f)
+main = print (f 1 2)
