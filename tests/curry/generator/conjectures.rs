@@ -1,7 +1,7 @@
 //! Functions that ignore an argument by a theorem, or store it where nothing reads, or nearly do.
 
 use super::Type::{Bool, List, Nat};
-use super::{Function, Generator, Role, Scope, Type, apply, atom};
+use super::{Function, Generator, Role, Scope, Type, atom};
 
 pub const LIBRARY: &str = "
 data Pair = Pair Nat Nat
@@ -98,7 +98,7 @@ impl Generator {
                 if self.chance(20) { self.expression(it.ty, &scope, 1) } else { it.name.clone() };
             right = right.replace(&format!("#{number}"), &atom(&term));
         }
-        let left = apply(&function.name, scope.variables.iter().map(|it| &it.name));
+        let left = function.left_side(scope.variables.iter().map(|it| &it.name));
         (function, format!("{text}{left} = {right}\n"))
     }
 }

@@ -15,6 +15,9 @@ impl Generator {
     pub(super) fn call(&mut self, function: &Function, scope: &Scope, depth: u32) -> String {
         let arguments = function.parameters.iter().map(|it| self.argument(it, scope, depth));
         let mut early = Vec::from_iter(arguments);
+        if self.is_haskell && self.chance(40) {
+            return self.idiomatic_call(&function.name, early);
+        }
         let missing = self.pick(&[0, 0, 0, 0, 1, 2]).min(early.len());
         let late = early.split_off(early.len() - missing);
         let call = apply(&function.name, early);
@@ -40,6 +43,9 @@ impl Generator {
 
     pub(super) fn expression(&mut self, ty: Type, scope: &Scope, depth: u32) -> String {
         let Some(depth) = depth.checked_sub(1) else { return self.leaf(ty, scope) };
+        if self.is_haskell && self.chance(30) {
+            return self.idiom(ty, scope, depth);
+        }
         let callable = Vec::from_iter(scope.functions.iter().filter(|it| it.result == ty));
         let form = self.random.random_range(0..14);
         let mut part = |ty| atom(&self.expression(ty, scope, depth));

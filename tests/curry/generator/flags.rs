@@ -1,6 +1,6 @@
 //! Makes the rules match on an idle argument: as a flag, or as a countdown before the work.
 
-use super::{Function, Generator, Role, Type, apply};
+use super::{Function, Generator, Role, Type};
 
 impl Generator {
     pub(super) fn match_on_idle(&mut self, function: &Function, rules: Vec<String>) -> Vec<String> {
@@ -14,15 +14,17 @@ impl Generator {
             Type::Nat => ("Z", format!("(S {rest})"), rest.as_str()),
             Type::List => ("[]", format!("({} : {rest})", self.name("x")), rest.as_str()),
             Type::Bool => ("False", "True".to_owned(), "False"),
+            Type::Int | Type::Double => ("0", rest.clone(), "0"),
         };
         let call = |term: &str| {
             let names = function.parameters.iter().map(|it| &it.name);
-            replace_word(&apply(&function.name, names), &flag.name, term)
+            replace_word(&function.left_side(names), &flag.name, term)
         };
         let copy =
             |case: &str| Vec::from_iter(rules.iter().map(|it| replace_word(it, &flag.name, case)));
         let mut all = copy(first);
-        if self.chance(45) {
+        // With a number, the step would take zero too, and loop where a guard fails.
+        if !matches!(flag.ty, Type::Int | Type::Double) && self.chance(45) {
             // A few countdowns skip a value, or have a step for every value besides.
             let pattern = match self.pick(&[0, 1, 2, 2, 2, 2, 2, 2]) {
                 0 if flag.ty == Type::Nat => format!("(S {other})"),
@@ -35,6 +37,8 @@ impl Generator {
             all.push(format!("{} = {}", call(&pattern), call(smaller)));
             return all;
         }
+        // In Haskell, the last case can be whatever is left.
+        let other = if self.is_haskell && self.chance(30) { rest } else { other };
         all.extend(copy(&other));
         // One case may give a result once more, once less, or another one.
         match self.pick(&[0, 1, 2, 3, 3, 3, 3, 3, 3, 3]) {
@@ -50,7 +54,7 @@ impl Generator {
     }
 }
 
-fn replace_word(text: &str, old: &str, new: &str) -> String {
+pub(super) fn replace_word(text: &str, old: &str, new: &str) -> String {
     let is_gap = |it: char| !it.is_alphanumeric();
     let replace = |piece: &str| match piece.trim_end_matches(is_gap) == old {
         true => piece.replacen(old, new, 1),

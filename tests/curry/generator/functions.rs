@@ -15,14 +15,14 @@ impl Generator {
         }
         let result = self.ty();
         let (function, mut text) = self.declare(parameters, result);
-        let Function { name, parameters, result, .. } = &function;
+        let Function { parameters, result, .. } = &function;
         let variables =
             Vec::from_iter(parameters.iter().filter(|it| it.role != Role::Subject).cloned());
         let scope = Scope { variables, functions: earlier.to_vec(), chooses: self.chance(30) };
         let mut rules = match subject {
             Some(at) => self.recursion(&function, at, &scope),
             None => {
-                let left = apply(name, parameters.iter().map(|it| &it.name));
+                let left = function.left_side(parameters.iter().map(|it| &it.name));
                 let count = self.pick(&[1, 1, 1, 2]);
                 Vec::from_iter((0..count).map(|_| left.clone() + &self.right_side(*result, &scope)))
             }
@@ -34,6 +34,9 @@ impl Generator {
         if self.chance(60) {
             rules = self.match_on_idle(&function, rules);
         }
+        if self.is_haskell {
+            rules = self.with_wildcards(&function, rules);
+        }
         text += &(rules.join("\n") + "\n");
         (function, text)
     }
@@ -44,10 +47,12 @@ impl Generator {
         parameters: Vec<Variable>,
         result: Type,
     ) -> (Function, String) {
-        let declares = self.chance(40);
+        let declares = !self.is_haskell && self.chance(40);
         let ground = Vec::from_iter(parameters.iter().map(|_| !declares || self.chance(50)));
-        let function = Function { name: self.name("f"), result, parameters, ground };
-        let Function { name, parameters, result, ground } = &function;
+        let is_infix = self.is_haskell && parameters.len() == 2 && self.chance(40);
+        let name = if is_infix && self.chance(50) { self.operator() } else { self.name("f") };
+        let function = Function { name, result, parameters, ground, is_infix };
+        let Function { name, parameters, result, ground, .. } = &function;
 
         let mut text = "\n".to_owned();
         if declares {
@@ -55,7 +60,9 @@ impl Generator {
             text += &format!("-- redarg: mode {name}({modes})\n");
         }
         let types = parameters.iter().map(|it| it.ty).chain([*result]).map(Type::name);
-        text += &format!("{name} :: {}\n", join(types, " -> "));
+        if !self.is_haskell || self.chance(55) {
+            text += &format!("{name} :: {}\n", join(types, " -> "));
+        }
         (function, text)
     }
 
@@ -73,7 +80,7 @@ impl Generator {
             let names = parameters
                 .iter()
                 .map(|it| if it.role == Role::Subject { pattern } else { &it.name });
-            apply(name, names)
+            function.left_side(names)
         };
         let arguments = Vec::from_iter(parameters.iter().map(|it| match it.role {
             Role::Subject => rest.name.clone(),
@@ -87,6 +94,7 @@ impl Generator {
             (_, Type::Nat) => apply("S", [call]),
             (_, Type::List) => format!("{} : {call}", atom(&self.expression(Type::Nat, &inner, 1))),
             (_, Type::Bool) => format!("if {call} then False else True"),
+            (_, Type::Int | Type::Double) => format!("1 + {call}"),
         };
         // The base case sometimes overlaps with the step, and sometimes leaves a value out.
         let one = if rest.ty == Type::Nat { "S Z" } else { "[_]" };
@@ -108,6 +116,7 @@ impl Generator {
                 let otherwise = format!("\n  | otherwise = {no}");
                 format!("\n  | {test} = {yes}{}", if self.chance(70) { &otherwise } else { "" })
             }
+            1 if self.is_haskell => self.idiomatic_right_side(ty, scope),
             1 => {
                 let free = self.variable(Type::Nat, Role::Read);
                 let known = atom(&self.expression(Type::Nat, scope, 1));
@@ -135,12 +144,14 @@ impl Generator {
         }
         let name = self.name("local");
         let left = apply(&name, parameters.iter().map(|it| &it.name));
-        let local = Function { name, parameters, result: Type::Nat, ground: Vec::new() };
+        let local =
+            Function { name, parameters, result: Type::Nat, ground: Vec::new(), is_infix: false };
         let [first, second] = [(); 2].map(|()| self.call(&local, scope, 1));
         let body = match ty {
             Type::Nat => first,
             Type::List => format!("[{first}, {second}]"),
-            Type::Bool => format!("{first} =:= {second}"),
+            Type::Bool => format!("{} =:= {}", atom(&first), atom(&second)),
+            Type::Int | Type::Double => format!("count ({first}) + count ({second})"),
         };
         format!(" = {body}\n  where\n    {left} = {bound}")
     }

@@ -1,9 +1,11 @@
-//! Well-typed Curry programs with planted idle arguments, and some that only look idle.
+//! Well-typed Curry and Haskell programs with planted idle arguments, and some that only look idle.
 
 mod conjectures;
 mod expressions;
 mod flags;
 mod functions;
+pub mod haskell;
+mod idioms;
 
 use std::collections::BTreeSet;
 
@@ -41,6 +43,9 @@ enum Type {
     Nat,
     List,
     Bool,
+    /// This and `Double` are for Haskell alone. Where no signature says so, a default may apply.
+    Int,
+    Double,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -68,6 +73,8 @@ struct Function {
     result: Type,
     /// Whether outside callers pass only ground terms, for each parameter.
     ground: Vec<bool>,
+    /// Whether its rules have its name between their patterns.
+    is_infix: bool,
 }
 
 /// What an expression may mention.
@@ -82,10 +89,11 @@ struct Scope {
 struct Generator {
     random: ChaCha8Rng,
     names: usize,
+    is_haskell: bool,
 }
 
 pub fn program(seed: u64) -> Program {
-    let mut generator = Generator { random: ChaCha8Rng::seed_from_u64(seed), names: 0 };
+    let mut generator = Generator::new(seed, false);
     let mut text = HEADER.to_owned();
     let has_conjectures = generator.chance(50);
     if has_conjectures {
@@ -144,6 +152,20 @@ impl Type {
             Type::Nat => "Nat",
             Type::List => "[Nat]",
             Type::Bool => "Bool",
+            Type::Int => "Int",
+            Type::Double => "Double",
+        }
+    }
+}
+
+impl Function {
+    fn left_side(&self, patterns: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+        let patterns = Vec::from_iter(patterns.into_iter().map(|it| it.as_ref().to_owned()));
+        match &patterns[..] {
+            [left, right] if self.is_infix => {
+                format!("{} {} {}", atom(left), infix(&self.name), atom(right))
+            }
+            _ => apply(&self.name, patterns),
         }
     }
 }
@@ -170,11 +192,19 @@ fn atom(text: &str) -> String {
     if text.contains(' ') { format!("({text})") } else { text.to_owned() }
 }
 
+fn infix(name: &str) -> String {
+    if name.starts_with('(') { name.replace(['(', ')'], "") } else { format!("`{name}`") }
+}
+
 fn apply(function: &str, arguments: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     arguments.into_iter().fold(function.to_owned(), |call, it| call + " " + &atom(it.as_ref()))
 }
 
 impl Generator {
+    fn new(seed: u64, is_haskell: bool) -> Generator {
+        Generator { random: ChaCha8Rng::seed_from_u64(seed), names: 0, is_haskell }
+    }
+
     fn chance(&mut self, percent: u32) -> bool {
         self.random.random_ratio(percent, 100)
     }
@@ -190,6 +220,9 @@ impl Generator {
     }
 
     fn ty(&mut self) -> Type {
+        if self.is_haskell && self.chance(30) {
+            return self.pick(&[Type::Int, Type::Int, Type::Double]);
+        }
         self.pick(&[Type::Nat, Type::Nat, Type::Nat, Type::List, Type::Bool])
     }
 
@@ -208,6 +241,8 @@ impl Generator {
             Type::Nat => &["Z", "S Z", "S (S Z)"],
             Type::List => &["[]", "[Z]", "[S Z, Z]"],
             Type::Bool => &["True", "False"],
+            Type::Int => &["0", "1", "7", "2 ^ 64"],
+            Type::Double => &["0", "2", "1.5"],
         };
         self.pick(values).to_owned()
     }
