@@ -1,7 +1,7 @@
 //! What must hold of any input, and ways to damage one. Internal to redarg's tests.
 //!
 //! An input is a text: some files, with marks for cursors, settings and edits. `cargo test` checks a
-//! few thousand from fixed seeds, and the script `run` lets libFuzzer search for more.
+//! few hundred from fixed seeds, and the script `run` lets libFuzzer search for more.
 
 mod answers;
 mod faults;

@@ -304,6 +304,29 @@ fn rec_script_left_open() {
 }
 
 #[test]
+fn rec_cannot_include_a_file_that_is_read_in_another_language() {
+    let mut fixture = Fixture::new(&format!(
+        "//- a.rec\nREC-SPEC A{NUMBERS}#include \"b.hs\"\nEND-SPEC\n//- b.hs\nf(z, Y) -> Y\n"
+    ));
+    fixture.workspace.file("b.hs".as_ref(), crate::Language::Haskell);
+    let snapshot = fixture.analyze();
+    assert!(snapshot.findings(fixture.file).is_empty());
+    let errors = snapshot.errors(fixture.file, &|_| false);
+    assert_eq!(errors[0].message, "cannot include `b.hs`: it is in another language");
+}
+
+#[test]
+fn an_argument_of_a_wide_call_is_found_in_its_place() {
+    let names = Vec::from_iter((0..70).map(|number| format!("x{number}")));
+    let [all, listed] = [" ", ", "].map(|separator| names.join(separator));
+    let patterns = listed.replace("x1,", "s(x1),");
+    let text = format!("(VAR {all}) (RULES f({patterns}) -> c({}))", listed.replace("x66", "a"));
+    let mut fixture = Fixture::new(&text);
+    let findings = fixture.analyze().findings(fixture.file);
+    assert_eq!(Vec::from_iter(findings.iter().map(|it| it.location.span.of(&text))), ["x66"]);
+}
+
+#[test]
 fn a_directive_to_keep_ends_with_its_line() {
     for line_break in ["\n", "\r\n", "\r"] {
         let comment = format!("(COMMENT redarg: keep f:1{line_break} f:2 may go)");

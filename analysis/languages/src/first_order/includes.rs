@@ -60,6 +60,9 @@ pub(crate) fn lay_out(root: FileId, parse: Arc<Parse>, sources: &mut dyn Sources
                 }
                 Statement::Include { path } => match sources.include(file, path) {
                     Err(why) => fail(format!("cannot include {}: {why}", excerpt(path))),
+                    Ok((_, parse)) if parse.language() != Language::Rec => {
+                        fail(format!("cannot include {}: it is in another language", excerpt(path)))
+                    }
                     Ok((other, _))
                         if layout.files.contains_key(&other)
                             && stack.iter().any(|&(open, next)| open == other && next > 0) =>
