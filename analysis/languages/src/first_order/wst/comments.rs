@@ -9,6 +9,9 @@ use crate::text::is_blank;
 
 pub(super) const MARK: &str = "(COMMENT";
 
+/// How many bytes tell whether a section starts.
+const SECTION_LOOKAHEAD: usize = "(REPLACEMENT-MAP".len() + 4;
+
 /// A bracket, with how many are open after it.
 struct Bracket {
     end: usize,
@@ -48,11 +51,19 @@ pub(super) fn comment(before: &str, text: &str) -> Option<(usize, usize)> {
         return None;
     }
     let closed = brackets(text).find_map(|Bracket { end, open, open_outside_strings }| {
-        if open == 0 {
-            return Some((end, end));
+        match (open, open_outside_strings) {
+            (0, 0) => Some((end, end)),
+            (0, _) => {
+                let read = end - 1 + next_section(&text[end - 1..]) + SECTION_LOOKAHEAD;
+                Some((unknown_section(text).map_or(end, |later| later.max(end)), read))
+            }
+            (_, 0) => {
+                let after = text[end..].trim_start();
+                let read = text.len() - after.len() + SECTION_LOOKAHEAD;
+                (after.is_empty() || starts_section(after)).then_some((end, read))
+            }
+            _ => None,
         }
-        let after = (open_outside_strings == 0).then(|| text[end..].trim_start())?;
-        (after.is_empty() || starts_section(after)).then(|| (end, text.len() - after.len() + 8))
     });
     closed.or_else(|| Some((text[..next_section(text)].trim_end().len(), text.len())))
 }
@@ -61,7 +72,7 @@ pub(super) fn comment(before: &str, text: &str) -> Option<(usize, usize)> {
 pub(super) fn rest_of_comment(cursor: &Cursor<'_>) -> Option<usize> {
     let start = cursor.next.span.start();
     let limit = start + next_section(&cursor.text[start..]);
-    cursor.look_to(limit + "REPLACEMENT-MAP".len());
+    cursor.look_to(limit + SECTION_LOOKAHEAD);
     let rest = cursor.text[start..limit].trim_end();
     rest.ends_with(')').then_some(start + rest.len())
 }
