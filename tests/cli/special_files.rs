@@ -98,10 +98,10 @@ fn as_an_imported_module() {
         folder: exit 0, no error
         dangling link: exit 0, no error
         link loop: exit 0, no error
-        pipe: exit 0, no error
-        socket: exit 0, no error
-        device: exit 0, no error
-        secret: exit 0, no error
+        pipe: exit 2, cannot import `Lib`: this is not a regular file
+        socket: exit 2, cannot import `Lib`: this is not a regular file
+        device: exit 2, cannot import `Lib`: this is not a regular file
+        secret: exit 2, cannot import `Lib`: this cannot be read: permission denied
     "#]]
     .assert_eq(&outcomes(&[("A.curry", "import Lib\n")], "Lib.curry", "A.curry"));
 }

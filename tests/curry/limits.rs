@@ -83,6 +83,12 @@ fn types_that_double_are_refused() {
 }
 
 #[test]
+fn a_type_that_doubles_only_by_sharing_is_inferred() {
+    let pairs = String::from_iter((0..60).map(|n| format!("  a{} = (a{n}, a{n})\n", n + 1)));
+    prints(run("erase", &format!("h a0 = a60 where\n{pairs}g = h (f Z Z)"), &[]), 0, "g = h (f Z)");
+}
+
+#[test]
 fn a_run_that_doubles_or_repeats_long_texts_is_cut_short() {
     let long = "b".repeat(DEPTH);
     for text in [

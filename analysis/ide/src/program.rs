@@ -51,6 +51,10 @@ impl Sources for &Inputs {
         Ok((file, self.parses[&file].clone()?))
     }
 
+    fn finds(&self, from: FileId, path: &str) -> bool {
+        self.includes.contains_key(&(from, path.to_owned()))
+    }
+
     fn is_library(&self, file: FileId) -> bool {
         self.library.contains(&file)
     }

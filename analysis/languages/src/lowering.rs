@@ -10,6 +10,8 @@ use crate::{FileId, Language, Model, Parse, curry, first_order, maude};
 pub trait Sources {
     /// The file that `from` means by `path`, or why there is none.
     fn include(&mut self, from: FileId, path: &str) -> Result<(FileId, Arc<Parse>), String>;
+    /// Whether there is such a file, even one that cannot be read.
+    fn finds(&self, from: FileId, path: &str) -> bool;
     /// Whether the file comes with the language, and is not to be reported on or changed.
     fn is_library(&self, file: FileId) -> bool;
 }

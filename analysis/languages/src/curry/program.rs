@@ -239,17 +239,23 @@ impl Program {
         let (mut imported, mut own) = (Vec::new(), module.clone());
         for (import, path) in module.imports.iter().zip(module.imported_paths()) {
             let entrance = Some(entrance.unwrap_or(Location { file, span: import.span }));
-            let found = sources.include(file, &path).ok().and_then(|(other, parse)| {
-                let number = deep(|| self.load(other, &parse.module, entrance, sources, loaded));
-                if number.is_none() {
-                    let message =
-                        format!("{} imports this module in turn", excerpt(&import.module));
-                    own.errors.push((import.span, message));
-                    own.has_broken_links = true;
+            let name = excerpt(&import.module);
+            let found = match sources.include(file, &path) {
+                Ok((other, parse)) => {
+                    deep(|| self.load(other, &parse.module, entrance, sources, loaded))
+                        .map(Some)
+                        .ok_or_else(|| format!("{name} imports this module in turn"))
                 }
-                number
-            });
-            imported.push(found.or((&*import.module == "Prelude").then_some(PRELUDE)));
+                Err(why) if sources.finds(file, &path) => {
+                    Err(format!("cannot import {name}: {why}"))
+                }
+                Err(_) => Ok((&*import.module == "Prelude").then_some(PRELUDE)),
+            };
+            imported.push(found.unwrap_or_else(|message| {
+                own.errors.push((import.span, message));
+                own.has_broken_links = true;
+                None
+            }));
         }
         self.add(Some(file), own, entrance, &imported);
         loaded.insert(file, Some(self.sources.len() - 1));

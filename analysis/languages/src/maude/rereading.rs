@@ -19,6 +19,10 @@ impl Sources for Edited<'_> {
         Ok((file, self.parses[&file].clone()))
     }
 
+    fn finds(&self, from: FileId, path: &str) -> bool {
+        self.program.loads.contains_key(&(from, path.to_owned()))
+    }
+
     fn is_library(&self, file: FileId) -> bool {
         self.program.files[&file].is_library
     }
