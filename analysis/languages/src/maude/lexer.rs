@@ -25,14 +25,14 @@ pub(super) fn lex(text: &str) -> Lexed {
 impl Lexed {
     /// Reads from an offset on, and gives the one at which it `stops` before the end.
     fn read(&mut self, text: &str, from: usize, stops: impl Fn(usize) -> bool) -> Option<usize> {
-        let mut rest = without_blanks(&text[from..]);
+        let (mut rest, line_end) = (without_blanks(&text[from..]), line_end(text));
         while !rest.is_empty() {
             let start = text.len() - rest.len();
             if stops(start) {
                 return Some(start);
             }
             let is_comment = rest.starts_with("***") || rest.starts_with("---");
-            let length = if is_comment { comment(rest) } else { Some(token(rest)) };
+            let length = if is_comment { comment(rest, line_end) } else { Some(token(rest)) };
             let length = length.unwrap_or_else(|| {
                 self.unclosed = Some(Span::new(start, start + 3));
                 rest.len()
@@ -47,6 +47,9 @@ impl Lexed {
     /// The tokens of a `new` text, if these are of the `old`. It reads from the line of the first
     /// difference to the first old token after the last.
     pub fn edited(&self, old: &str, new: &str) -> Lexed {
+        if line_end(old) != line_end(new) {
+            return lex(new);
+        }
         let (head, tail) = shared_ends(old, new);
         let before = |spans: &[Span], at: usize| spans.partition_point(|span| span.start() < at);
 
@@ -92,14 +95,15 @@ pub(super) fn words(text: &str) -> Vec<&str> {
     lex(text).tokens.into_iter().map(|token| token.of(text)).collect()
 }
 
-pub(super) fn line_length(text: &str) -> usize {
-    text.bytes().position(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(text.len())
+/// Maude reads over a lone carriage return, so that ends a line only where nothing else does.
+fn line_end(text: &str) -> char {
+    if text.contains('\n') { '\n' } else { '\r' }
 }
 
 /// A comment whose first character is a bracket ends with that bracket, and not with its line.
-fn comment(text: &str) -> Option<usize> {
+fn comment(text: &str, line_end: char) -> Option<usize> {
     if !text[3..].trim_start_matches([' ', '\t']).starts_with('(') {
-        return Some(line_length(text));
+        return text.split(line_end).next().map(|line| line.trim_end_matches('\r').len());
     }
     let (mut depth, mut escaped) = (0, false);
     for (at, byte) in text.bytes().enumerate() {

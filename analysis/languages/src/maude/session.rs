@@ -20,8 +20,11 @@ use super::syntax::{Item, Script, Unit, Word};
 use crate::text::excerpt;
 use crate::{Error, FileId, Location, Parse, Sources, Span};
 
-/// Files that load each other in layers would otherwise be read exponentially often.
-const MOST_READINGS: usize = 32;
+/// Files that load each other in layers are read exponentially often. This counts the items that are
+/// read again, and the statements in them that have to be.
+const MOST_READ_AGAIN: usize = 1_000_000;
+const READ_TOO_OFTEN: &str =
+    "what is loaded again and again is beyond the limit of 1,000,000 modules and statements";
 
 pub(super) struct File {
     pub parse: Arc<Parse>,
@@ -70,6 +73,16 @@ pub(super) struct Session<'a> {
     pub forgiving: bool,
 }
 
+/// A file that is being read.
+struct Reading {
+    file: FileId,
+    next_item: usize,
+    /// Whether it is read for the first time.
+    is_first: bool,
+    /// Whether `sload` asked for it, which will not do so again.
+    once: bool,
+}
+
 pub(super) fn run(
     root: FileId,
     parse: Arc<Parse>,
@@ -92,6 +105,11 @@ pub(super) fn run(
         (program.files.get_index_of(&error.location.file), error.location.span)
     });
     program
+}
+
+/// Whether loading a file would come back to this load for ever, with no `sload` on the way.
+fn is_endless(stack: &[Reading], loaded: FileId) -> bool {
+    stack.iter().rfind(|it| it.file == loaded || it.once).is_some_and(|it| it.file == loaded)
 }
 
 impl Session<'_> {
@@ -120,34 +138,44 @@ impl Session<'_> {
         script.errors.iter().for_each(|(span, message)| self.error(file, *span, message.clone()));
     }
 
+    /// Reports what keeps us from reading a part of the program, which could hold any equation.
+    pub fn give_up(&mut self, location: Location, message: String) {
+        self.forgiving = true;
+        self.error(location.file, location.span, message);
+        self.doubt(location, None);
+    }
+
     fn doubt(&mut self, location: Location, signature: Option<&Arc<Signature>>) {
         self.program.doubts.push((self.program.passages.len(), signature.cloned()));
         self.program.passages.push(Passage::blank(location));
     }
 
     fn read_files(&mut self, root: FileId, sources: &mut dyn Sources) {
-        // Each file being read, with its next item.
-        let mut stack = vec![(root, 0)];
-        stack.extend(
-            self.load(root, PRELUDE, Span::default(), sources)
-                .filter(|&prelude| prelude != root)
-                .map(|prelude| (prelude, 0)),
-        );
-        let mut readings = FxHashMap::from_iter(stack.iter().map(|&(file, _)| (file, 1)));
-        let mut first_modules = FxHashMap::default();
-        while let Some((file, index)) = stack.pop() {
+        let prelude = self.load(root, PRELUDE, Span::default(), sources);
+        let mut visited = OrderedSet::from_iter([root].into_iter().chain(prelude));
+        let first = |file| Reading { file, next_item: 0, is_first: true, once: false };
+        let mut stack = Vec::from_iter(visited.iter().copied().map(first));
+        let (mut first_modules, mut read_again) = (FxHashMap::default(), 0);
+        while let Some(reading) = stack.pop() {
+            let Reading { file, next_item: index, is_first, .. } = reading;
             let script = self.program.files[&file].script.clone();
             let Some(item) = script.items.get(index) else { continue };
-            stack.push((file, index + 1));
+            stack.push(Reading { next_item: index + 1, ..reading });
+            let passages = self.program.passages.len();
             match item {
-                Item::Load { span, path, once } => {
-                    let Some(loaded) = self.load(file, path, *span, sources) else { continue };
-                    let times = readings.entry(loaded).or_default();
-                    if *times < if *once { 1 } else { MOST_READINGS }
-                        && stack.iter().all(|&(open, _)| open != loaded)
-                    {
-                        *times += 1;
-                        stack.push((loaded, 0));
+                &Item::Load { span, ref path, once } => {
+                    let Some(loaded) = self.load(file, path, span, sources) else { continue };
+                    match visited.insert(loaded) {
+                        true => stack.push(Reading { once, ..first(loaded) }),
+                        false if once => {}
+                        false if is_endless(&stack, loaded) => {
+                            self.error(file, span, format!("{} loads itself", excerpt(path)))
+                        }
+                        false if read_again > MOST_READ_AGAIN => {
+                            self.give_up(Location { file, span }, READ_TOO_OFTEN.to_owned());
+                            stack.retain(|reading| reading.is_first);
+                        }
+                        false => stack.push(Reading { is_first: false, ..first(loaded) }),
                     }
                 }
                 Item::Unit(unit) => self.define(file, unit),
@@ -167,6 +195,9 @@ impl Session<'_> {
                         ),
                     }
                 }
+            }
+            if !is_first {
+                read_again += 1 + self.program.passages.len() - passages;
             }
         }
     }
@@ -193,15 +224,24 @@ impl Session<'_> {
         span: Span,
         sources: &mut dyn Sources,
     ) -> Option<FileId> {
-        let (file, parse) = match sources.include(from, path) {
+        if let Some(&file) = self.program.loads.get(&(from, path.to_owned())) {
+            return Some(file);
+        }
+        // After a `cd`, or on another machine, a file of the library is not where the path says.
+        let standard = path.rsplit('/').next().filter(|name| is_standard_file(name));
+        let found =
+            sources.include(from, path).or_else(|why| sources.include(from, standard.ok_or(why)?));
+        let (file, parse) = match found {
             Ok(found) => found,
-            Err(why) => {
+            Err(_) if standard.is_some() => {
                 self.forgiving = true;
-                if !is_standard_file(path.rsplit('/').next().unwrap_or(path)) {
-                    self.error(from, span, format!("cannot load {}: {why}", excerpt(path)));
-                    // It could hold any equation.
-                    self.doubt(Location { file: from, span }, None);
-                }
+                return None;
+            }
+            Err(why) => {
+                self.give_up(
+                    Location { file: from, span },
+                    format!("cannot load {}: {why}", excerpt(path)),
+                );
                 return None;
             }
         };

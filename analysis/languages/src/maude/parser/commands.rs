@@ -2,8 +2,7 @@
 
 use super::{Parser, units};
 use crate::Span;
-use crate::maude::lexer::line_length;
-use crate::maude::standard::is_standard_file;
+
 use crate::maude::syntax::{Item, Statement, StatementKind, Word};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -63,6 +62,7 @@ impl Parser<'_> {
                 self.at = self.limit;
                 self.unread(start, StatementKind::Unmodelled { defines: false });
             }
+            Some(Command::Shell) if self.take("pwd") => {}
             Some(Command::Shell) => self.skip_line(),
             Some(Command::Setting) => self.setting(),
             Some(Command::Evaluate(kind)) => self.evaluation(start, kind),
@@ -96,7 +96,7 @@ impl Parser<'_> {
     fn path(&self) -> (String, Span) {
         let keyword = self.script.tokens[self.at];
         let line = &self.text[keyword.end()..];
-        let line = &line[..line_length(line)];
+        let line = line.split(['\n', '\r']).next().unwrap_or(line);
         let written = line.trim_start();
         let (path, length) = match written.strip_prefix('"') {
             Some(quoted) => {
@@ -131,8 +131,10 @@ impl Parser<'_> {
         if keyword != "pushd" {
             self.folders.pop();
         }
-        self.folders.extend((keyword != "popd").then_some(folder));
-        self.skip_line();
+        if !self.take("popd") {
+            self.folders.push(folder);
+            self.skip_line();
+        }
     }
 
     fn load(&mut self) {
@@ -142,11 +144,11 @@ impl Parser<'_> {
             true => {
                 self.script.errors.push((keyword, "expected a file name after this".to_owned()))
             }
-            false => {
-                let path =
-                    if is_standard_file(&path) { path } else { self.in_current_folder(path) };
-                self.script.items.push(Item::Load { span, path, once })
-            }
+            false => self.script.items.push(Item::Load {
+                span,
+                path: self.in_current_folder(path),
+                once,
+            }),
         }
         self.skip_line();
     }
@@ -159,7 +161,9 @@ impl Parser<'_> {
         };
         let end = (start + 1..self.limit).find(ends).unwrap_or(self.limit);
         self.at = end + usize::from(self.word(end).ends_with('.'));
-        match self.words[start..end] {
+        // Maude forgives a missing blank before the period.
+        let last = self.word(end).strip_suffix('.').filter(|last| !last.is_empty());
+        match Vec::from_iter(self.words[start..end].iter().copied().chain(last))[..] {
             [
                 "show",
                 "view" | "views" | "path" | "search" | "modules" | "frontier" | "most",

@@ -8,6 +8,9 @@ use crate::maude::syntax::{
 };
 use crate::text::{count, excerpt};
 
+/// One declaration pairs each of some sorts or names with each of some sorts.
+const MOST_PAIRS: usize = 100_000;
+
 impl Parser<'_> {
     pub(super) fn in_module(
         &mut self,
@@ -22,6 +25,7 @@ impl Parser<'_> {
                 self.expect("<")?;
                 loop {
                     let upper = self.sorts()?;
+                    self.check_pairs(lower.len(), upper.len())?;
                     for below in &lower {
                         body.subsorts
                             .extend(upper.iter().map(|above| (below.clone(), above.clone())));
@@ -40,8 +44,10 @@ impl Parser<'_> {
             }
             _ => {
                 body.incomplete |= declares_objects(keyword);
-                // Maude completes the objects in a statement, which we do not.
-                let kind = statement_kind(keyword).filter(|_| !objects);
+                // Maude completes the objects in a statement, which we do not. A membership is read
+                // all the same, as its pattern is tried on the terms of other modules too.
+                let kind = statement_kind(keyword)
+                    .filter(|kind| !objects || matches!(kind, StatementKind::Membership { .. }));
                 self.statement(
                     kind.unwrap_or(StatementKind::Unmodelled { defines: keyword.ends_with('q') }),
                     body,
@@ -77,6 +83,14 @@ impl Parser<'_> {
             body: self.at..self.limit,
         });
         self.at = self.limit;
+    }
+
+    fn check_pairs(&self, left: usize, right: usize) -> Parsed<()> {
+        if left.min(right) < 2 || left.saturating_mul(right) <= MOST_PAIRS {
+            return Ok(());
+        }
+        let message = "this declares more than the limit of 100,000 subsorts or arguments at once";
+        Err(self.failure(self.at..self.at, message.to_owned()))
     }
 
     fn sorts(&mut self) -> Parsed<Vec<Word>> {
@@ -127,6 +141,7 @@ impl Parser<'_> {
         let rank = self.rank()?;
         let attributes = self.attributes()?;
         let arity = rank.arguments.len();
+        self.check_pairs(names.len(), arity)?;
         if let Some(Word { name, tokens }) =
             names.iter().find(|word| ![0, arity].contains(&holes(&word.name)))
         {
@@ -148,10 +163,12 @@ impl Parser<'_> {
             );
             return Err(self.failure(attributes.tokens, message));
         }
-        // A hook or an identity can name other operators.
-        let names_others = |entry: &&Tokens| {
-            entry.len() > 3
-                && matches!(self.words[entry.start], "special" | "id:" | "left" | "right")
+        // A hook can name other operators, and so can an identity that is more than a constant.
+        let names_others = |entry: &&Tokens| match self.words[entry.start] {
+            "special" => true,
+            "id:" | "identity:" => entry.len() > 2,
+            "left" | "right" => entry.len() > 3,
+            _ => false,
         };
         body.statements.extend(attributes.entries.iter().filter(names_others).map(|entry| {
             Statement { kind: StatementKind::Attribute, tokens: entry.clone(), body: entry.clone() }
