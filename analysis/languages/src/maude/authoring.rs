@@ -10,7 +10,7 @@ use super::kinds::Place;
 use super::model::Model;
 use super::passages::{Content, Passage, Role};
 use super::sentences::read;
-use super::signature::{Declaration, Operator, Signature};
+use super::signature::{Declaration, Signature};
 use super::symbols::symbol_of;
 use super::syntax::StatementKind;
 use super::{lexer, sorting};
@@ -69,9 +69,11 @@ impl Model {
         while let Some((term, place)) = stack.pop() {
             match terms.get(term) {
                 Term::App(symbol, parts) => {
-                    let is_it = |it: &&Operator| symbol_of(self.catalogue.number(it)) == symbol;
-                    let overloads =
-                        signature.operators.iter().filter(is_it).flat_map(|it| &it.declarations);
+                    let overloads = signature
+                        .operators
+                        .iter()
+                        .filter(|it| symbol_of(self.catalogue.number(it)) == symbol)
+                        .flat_map(|it| &it.declarations);
                     let widest = widest(signature, overloads, place)?;
                     stack.extend(parts.iter().copied().zip(widest.arguments.iter().copied()).rev());
                 }

@@ -31,6 +31,9 @@ pub(super) struct Family {
     pub widest: Vec<SortId>,
     /// Some module has two copies of it, which the analysis takes for the same operator.
     pub copied: bool,
+    /// Even the module that declares it may have several operators that it stands for: it is
+    /// polymorphic, or a later module makes one of two.
+    pub conflated: bool,
     pub constructor: bool,
     pub in_theory: bool,
 }
@@ -71,6 +74,11 @@ impl Family {
         &self.home.0.operators[self.home.1]
     }
 
+    pub fn identity(&self) -> Option<&Operator> {
+        let signature = &self.home.0;
+        Some(&signature.operators[signature.identity(self.operator())?])
+    }
+
     /// Whether its module has parameters, so that an importer has only an instance of it.
     pub fn is_instantiated(&self) -> bool {
         !self.home.0.flat.parameters.is_empty()
@@ -79,7 +87,7 @@ impl Family {
     /// Whether it is the constant that numerals count from.
     pub fn is_zero(&self) -> bool {
         let (signature, number) = &self.home;
-        let is_its_successor = |operator: &Operator| {
+        let is_its_successor = |operator: &Arc<Operator>| {
             operator.hook() == Some(SUCCESSOR) && signature.zero(operator) == Some(*number)
         };
         &*self.operator().name == "0" && signature.operators.iter().any(is_its_successor)
@@ -147,10 +155,13 @@ impl Catalogue {
                     catalogue.repeated.extend(is_repeated.then_some((id, lower)));
                 }
             }
-            let mut seen = FxHashSet::default();
-            for number in 0..signature.operators.len() {
+            let mut seen = FxHashMap::default();
+            for (number, operator) in signature.operators.iter().enumerate() {
                 let family = catalogue.add_operator(signature, number, &sorts);
-                catalogue.families[family].copied |= !seen.insert(family);
+                if let Some(other) = seen.insert(family, operator.source()) {
+                    catalogue.families[family].copied = true;
+                    catalogue.families[family].conflated |= other != operator.source();
+                }
             }
         }
         catalogue.members = catalogue.find_members();
@@ -238,6 +249,7 @@ impl Catalogue {
                 varied: vec![false; arity + 1],
                 widest: Vec::new(),
                 copied: false,
+                conflated: !operator.attributes.polymorphic.is_empty() && operator.hook().is_none(),
                 constructor: false,
                 in_theory: false,
             });

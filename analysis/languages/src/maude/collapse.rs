@@ -5,13 +5,19 @@
 //! eq tick(N) ; Rest = Rest .          with Rest = none, this rewrites tick(N)
 //! ```
 
+use rustc_hash::FxHashSet;
+use trs::OrderedSet;
+
 use super::kinds::Place;
 use super::literals::is_literal;
 use super::names::Name;
 use super::signature::{Operator, Signature};
 use super::tree::{Head, Tree};
 
-#[derive(Clone, Copy)]
+/// Each pattern that survives is lowered with a copy of the right side.
+const MOST_PATTERNS: usize = 64;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Survivor {
     /// The part of the left side that is left.
     Pattern { node: usize, operator: usize },
@@ -26,18 +32,21 @@ impl Survivor {
     }
 }
 
-pub(super) fn survivors(signature: &Signature, tree: &Tree, root: usize) -> Vec<Survivor> {
+pub(super) fn survivors(signature: &Signature, tree: &Tree, root: usize) -> OrderedSet<Survivor> {
     let kinds = &signature.kinds;
-    let mut found = Vec::new();
+    let (mut found, mut places) = (OrderedSet::default(), FxHashSet::default());
     let mut stack = vec![root];
     while let Some(node) = stack.pop() {
         match tree.nodes[node].head {
             Head::Operator(operator, _) => {
-                found.extend((node != root).then_some(Survivor::Pattern { node, operator }));
+                found.extend((node != root).then_some(match found.len() < MOST_PATTERNS {
+                    true => Survivor::Pattern { node, operator },
+                    false => Survivor::Any { operator },
+                }));
                 stack.extend(remains(signature, tree, node, operator));
             }
-            Head::Literal(operator, ..) => found.push(Survivor::Any { operator }),
-            Head::Variable(_, place) => {
+            Head::Literal(operator, ..) => _ = found.insert(Survivor::Any { operator }),
+            Head::Variable(_, place) if places.insert(place) => {
                 let overlaps = |result: Place| {
                     kinds.is_within(result, place) || kinds.is_within(place, result)
                 };
@@ -47,7 +56,7 @@ pub(super) fn survivors(signature: &Signature, tree: &Tree, root: usize) -> Vec<
                 });
                 found.extend(operators.map(|(operator, _)| Survivor::Any { operator }));
             }
-            Head::SortTest(_) => {}
+            Head::Variable(..) | Head::SortTest(_) => {}
         }
     }
     found
@@ -99,9 +108,11 @@ fn remains(signature: &Signature, tree: &Tree, root: usize, number: usize) -> Ve
     };
     let solid: Vec<usize> = parts.iter().copied().filter(|node| !can_vanish(node)).collect();
     // A variable that occurs twice vanishes in both places, or in neither.
+    let mut seen = FxHashSet::default();
+    let variables = parts.iter().filter_map(|&node| tree.variable(node));
+    let twice = FxHashSet::from_iter(variables.filter(|&it| !seen.insert(it)));
     let is_single = |&node: &usize| {
-        let twins = parts.iter().filter(|&&other| tree.nodes[other].head == tree.nodes[node].head);
-        attributes.idempotent || tree.variable(node).is_none() || twins.count() == 1
+        attributes.idempotent || tree.variable(node).is_none_or(|it| !twice.contains(&it))
     };
     match solid[..] {
         [] => parts.iter().copied().filter(is_single).collect(),

@@ -91,14 +91,15 @@ pub(super) fn elaborate(
     unasked.iter().for_each(|name| flat.include(&elaborator.module(name)));
     unit.body.imports.iter().for_each(|import| flat.include(&elaborator.evaluate(import)));
     flat.declare(id, unit);
+    let imports = Vec::from_iter(named.values().map(|it| &*it.signature));
     let mut theory = None;
     if let Form::View { from, to } = &unit.form {
-        theory = Some(Arc::new(Signature::new(elaborator.evaluate(from), !fingerprint)));
+        theory = Some(Arc::new(Signature::new(elaborator.evaluate(from), !fingerprint, &imports)));
         let target = elaborator.evaluate(to);
         flat.include(&target);
         flat.is_theory = target.is_theory;
     }
-    let signature = Arc::new(Signature::new(Arc::new(flat), fingerprint));
+    let signature = Arc::new(Signature::new(Arc::new(flat), fingerprint, &imports));
     Elaborated {
         signature,
         theory,

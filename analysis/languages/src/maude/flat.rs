@@ -16,6 +16,11 @@ use super::kinds::Kinds;
 use super::names::{Actual, Name, with_actuals};
 use super::syntax::{Attributes, Form, Mapping, OperatorMapping, Type, Unit};
 
+/// By `Flat::size`. Modules that each import two instances of the one before grow exponentially.
+const LARGEST_MODULE: usize = 200_000;
+pub(super) const TOO_LARGE: &str =
+    "with what it imports, this is beyond the limit of 200,000 declarations";
+
 /// A module, a theory or a view. The number outlives edits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct UnitId(pub u32);
@@ -83,6 +88,8 @@ pub(super) struct Flat {
     pub is_theory: bool,
     /// Some of its declarations are unknown to us.
     pub incomplete: bool,
+    /// It has dropped its declarations, which were beyond `LARGEST_MODULE`.
+    pub too_large: bool,
 }
 
 /// What a parameter is instantiated with.
@@ -105,6 +112,19 @@ impl Flat {
         Flat { incomplete: true, ..Flat::default() }
     }
 
+    /// Its declarations. The order of the sorts takes a bit for each pair, so many count for more.
+    pub fn size(&self) -> usize {
+        let sorts = self.sorts.len();
+        sorts * (1 + sorts / 4096) + self.subsorts.len() + self.operators.len()
+    }
+
+    fn enforce_limit(&mut self) {
+        if self.too_large || self.size() > LARGEST_MODULE {
+            (self.sorts, self.subsorts, self.operators) = Default::default();
+            (self.incomplete, self.too_large) = (true, true);
+        }
+    }
+
     pub fn include(&mut self, other: &Flat) {
         self.sorts.extend(other.sorts.iter().cloned());
         self.subsorts.extend(other.subsorts.iter().cloned());
@@ -114,6 +134,8 @@ impl Flat {
             self.operators.entry(copy.clone()).or_insert_with(|| details.clone());
         }
         self.incomplete |= other.incomplete;
+        self.too_large |= other.too_large;
+        self.enforce_limit();
     }
 
     pub fn declare(&mut self, id: UnitId, unit: &Unit) {
@@ -151,7 +173,10 @@ impl Flat {
                 },
             );
         }
+        self.enforce_limit();
         self.resolve_identities(id);
+        self.sorts.shrink_to_fit();
+        self.operators.shrink_to_fit();
     }
 
     /// Later renamings can give the name of an identity element to another constant.
@@ -206,6 +231,7 @@ impl Flat {
             parameters: self.parameters.clone(),
             is_theory: self.is_theory,
             incomplete: self.incomplete,
+            too_large: self.too_large,
         }
     }
 

@@ -59,7 +59,10 @@ impl Grammar {
             }
             grammar.named.entry(operator.name.clone()).or_default().push(number);
             let pieces = pieces(&operator.name);
-            grammar.words.extend(pieces.iter().map(|&piece| Name::from(piece)));
+            let word = |&piece: &&str| {
+                if *operator.name == *piece { operator.name.clone() } else { piece.into() }
+            };
+            grammar.words.extend(pieces.iter().map(word));
             let holes = pieces.iter().filter(|&&piece| piece == HOLE).count();
             if pieces.len() > 1 && holes == operator.domain.len() {
                 grammar.add(production(signature, number, &pieces));

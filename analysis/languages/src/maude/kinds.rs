@@ -37,7 +37,10 @@ impl Kinds {
     pub fn new(flat: &Flat) -> Kinds {
         let mut sorts: OrderedMap<Name, Vec<Source>> = OrderedMap::default();
         for copy in &flat.sorts {
-            sorts.entry(copy.name.clone()).or_default().push(copy.source);
+            sorts
+                .entry(copy.name.clone())
+                .or_insert_with(|| Vec::with_capacity(1))
+                .push(copy.source);
         }
         let known = |copy: &SubsortCopy| {
             Some((sorts.get_index_of(&copy.below)?, sorts.get_index_of(&copy.above)?, copy.source))
@@ -123,7 +126,7 @@ impl Kinds {
     pub fn is_within(&self, inner: Place, outer: Place) -> bool {
         match (inner, outer) {
             (Place::Sort(inner), Place::Sort(outer)) => self.above[inner].contains(outer),
-            (_, Place::Sort(_)) => false,
+            (_, Place::Sort(_)) | (Place::Any, Place::Kind(_)) => false,
             _ => true,
         }
     }

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{OrderedMap, OrderedSet, deep};
 
 use super::elaboration::{Elaborated, Key, Namespace, elaborate, references};
-use super::flat::UnitId;
+use super::flat::{TOO_LARGE, UnitId};
 use super::memory::fingerprint;
 use super::names::Name;
 use super::session::{Placed, Session};
@@ -17,6 +17,10 @@ use crate::suggestions::{closest, suggestion};
 use crate::text::{count, excerpt};
 use crate::{FileId, Location};
 
+/// Each module counts with all that it imports, so a chain of imports grows with its square.
+const LARGEST_PROGRAM: usize = 3_000_000;
+const PROGRAM_TOO_LARGE: &str = "with what each of them imports, the modules up to here are beyond the limit of 3,000,000 declarations";
+
 #[derive(Default)]
 pub(super) struct Table {
     definitions: OrderedMap<Key, Definition>,
@@ -26,6 +30,10 @@ pub(super) struct Table {
     occurrences: FxHashMap<(FileId, Name), OrderedSet<usize>>,
     /// The latest signature of each unit.
     readings: FxHashMap<UnitId, Arc<Signature>>,
+    /// That of all signatures so far.
+    size: usize,
+    /// A limit has been reported, and nothing is elaborated any more.
+    is_full: bool,
 }
 
 struct Definition {
@@ -131,6 +139,7 @@ impl Session<'_> {
         match &definition.state {
             State::Done(placed) => return Some(placed.clone()),
             State::Underway => return None,
+            State::Waiting if self.table.is_full => return None,
             State::Waiting => {}
         }
         definition.state = State::Underway;
@@ -176,6 +185,7 @@ impl Session<'_> {
             elaborated.unwrap_or_else(|| Arc::new(elaborate(id, &unit, &unasked, &named, print)));
         self.program.memory.units.insert(print, elaborated.clone());
 
+        self.check_size(file, &unit, &elaborated.signature);
         let variables = self.check_declarations(file, &unit, &elaborated);
         let placed = Arc::new(Placed { id, file, unit, elaborated, variables, unasked });
         self.table.definitions[key].state = State::Done(placed.clone());
@@ -192,6 +202,19 @@ impl Session<'_> {
             );
         }
         Some(placed)
+    }
+
+    fn check_size(&mut self, file: FileId, unit: &Unit, signature: &Signature) {
+        self.table.size += signature.flat.size();
+        let message = match signature.flat.too_large {
+            _ if self.table.is_full => return,
+            true => TOO_LARGE,
+            false if self.table.size > LARGEST_PROGRAM => PROGRAM_TOO_LARGE,
+            false => return,
+        };
+        self.table.is_full = true;
+        let span = self.program.files[&file].script.span(unit.name.tokens.clone());
+        self.give_up(Location { file, span }, message.to_owned());
     }
 
     /// Reports the sorts that are not declared, and gives the unit's variables.

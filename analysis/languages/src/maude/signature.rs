@@ -16,7 +16,7 @@ pub(super) struct Signature {
     pub fingerprint: u128,
     pub flat: Arc<Flat>,
     pub kinds: Kinds,
-    pub operators: Vec<Operator>,
+    pub operators: Vec<Arc<Operator>>,
     /// How many operators differ from another in nothing but the kind of their result.
     pub clashes: usize,
     /// The names of the declarations with a sort that the module lacks.
@@ -26,6 +26,7 @@ pub(super) struct Signature {
 }
 
 /// The declarations of one name in the same kinds.
+#[derive(PartialEq)]
 pub(super) struct Operator {
     pub name: Name,
     /// `None` where it is polymorphic.
@@ -38,6 +39,7 @@ pub(super) struct Operator {
     identity: Option<Source>,
 }
 
+#[derive(PartialEq)]
 pub(super) struct Declaration {
     pub source: Source,
     pub arguments: Vec<Place>,
@@ -49,8 +51,9 @@ pub(super) struct Declaration {
 pub(super) type Variables = FxHashMap<Name, Place>;
 
 impl Signature {
-    /// Leaves out the declarations with a sort that the module lacks.
-    pub fn new(flat: Arc<Flat>, fingerprint: u128) -> Signature {
+    /// Leaves out the declarations with a sort that the module lacks. An operator that is as in a
+    /// signature that it `imports` is shared with that.
+    pub fn new(flat: Arc<Flat>, fingerprint: u128, imports: &[&Signature]) -> Signature {
         let kinds = Kinds::new(&flat);
         let mut operators: OrderedMap<(Name, Vec<Option<Kind>>), Operator> = OrderedMap::default();
         let mut left_out = Vec::new();
@@ -74,7 +77,7 @@ impl Signature {
                     name: copy.name.clone(),
                     domain: arguments.iter().map(|&place| kinds.kind_of(place)).collect(),
                     range: kinds.kind_of(result),
-                    declarations: Vec::new(),
+                    declarations: Vec::with_capacity(1),
                     attributes: attributes.clone(),
                     in_theory: false,
                     identity: None,
@@ -92,7 +95,12 @@ impl Signature {
                 first_name: details.first_name.clone(),
             });
         }
-        let operators: Vec<Operator> = operators.into_values().collect();
+        let shared = |(number, operator): (usize, Operator)| {
+            let mut known = imports.iter().filter_map(|it| it.operators.get(number));
+            known.find(|it| ***it == operator).cloned().unwrap_or_else(|| Arc::new(operator))
+        };
+        let mut operators = Vec::from_iter(operators.into_values().enumerate().map(shared));
+        operators.shrink_to_fit();
         let mut domains = rustc_hash::FxHashSet::default();
         let functions = operators.iter().filter(|operator| !operator.domain.is_empty());
         let clashes = functions

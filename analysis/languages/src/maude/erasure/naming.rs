@@ -126,6 +126,13 @@ impl Naming {
         self.entries.keys().copied().collect()
     }
 
+    /// Each with its family.
+    pub fn new_names(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.entries
+            .iter()
+            .flat_map(|(&family, entry)| entry.names.values().map(move |it| (family, &*it.name)))
+    }
+
     pub fn erased(&self, family: usize) -> &[usize] {
         self.entries.get(&family).map_or(&[], |entry| &entry.erased)
     }

@@ -91,7 +91,7 @@ fn value(model: &Model, terms: &Terms, signature: &Signature, term: TermId) -> O
     while let Some(term) = stack.pop() {
         let symbol = terms.root(term).filter(|&it| model.system().is_free(it))?;
         let is_own = |operator| symbol_of(model.catalogue.number(operator)) == symbol;
-        let number = signature.operators.iter().position(is_own)?;
+        let number = signature.operators.iter().position(|it| is_own(it))?;
         let is_numeral =
             signature.operators[number].hook().is_some() && !terms.args(term).is_empty();
         operators.push((!is_numeral).then_some(number)?);

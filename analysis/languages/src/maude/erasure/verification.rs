@@ -1,13 +1,17 @@
 //! Reads the edited program again, and compares it with the one that the erasure means.
 
-use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 use trs::Origin;
 
 use super::Draft;
 use super::stand_ins::{Meaning, StandIn};
 use crate::maude::kinds::Place;
+use crate::maude::literals::is_literal;
+use crate::maude::names::{HOLE, pieces};
 use crate::maude::passages::{Content, Passage, Role};
-use crate::maude::session::Program;
+
 use crate::maude::signature::{Declaration, Operator, Signature};
 use crate::maude::symbols::symbol_of;
 use crate::maude::syntax::StatementKind;
@@ -34,7 +38,11 @@ pub(super) fn verify(draft: &Draft<'_>, edits: &Edits) -> Result<(), Fault> {
         }
     };
     let clashing = Vec::from_iter(
-        before.signatures().into_iter().flat_map(|signature| clashes(draft, signature)),
+        before
+            .signatures()
+            .into_iter()
+            .flat_map(|signature| clashes(draft, signature))
+            .chain(captures(draft)),
     );
     if !clashing.is_empty() {
         return Err(declared(clashing));
@@ -42,14 +50,9 @@ pub(super) fn verify(draft: &Draft<'_>, edits: &Edits) -> Result<(), Fault> {
 
     let after = model.reread(edits);
 
-    let outline = |program: &Program| {
-        Vec::from_iter(
-            program
-                .signatures()
-                .into_iter()
-                .map(|s| (s.operators.len(), s.clashes, irregularities(s))),
-        )
-    };
+    let (old, new) = (before.signatures(), after.signatures());
+    let has_its_operators = old.len() == new.len()
+        && old.iter().zip(new).all(|(old, new)| is_as_meant(draft, old, new));
     let is_statement = |passage: &Passage| {
         !matches!(passage.content, Content::Unread { kind: StatementKind::Attribute, .. })
     };
@@ -58,7 +61,7 @@ pub(super) fn verify(draft: &Draft<'_>, edits: &Edits) -> Result<(), Fault> {
     };
     let old = Vec::from_iter(before.passages.iter().enumerate().filter(stays));
     let new = Vec::from_iter(after.passages.iter().filter(|passage| is_statement(passage)));
-    if outline(before) != outline(&after) || old.len() != new.len() {
+    if !has_its_operators || old.len() != new.len() {
         return Err(declared(Vec::new()));
     }
 
@@ -87,8 +90,40 @@ pub(super) fn verify(draft: &Draft<'_>, edits: &Edits) -> Result<(), Fault> {
     Err(Fault { location: first.location, passages, suspects })
 }
 
-/// The families that would newly share their name and arity with another operator. Even in other
-/// kinds, that changes how Maude prints the other one.
+/// Whether only the erased operators have changed. A renaming that is edited for one of them may
+/// have served another too.
+fn is_as_meant(draft: &Draft<'_>, old: &Signature, new: &Signature) -> bool {
+    let is_same = |(old, new): (&Arc<Operator>, &Arc<Operator>)| match draft
+        .naming
+        .change(draft.model.catalogue.number(old), &old.name)
+    {
+        Some(change) => *new.name == *change.name,
+        None => new.name == old.name && new.attributes == old.attributes,
+    };
+    let outline = |it: &Signature| (it.operators.len(), it.clashes, irregularities(it));
+    outline(old) == outline(new) && old.operators.iter().zip(&new.operators).all(is_same)
+}
+
+/// The families whose shorter names could be read into text that is not modelled, where reading the
+/// program again would not show it.
+fn captures(draft: &Draft<'_>) -> Vec<usize> {
+    let program = &draft.model.program;
+    let mut found = Vec::new();
+    for passage in &program.passages {
+        if let Content::Unread { words, .. } = &passage.content
+            && !program.files[&passage.location.file].is_library
+        {
+            let written = FxHashSet::from_iter(words.iter().flat_map(|word| pieces(word)));
+            let is_written =
+                |name: &str| pieces(name).iter().all(|&it| it == HOLE || written.contains(it));
+            found.extend(draft.naming.new_names().filter(|it| is_written(it.1)).map(|it| it.0));
+        }
+    }
+    found
+}
+
+/// The families that would newly share their name and arity with another operator or a literal. Even
+/// in other kinds, that changes how Maude prints the other one.
 fn clashes(draft: &Draft<'_>, signature: &Signature) -> Vec<usize> {
     let family = |operator: &Operator| draft.model.catalogue.number(operator);
     let form = |operator: &'_ Operator| (operator.name.clone(), operator.domain.len());
@@ -103,7 +138,10 @@ fn clashes(draft: &Draft<'_>, signature: &Signature) -> Vec<usize> {
                 && (form(other) != form(operator)
                     || family(other) != family(operator) && erased == operator.domain.len())
         };
-        clashing.extend(signature.operators.iter().any(becomes_alike).then(|| family(operator)));
+        let is_literal = change.erased.len() == operator.domain.len() && is_literal(change.name);
+        if is_literal || signature.operators.iter().any(|other| becomes_alike(other)) {
+            clashing.push(family(operator));
+        }
     }
     clashing
 }

@@ -47,7 +47,7 @@ fn named_by_a_hook(signature: &Signature, number: usize, first_name: &str) -> Me
     let counts =
         |other: &Operator| other.hook() == Some(SUCCESSOR) && signature.zero(other) == Some(number);
     match (first_name, signature.operators[number].domain.len()) {
-        ("0", 0) if hooked.any(counts) => Meaning::Zero,
+        ("0", 0) if hooked.any(|other| counts(other)) => Meaning::Zero,
         ("notFound", 0) if hooked.any(|other| beside(other, "find")) => Meaning::NotFound,
         ("<_,_,_>", 3) if hooked.any(|other| beside(other, "decFloat")) => Meaning::Digits,
         _ => Meaning::Free,

@@ -55,7 +55,7 @@ impl Store {
         let (signature, mut clauses) = (&placed.elaborated.signature, Vec::new());
         for (number, (declaration, _)) in placed.unit.operator_names().enumerate() {
             let source = Source { unit: placed.id, number };
-            let is_its = |it: &Operator| it.declarations.iter().any(|it| it.source == source);
+            let is_its = |it: &Arc<Operator>| it.declarations.iter().any(|it| it.source == source);
             let named = || Named::of(signature, signature.operators.iter().position(is_its)?);
             for entry in &declaration.attributes.entries {
                 match &script.words(entry.clone())[..] {
@@ -110,7 +110,8 @@ fn suspects(signature: &Signature, words: &[Name]) -> Vec<usize> {
         names.iter().flat_map(|name| pieces(name)).chain([HOLE]).collect();
     let is_named =
         |operator: &Operator| pieces(&operator.name).iter().all(|it| written.contains(it));
-    let collapses = |it: &&Operator| it.attributes.identity.is_some() || it.attributes.idempotent;
+    let collapses =
+        |it: &&Arc<Operator>| it.attributes.identity.is_some() || it.attributes.idempotent;
     let operators = &signature.operators;
     let reached: FxHashSet<_> =
         operators.iter().filter(collapses).filter(|it| is_named(it)).map(|it| it.range).collect();

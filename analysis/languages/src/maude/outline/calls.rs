@@ -88,7 +88,7 @@ impl<'a> Site<'a> {
         let others = others.filter(|it| !it.domain.is_empty());
         Some(Application {
             signature,
-            operators: [own].into_iter().chain(others).collect(),
+            operators: [own].into_iter().chain(others).map(|it| &**it).collect(),
             commas,
         })
     }
@@ -103,7 +103,8 @@ impl<'a> Site<'a> {
         self.open_brackets().into_iter().find_map(|(at, commas)| {
             let name = self.words[..at].last().filter(|_| self.words[at] == "(")?;
             let named = reader.operators_named(name).0.iter().map(|&it| &signature.operators[it]);
-            let mut operators = Vec::from_iter(named.filter(|it| !it.domain.is_empty()));
+            let mut operators =
+                Vec::from_iter(named.map(|it| &**it).filter(|it| !it.domain.is_empty()));
             operators.sort_by_key(|it| it.domain.len() <= commas && !it.attributes.associative);
             (!operators.is_empty()).then_some(Application { signature, operators, commas })
         })

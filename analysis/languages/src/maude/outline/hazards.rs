@@ -87,7 +87,8 @@ impl<'a> Hazards<'a> {
                 {
                     return self.taken(&key, "a sort");
                 }
-            } else if self.is_variable() || signature.operators.iter().map(Key::of).any(is_own) {
+            } else if self.is_variable() || signature.operators.iter().any(|it| is_own(Key::of(it)))
+            {
                 for operator in &signature.operators {
                     if *operator.name == *self.new {
                         return self.taken(&Key::of(operator), "an operator");
