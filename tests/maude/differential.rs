@@ -13,7 +13,11 @@ use crate::{cases, evaluation, generator, interpreter};
 const PROGRAMS: u64 = 60;
 
 /// Their equations are not confluent, so Maude's normal form need not be ours.
-const NOT_CONFLUENT: [&str; 1] = ["kept-order-of-stuck-calls.maude"];
+const NOT_CONFLUENT: [&str; 3] = [
+    "kept-order-in-a-condition.maude",
+    "kept-order-of-stuck-calls.maude",
+    "kept-order-through-a-view.maude",
+];
 
 #[test]
 #[ignore = "needs Maude"]

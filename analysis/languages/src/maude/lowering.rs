@@ -17,7 +17,7 @@ use trs::{
 };
 
 use super::bounds::Bounds;
-use super::catalogue::Catalogue;
+use super::catalogue::{Catalogue, Family};
 use super::collapse::{Survivor, identity_variables, survivors};
 use super::coverage::Definitions;
 use super::flat::UnitId;
@@ -48,6 +48,7 @@ pub(super) struct Lowered {
 
 struct Lowerer<'a> {
     catalogue: &'a Catalogue,
+    library: &'a Library,
     terms: &'a mut Terms,
     /// The rules of the previous version, in the order of their origins.
     earlier: &'a [Arc<Rule>],
@@ -91,6 +92,7 @@ pub(super) fn lower(
     };
     let mut lowerer = Lowerer {
         catalogue,
+        library: &library,
         terms,
         earlier,
         parts: Parts { state: Some(STATE), ..Parts::default() },
@@ -150,7 +152,17 @@ impl Lowerer<'_> {
                     .asserted
                     .extend((0..self.catalogue.sort_names.len() as u32).map(SortId));
             }
-            Content::Unread { .. } => return,
+            Content::Unread { kind, .. } => {
+                let may_be_rule = match *kind {
+                    StatementKind::Rule { .. } => true,
+                    StatementKind::Unmodelled { defines } => defines || passage.unit.is_some(),
+                    _ => false,
+                };
+                if may_be_rule && !in_library {
+                    self.admit_transitions(origin);
+                }
+                return;
+            }
         };
         let by_name = matches!(role, Role::Link(_));
         let scope = &mut Scope {
@@ -190,8 +202,25 @@ impl Lowerer<'_> {
                 };
                 let lhs = self.terms.app(observer, &[pattern]);
                 self.add(scope, (lhs, rhs), conditions, true);
+                if is_transition && observer != STATE {
+                    self.admit_transitions(origin);
+                }
             }
         }
+    }
+
+    /// Shows that states can change, for a rule that is not lowered as a transition. One may then
+    /// put a new term into a call that is stuck.
+    fn admit_transitions(&mut self, origin: Origin) {
+        let any = self.terms.var(Var::anonymous(0));
+        let state = self.terms.app(STATE, &[any]);
+        self.add_irregular(origin, (state, state));
+    }
+
+    fn add_irregular(&mut self, origin: Origin, sides: (TermId, TermId)) {
+        let mut rule = Rule::new(self.terms, origin, RuleKind::Definition, sides, Vec::new());
+        rule.irregular = true;
+        self.parts.rules.push(Arc::new(rule));
     }
 
     fn add(
@@ -226,15 +255,24 @@ impl Lowerer<'_> {
         let lhs = self.pattern(scope, sentence.left);
         let conditions = self.conditions(scope);
         let mut rhs = self.term(scope, right, false);
-        let is_known = operator.is_none_or(|operator| {
+        // The right side was checked against the overloads of this module, and the library's are right.
+        let has_other_overloads = operator.is_some_and(|operator| {
             let family = &self.catalogue.families[self.catalogue.number(operator)];
-            family.is_all_in(operator) && !(family.copied && family.varied[operator.domain.len()])
+            match in_library {
+                true => family.sources.iter().any(|it| !self.library.units.contains(&it.unit)),
+                false => {
+                    !family.is_all_in(operator)
+                        || family.copied && family.varied[operator.domain.len()]
+                }
+            }
         });
-        if in_library && self.terms.root(rhs) == Some(SymbolId::RETRACT) && self.is_constructor(lhs)
+        if has_other_overloads {
+            rhs = self.terms.app(SymbolId::RETRACT, &[rhs]);
+        } else if in_library
+            && self.terms.root(rhs) == Some(SymbolId::RETRACT)
+            && self.is_constructor(lhs)
         {
             rhs = self.terms.args(rhs)[0];
-        } else if !is_known && !in_library {
-            rhs = self.terms.app(SymbolId::RETRACT, &[rhs]);
         }
 
         if let Some(number) = operator.map(|operator| self.catalogue.number(operator)) {
@@ -249,16 +287,24 @@ impl Lowerer<'_> {
                     .1
                     .push(sentence.clone());
             }
-            self.add(scope, (lhs, rhs), conditions.clone(), irregular);
+            // An equation that prints cannot stand in for another.
+            self.add(
+                scope,
+                (lhs, rhs),
+                conditions.clone(),
+                irregular || sentence.printed.is_some(),
+            );
 
             let rule = self.parts.rules.last().expect("it was just added");
             let mut families =
                 rule.symbols.iter().filter_map(|&it| self.catalogue.families.get(family_of(it)?));
-            if families.any(|family| family.copied && family.unit() != unit) {
+            if families.any(|family| family.conflated || family.copied && family.unit() != unit) {
                 self.usage.irregular.insert(number);
             }
             if !in_library {
-                let matched = tree.subtree(sentence.left).filter_map(|node| tree.operator(node));
+                let patterns = sentence.conditions.iter().filter_map(|fragment| fragment.roles().1);
+                let nodes = patterns.chain([sentence.left]).flat_map(|root| tree.subtree(root));
+                let matched = nodes.filter_map(|node| tree.operator(node));
                 self.usage
                     .matched
                     .extend(matched.map(|it| self.catalogue.number(&signature.operators[it])));
@@ -339,6 +385,7 @@ impl Lowerer<'_> {
         let variables: Vec<Var> =
             link.variables.iter().map(|name| self.variable(name, None)).collect();
         scope.bound.extend(&variables);
+        scope.unsettled.extend(variables.iter().filter(|_| link.takes_more));
         let arguments: Vec<TermId> = variables.into_iter().map(|var| self.terms.var(var)).collect();
         let function = symbol_of(self.catalogue.number(&link.theory.operators[link.operator]));
         let sides =
@@ -347,7 +394,7 @@ impl Lowerer<'_> {
     }
 
     /// A statement of a parameterised module that matches on an operator of its theory matches on
-    /// what views put for that.
+    /// what views put for that. So does an operator that has one as its identity element.
     fn entangle_view_targets(&mut self, program: &Program) {
         let in_module = |rule: &&Arc<Rule>| {
             let Passage { content: Content::Read { signature, role, .. }, .. } =
@@ -365,10 +412,14 @@ impl Lowerer<'_> {
                 .and_then(|n| self.catalogue.families.get(n))
                 .is_some_and(|f| f.in_theory)
         };
-        let mut pending: OrderedSet<SymbolId> = matched.copied().filter(is_abstract).collect();
-        let (mut next, mut added) = (0, Vec::new());
-        while let Some(&symbol) = pending.get_index(next) {
-            for link in rules.iter().filter(|rule| rule.root == Some(symbol) && !in_module(rule)) {
+        let identities =
+            self.catalogue.families.iter().filter(|it| !it.in_theory).filter_map(Family::identity);
+        let identities = identities.map(|constant| symbol_of(self.catalogue.number(constant)));
+        let (mut reversed, mut opaque) = (Vec::new(), Vec::new());
+        trs::closure(matched.copied().chain(identities).filter(is_abstract), |symbol, pending| {
+            let (own, links): (Vec<_>, Vec<_>) =
+                rules.iter().filter(|rule| rule.root == Some(symbol)).partition(in_module);
+            for link in links {
                 let targets = self.terms.symbols([link.rhs]);
                 pending.extend(targets.iter().copied().filter(is_abstract));
                 let families = targets
@@ -376,24 +427,25 @@ impl Lowerer<'_> {
                     .filter_map(family_of)
                     .filter(|&n| n < self.catalogue.families.len());
                 self.usage.entangled.extend(families);
-                if self.terms.root(link.rhs).is_some()
-                    && rules.iter().filter(in_module).any(|rule| rule.root == Some(symbol))
-                {
-                    let rhs = self.terms.app(SymbolId::RETRACT, &[link.lhs]);
-                    let mut rule = Rule::new(
-                        self.terms,
-                        link.origin,
-                        RuleKind::Definition,
-                        (link.rhs, rhs),
-                        Vec::new(),
-                    );
-                    rule.irregular = true;
-                    added.extend((rule.root != Some(SymbolId::RETRACT)).then(|| Arc::new(rule)));
+                let mut seen = FxHashSet::default();
+                let is_linear = self.terms.occurrences(link.rhs).all(|var| seen.insert(var));
+                let is_call =
+                    self.terms.root(link.rhs).is_some_and(|root| root != SymbolId::RETRACT);
+                // As a pattern, the target compares any two terms, or rewrites any term.
+                if !is_linear || !is_call && !own.is_empty() {
+                    opaque.push(link.origin);
+                } else if !own.is_empty() {
+                    reversed.push(link.clone());
                 }
             }
-            next += 1;
+        });
+        for link in reversed {
+            let rhs = self.terms.app(SymbolId::RETRACT, &[link.lhs]);
+            self.add_irregular(link.origin, (link.rhs, rhs));
         }
-        self.parts.rules.extend(added);
+        self.parts.opaque.extend(
+            opaque.into_iter().map(|origin| super::opaque::everything(self.catalogue, origin)),
+        );
     }
 
     fn conditions(&mut self, scope: &mut Scope<'_>) -> Vec<Condition> {
@@ -428,7 +480,7 @@ impl Lowerer<'_> {
                 }
             });
         }
-        for (name, place) in &scope.sentence.printed {
+        for (name, place) in scope.sentence.printed.iter().flatten() {
             let var = self.variable(name, Some(*place));
             let shown = self.terms.var(var);
             conditions
@@ -530,8 +582,11 @@ impl Lowerer<'_> {
             Notation::Iterated(times @ ..=LARGEST_NUMERAL) => {
                 (1..times).fold(call, |inner, _| self.terms.app(symbol, &[inner]))
             }
-            Notation::Iterated(_) => {
-                let inexact = self.terms.app(REPEATED, &[call]);
+            Notation::Iterated(times) => {
+                // Of a number that was too large to be kept, nothing says that it equals another.
+                let tag = if times == usize::MAX { self.usage.literals.len() } else { 0 };
+                let times = self.literal(format!("^{times}").into(), tag as u128);
+                let inexact = self.terms.app(REPEATED, &[call, times]);
                 self.terms.app(symbol, &[inexact])
             }
             _ => call,

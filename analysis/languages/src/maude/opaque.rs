@@ -4,18 +4,21 @@
 //! red metaReduce(upModule('LENGTH, false), 'size['nil.List, '0.Zero]) .      calls size
 //! ```
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use trs::{Opaque, OrderedSet, Origin, SymbolId};
 
 use super::catalogue::Catalogue;
 use super::lexicon::{Lexicon, unquoted};
 use super::names::Name;
-use super::passages::{Content, Passage};
+use super::passages::{Content, Passage, Role};
+use super::sentences::Sentence;
 use super::session::Program;
 use super::signature::Signature;
 use super::symbols::{ANYWHERE, Library, STATE, is_reflective, symbol_of};
-use super::syntax::StatementKind;
+use super::syntax::{Mapping, StatementKind};
 use super::tree::Tree;
 
 /// These only run a module. Any other use of its name may look at its declarations.
@@ -52,14 +55,31 @@ pub(super) fn constructs(
                 Some("MetaLevelOpSymbol" | "InterpreterManagerSymbol")
             )
         });
+    let own = program.units.iter().filter(|placed| !library.units.contains(&placed.id));
+    let renames_sorts = own
+        .flat_map(|placed| &placed.unit.body.renamings)
+        .any(|mapping| matches!(mapping, Mapping::Sort(..)));
     let mut collector = Collector { program, catalogue, library, lexicon, found: Vec::new() };
     for (origin, passage) in (0..).map(Origin).zip(&program.passages) {
         match &passage.content {
             Content::Unread { words, .. } if words.is_empty() => {}
             Content::Unread { kind, words } => collector.unread(origin, *kind, words),
             _ if program.files[&passage.location.file].is_library => continue,
-            Content::Read { signature, sentence, .. } => {
-                collector.reflective_calls(origin, signature, &sentence.tree)
+            Content::Read { signature, sentence, role } => {
+                collector.reflective_calls(origin, signature, &sentence.tree);
+                if matches!(role, Role::Statement(StatementKind::Rule { .. })) {
+                    collector.extra_variables(origin, signature, sentence);
+                }
+                let may_merge_sorts = renames_sorts || !signature.flat.parameters.is_empty();
+                if let Role::Statement(kind) = *role
+                    && may_merge_sorts
+                    && !kind.is_command()
+                    && has_namesakes(&sentence.tree)
+                {
+                    let words =
+                        program.files[&passage.location.file].script.words(passage.body.clone());
+                    collector.unread(origin, kind, &words.into_iter().map(Name::from).collect());
+                }
             }
         }
         if reflects || matches!(passage.content, Content::Unread { .. }) {
@@ -69,10 +89,24 @@ pub(super) fn constructs(
     for (passage, signature) in &program.doubts {
         match signature {
             Some(signature) => collector.all_of(Origin(*passage as u32), signature),
-            None => collector.everything(Origin(*passage as u32)),
+            None => collector.found.push(everything(catalogue, Origin(*passage as u32))),
         }
     }
     collector.found
+}
+
+/// Keeps every operator of the program as it is.
+pub(super) fn everything(catalogue: &Catalogue, origin: Origin) -> Opaque {
+    let mentions = (0..catalogue.families.len()).map(symbol_of).collect();
+    Opaque { origin, defines: None, mentions, observes: true }
+}
+
+/// Whether two variables differ in nothing but their sorts. Where a view or a renaming makes those
+/// one sort, they are one variable.
+fn has_namesakes(tree: &Tree) -> bool {
+    let mut places = FxHashMap::default();
+    let mut variables = (0..tree.nodes.len()).filter_map(|node| tree.variable(node));
+    variables.any(|(name, place)| *places.entry(name).or_insert(place) != place)
 }
 
 impl Collector<'_> {
@@ -85,10 +119,6 @@ impl Collector<'_> {
                 observes: true,
             });
         }
-    }
-
-    fn everything(&mut self, origin: Origin) {
-        self.mention(origin, (0..self.catalogue.families.len()).collect());
     }
 
     /// The model checker and the metalevel start the rules on terms of their own choosing.
@@ -107,6 +137,22 @@ impl Collector<'_> {
                 observes: false,
             });
         }
+    }
+
+    /// A strategy or the metalevel applies a rule only if it is given all of its extra variables,
+    /// so even one in an unused argument decides whether it does.
+    fn extra_variables(&mut self, origin: Origin, signature: &Signature, sentence: &Sentence) {
+        if !sentence.nonexec && !sentence.symbolic {
+            return;
+        }
+        let (tree, extra) = (&sentence.tree, BTreeSet::from_iter(sentence.unbound_variables()));
+        let calls =
+            (0..tree.nodes.len()).filter(|&it| extra.range(tree.subtree(it)).next().is_some());
+        let operators = calls.filter_map(|node| tree.operator(node));
+        self.mention(
+            origin,
+            operators.map(|it| self.catalogue.number(&signature.operators[it])).collect(),
+        );
     }
 
     fn all_of(&mut self, origin: Origin, signature: &Signature) {
@@ -166,7 +212,7 @@ impl Collector<'_> {
             words.iter().enumerate().filter_map(|(at, word)| Some((at, unquoted(word)?)))
         {
             if program.outdated.contains(name) {
-                self.everything(origin);
+                self.found.push(everything(self.catalogue, origin));
             }
             let is_run = matches!(words[..at], [.., runner, "(", "upModule", "("] | [.., runner, "(", "["] if RUNNERS.contains(&runner));
             let modules =

@@ -35,6 +35,8 @@ pub(super) struct Link {
     pub theory: Arc<Signature>,
     pub operator: usize,
     pub variables: Vec<Name>,
+    /// Whether the operator takes terms that lack the sorts of the variables, and is mapped there too.
+    pub takes_more: bool,
     pub writing: Writing,
 }
 

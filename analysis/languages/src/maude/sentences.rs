@@ -33,8 +33,8 @@ pub(super) struct Sentence {
     pub nonexec: bool,
     /// Meant for narrowing, which puts free variables where values would be.
     pub symbolic: bool,
-    /// The variables that a `print` attribute shows.
-    pub printed: Vec<(Name, Place)>,
+    /// The variables that its `print` attribute shows, if it has one.
+    pub printed: Option<Vec<(Name, Place)>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -326,18 +326,18 @@ impl Fragment<usize> {
 /// What the attributes from a square bracket to the end say, as a sentence without terms. `None`
 /// if the text is anything else.
 fn attributes(reader: &Reader<'_>, open: usize) -> Option<Sentence> {
-    let (mut said, mut at, mut prints) = (Sentence::default(), open + 1, false);
+    let (mut said, mut at) = (Sentence::default(), open + 1);
     while at + 1 < reader.words.len() {
         match reader.word(at) {
             "label" | "metadata" => at += 1,
             "owise" | "otherwise" => said.otherwise = true,
             "nonexec" => said.nonexec = true,
             "variant" | "narrowing" => said.symbolic = true,
-            "print" => prints = true,
-            word if word == "dnt" || prints && word.starts_with('"') => {}
+            "print" => _ = said.printed.get_or_insert_default(),
+            word if word == "dnt" || said.printed.is_some() && word.starts_with('"') => {}
             _ => {
-                let (name, place, end) = reader.variables_at(at).pop().filter(|_| prints)?;
-                said.printed.push((name, place));
+                let (name, place, end) = reader.variables_at(at).pop()?;
+                said.printed.as_mut()?.push((name, place));
                 at = end - 1;
             }
         }
@@ -353,29 +353,37 @@ impl Sentence {
         self.printed.clone_from(&said.printed);
     }
 
-    fn check_bindings(&self, kind: StatementKind) -> Result<(), Unreadable> {
+    /// The nodes of the variables that are used before a pattern binds them, in the order of use.
+    pub fn unbound_variables(&self) -> Vec<usize> {
         let tree = &self.tree;
         let variables =
             |root: usize| tree.subtree(root).filter_map(|node| Some((node, tree.variable(node)?)));
         let mut bound: FxHashSet<_> = variables(self.left).map(|(_, variable)| variable).collect();
         let steps = self.conditions.iter().map(|fragment| fragment.roles());
-        // Narrowing finds the values of the extra variables of its rules.
-        let result =
-            self.right.filter(|_| !(self.symbolic && matches!(kind, StatementKind::Rule { .. })));
-        for (evaluated, pattern) in steps.chain([(Vec::from_iter(result), None)]) {
-            if let Some((node, (name, _))) = evaluated
-                .into_iter()
-                .flat_map(variables)
-                .find(|(_, variable)| !bound.contains(variable))
-            {
-                let message = format!(
-                    "{} is used before it is bound; if that is meant, add `[nonexec]`",
-                    excerpt(name)
-                );
-                return Err(Unreadable::Mistake(tree.nodes[node].tokens.clone(), message));
-            }
+        let mut unbound = Vec::new();
+        for (evaluated, pattern) in steps.chain([(Vec::from_iter(self.right), None)]) {
+            let used = evaluated.into_iter().flat_map(variables);
+            unbound.extend(used.filter(|(_, it)| !bound.contains(it)).map(|(node, _)| node));
             bound.extend(pattern.into_iter().flat_map(variables).map(|(_, variable)| variable));
         }
-        Ok(())
+        unbound
+    }
+
+    fn check_bindings(&self, kind: StatementKind) -> Result<(), Unreadable> {
+        // Narrowing finds the values of the extra variables of its rules.
+        let narrowed =
+            self.right.filter(|_| self.symbolic && matches!(kind, StatementKind::Rule { .. }));
+        let is_wrong =
+            |node: &usize| narrowed.is_none_or(|right| !self.tree.subtree(right).contains(node));
+        let wrong = self.unbound_variables().into_iter().find(is_wrong);
+        let Some((node, (name, _))) = wrong.and_then(|it| Some((it, self.tree.variable(it)?)))
+        else {
+            return Ok(());
+        };
+        let message = format!(
+            "{} is used before it is bound; if that is meant, add `[nonexec]`",
+            excerpt(name)
+        );
+        Err(Unreadable::Mistake(self.tree.nodes[node].tokens.clone(), message))
     }
 }

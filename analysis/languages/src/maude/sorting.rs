@@ -17,7 +17,6 @@ use super::tree::{Head, Notation, Tree};
 const MOST_ITERATIONS: usize = 64;
 
 pub(super) fn place_retracts(signature: &Signature, sentence: &mut Sentence, kind: StatementKind) {
-    let kinds = &signature.kinds;
     let is_command = kind.is_command();
     let (mut evaluated, mut patterns) = (Vec::new(), Vec::new());
     if is_command { &mut evaluated } else { &mut patterns }.push(sentence.left);
@@ -46,7 +45,7 @@ pub(super) fn place_retracts(signature: &Signature, sentence: &mut Sentence, kin
     {
         let declarations = &signature.operators[operator].declarations;
         let keeps = |declaration: &Declaration| {
-            keeps_sort(signature, tree, (sentence.left, right), declaration, kinds)
+            keeps_sort(signature, tree, (sentence.left, right), declaration)
         };
         retracts.extend((!declarations.iter().all(keeps)).then_some(right));
     }
@@ -80,7 +79,6 @@ fn keeps_sort(
     tree: &Tree,
     (left, right): (usize, usize),
     declaration: &Declaration,
-    kinds: &Kinds,
 ) -> bool {
     let mut known = Vec::new();
     // Modulo axioms, an argument as written need not be an argument of the call.
@@ -94,17 +92,7 @@ fn keeps_sort(
     for (index, child) in
         children.into_iter().enumerate().filter(|_| is_single && (is_plain || is_same))
     {
-        let place = wanted(declaration, index);
-        if let Some(inner) = tree.operator(child).map(|inner| &signature.operators[inner])
-            && inner.attributes.identity.is_none()
-            && !inner.attributes.idempotent
-            && inner.range.is_some()
-            && !inner.declarations.iter().any(|d| kinds.is_within(d.result, place))
-            && inner.hook().is_some()
-        {
-            return true;
-        }
-        known.extend(tree.variable(child).map(|_| (child, place)));
+        known.extend(tree.variable(child).map(|_| (child, wanted(declaration, index))));
     }
     fits(&sorts_of(signature, tree, right, &known, &mut |_| {}), declaration.result)
 }

@@ -18,7 +18,7 @@ pub(super) const ANYWHERE: SymbolId = SymbolId(1);
 pub(super) const UNKNOWN: SymbolId = SymbolId(2);
 /// Whether its first argument has the sort that its second names.
 pub(super) const HAS_SORT: SymbolId = SymbolId(3);
-/// Around a call that stands for too many iterations to write out.
+/// Around a call that stands for too many iterations to write out, and their number.
 pub(super) const REPEATED: SymbolId = SymbolId(4);
 const FIRST_FAMILY: usize = 5;
 
@@ -43,7 +43,7 @@ pub(super) struct Usage {
     pub entangled: FxHashSet<usize>,
     /// Those that an equation which could not be read may define.
     pub unreadable: FxHashSet<usize>,
-    /// Those on the left side of an equation outside the library.
+    /// Those in a pattern of an equation outside the library.
     pub matched: FxHashSet<usize>,
     /// The sorts with values that built-ins do not know.
     pub enriched: FxHashSet<SortId>,
@@ -108,7 +108,7 @@ pub(super) fn all(
         (STATE, plain(1, Traits { observes: true, irregular: true, ..external })),
         (ANYWHERE, plain(1, Traits { observes: true, irregular: true, wild: true, ..external })),
         (UNKNOWN, plain(0, external)),
-        (REPEATED, plain(1, external)),
+        (REPEATED, plain(2, external)),
         (HAS_SORT, plain(2, Traits { primitive: true, ..external })),
     ]);
     for (number, family) in catalogue.families.iter().enumerate() {
@@ -174,7 +174,7 @@ fn symbol(
     let irregular =
         !frozen.is_empty() || usage.irregular.contains(&number) || entangled || is_distrusted;
     // Matching modulo commutativity tries arguments in an order that depends on all their parts.
-    let orders = attributes.commutative && usage.matched.contains(&number);
+    let orders = attributes.commutative && (usage.matched.contains(&number) || entangled);
     let traits = Traits {
         fixed: in_library
             || family.in_theory

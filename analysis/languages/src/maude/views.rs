@@ -84,12 +84,19 @@ impl Session<'_> {
         let content = match sentences::read_term(target, &scope, &words, kind) {
             Ok(mut sentence) if variables.len() == operator.domain.len() => {
                 let fits = |place| super::sorting::has_sort(target, &sentence.tree, 0, place);
-                sentence.tree.nodes[0].retract |= !translated(declaration.result).is_some_and(fits);
+                let takes_more = operator.declarations.iter().any(|it| {
+                    let mut places = it.arguments.iter().zip(&variables);
+                    places.any(|(&taken, &(_, place))| !theory.kinds.is_within(taken, place))
+                });
+                let has_sorts =
+                    operator.declarations.iter().all(|it| translated(it.result).is_some_and(fits));
+                sentence.tree.nodes[0].retract |= takes_more || !has_sorts;
                 let variables = variables.into_iter().map(|(name, _)| name).collect();
                 let role = Role::Link(Link {
                     theory: theory.clone(),
                     operator: number,
                     variables,
+                    takes_more,
                     writing,
                 });
                 Content::Read { signature: target.clone(), sentence: Arc::new(sentence), role }

@@ -4,5 +4,7 @@ mod erasure;
 mod errors;
 mod hover;
 mod incrementality;
+mod limits;
 mod long_terms;
+mod reading;
 mod reasons;

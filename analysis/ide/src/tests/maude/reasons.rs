@@ -282,14 +282,14 @@ fn results_that_differ_only_in_having_a_sort() {
         "
         fmod M is
           protecting NAT .
-          op f : Nat -> Nat .
-          op f : Zero -> NzNat .
-          eq f(0) = 0 .
-          eq f(s N:Nat) = 0 .
+          sort Box . op box : Nat -> Box [ctor] .
+          op f : Bool Box -> Nat .
+          eq f(true, box(N:Nat)) = N:Nat .
+          eq f(false, box(N:[Nat])) = N:[Nat] .
         endfm
         ",
         expect![[r#"
-            f:1 without it, `f` would give `0` by the equation at line 5 and by another, but that was not shown to have the sort that the call has
+            f:1 without it, `f(box(N))` would give `N` by the equation at line 5 and by another, but that was not shown to have the sort that the call has
         "#]],
     );
 }

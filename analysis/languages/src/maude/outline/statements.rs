@@ -131,7 +131,7 @@ impl Collector<'_> {
         for term in sentence.sort.map(|_| sentence.left).into_iter().chain(tested) {
             self.written_sort(&setting.signature.kinds, after(term) + 1..end, 0);
         }
-        if sentence.printed.is_empty() {
+        if sentence.printed.is_none() {
             return;
         }
         let start = (0..sentence.tree.nodes.len()).map(after).max().unwrap_or(end);
