@@ -8,20 +8,21 @@
 //! | the program | `signature`, `statements` |
 //! | terms modulo axioms | `terms`, `axioms`, `sorts` |
 //! | matching | `matching`, `multisets`, `sequences` |
-//! | running | `reduction`, `builtins`, `rules` |
+//! | running | `reduction`, `first_step`, `builtins`, `rules`, `tally` |
 
 mod axioms;
 mod builtins;
-mod equations;
+mod first_step;
 mod matching;
 mod multisets;
 mod reduction;
-mod rewrites;
+
 mod rules;
 mod sequences;
 mod signature;
 mod sorts;
 mod statements;
+mod tally;
 mod terms;
 
 pub use builtins::{FloatOperation, NumberOperation, Spelling, TextOperation, Unsure};

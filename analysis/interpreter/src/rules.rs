@@ -14,22 +14,14 @@ type Position = (Term, Option<(usize, usize)>);
 type Visit<'a> = &'a mut dyn FnMut(&mut Interpreter<'_>, Term) -> Run<bool>;
 
 impl Interpreter<'_> {
-    /// One of the terms that a ground term comes to when no rule applies, or after `bound` steps.
-    /// With it, whether any rule was applied.
-    pub fn rewrite(&mut self, term: Term, bound: Option<usize>) -> Run<(Term, bool)> {
-        let (mut term, mut steps) = (self.reduce(term)?, 0);
-        while bound != Some(steps) {
-            let current = term;
-            let mut accept = |_: &mut Interpreter<'_>, successor| {
-                term = successor;
-                Ok(true)
-            };
-            if !self.successors(current, true, &mut accept)? {
-                break;
-            }
-            steps += 1;
-        }
-        Ok((term, steps > 0))
+    /// One of the normal forms that a rule takes a normal form to, if any applies.
+    pub fn successor(&mut self, term: Term) -> Run<Option<Term>> {
+        let mut found = None;
+        self.successors(term, true, &mut |_, successor| {
+            found = Some(successor);
+            Ok(true)
+        })?;
+        Ok(found)
     }
 
     /// The matches of a pattern with all that a term rewrites to, the nearest first.

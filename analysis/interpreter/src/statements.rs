@@ -72,8 +72,7 @@ impl Interpreter<'_> {
     pub fn is_value(&self, term: Term) -> bool {
         let equations = self.statements.all.iter().filter(|s| s.effect.class() == Class::Equations);
         let defined = OrderedSet::from_iter(equations.map(|equation| self.root(equation.left)));
-        let (mut parts, mut next) = (OrderedSet::from_iter([term]), 0);
-        while let Some(&part) = parts.get_index(next) {
+        let parts = trs::try_closure([term], |part, parts| {
             let operator = self.operator(self.root(part));
             let is_inert = match operator.meaning {
                 Meaning::Free => !defined.contains(&self.root(part)),
@@ -81,13 +80,10 @@ impl Interpreter<'_> {
                     matches!(meaning, Meaning::Floats | Meaning::Strings | Meaning::Identifiers)
                 }
             };
-            if !operator.constructor && !is_inert {
-                return false;
-            }
             parts.extend(self.arguments(part));
-            next += 1;
-        }
-        self.least_sort(term).is_some()
+            (operator.constructor || is_inert).then_some(())
+        });
+        parts.is_some() && self.least_sort(term).is_some()
     }
 
     pub(crate) fn statements_for(&mut self, class: Class, operator: OperatorId) -> Run<List> {

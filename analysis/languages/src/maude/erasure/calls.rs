@@ -3,11 +3,11 @@
 use super::Draft;
 use super::naming::Change;
 use crate::Span;
-use crate::maude::names::{HOLE, backquoted, holes, pieces};
-use crate::maude::passages::{Content, Link, Passage, Role, Writing};
-use crate::maude::printing::is_spaced;
+use crate::maude::model::printing::spell_call;
+use crate::maude::program::passages::{Content, Link, Passage, Role, Writing};
+use crate::maude::sentences::tree::{Head, Notation, Tree};
 use crate::maude::signature::Signature;
-use crate::maude::tree::{Head, Notation, Tree};
+use crate::maude::syntax::names::{HOLE, backquoted, pieces};
 use crate::splicing::Splicer;
 
 /// A call that changes, in its place.
@@ -128,13 +128,14 @@ impl Draft<'_> {
         let places = operator.declarations[0].arguments.iter().enumerate();
         let from = spell_call(
             &operator.name,
-            places.map(|(index, &place)| variable(&link.theory, index, place)).collect(),
+            &Vec::from_iter(places.map(|(index, &place)| variable(&link.theory, index, place))),
         );
         let staying =
             tree.children(0).enumerate().filter(|(index, _)| !change.erased.contains(index));
         let staying = staying
             .filter_map(|(index, child)| Some(variable(target, index, tree.variable(child)?.1)));
-        let mapping = format!("op {from} to term {}", spell_call(change.name, staying.collect()));
+        let mapping =
+            format!("op {from} to term {}", spell_call(change.name, &Vec::from_iter(staying)));
 
         let script = self.model.script(passage.location.file);
         match &link.writing {
@@ -193,17 +194,4 @@ impl Call<'_> {
         });
         splicer.replace(Span::new(at, self.span.end()), rest);
     }
-}
-
-fn spell_call(name: &str, arguments: Vec<String>) -> String {
-    if holes(name) != arguments.len() {
-        return format!("{}({})", backquoted(name), arguments.join(", "));
-    }
-    let (mut text, mut before, mut arguments) = (String::new(), "(", arguments.iter());
-    for piece in pieces(name) {
-        text.extend(is_spaced(before, piece).then_some(' '));
-        text += if piece == HOLE { arguments.next().map_or(piece, String::as_str) } else { piece };
-        before = piece;
-    }
-    text
 }

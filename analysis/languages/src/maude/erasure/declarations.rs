@@ -9,10 +9,10 @@ use super::Draft;
 use super::naming::Change;
 use crate::Span;
 use crate::keeps::Number;
-use crate::maude::flat::Source;
-use crate::maude::lexer::{lex, words};
-use crate::maude::names::{backquoted, holes, pieces};
-use crate::maude::session::Placed;
+use crate::maude::program::Placed;
+use crate::maude::signature::flat::Source;
+use crate::maude::syntax::lexer::{lex, words};
+use crate::maude::syntax::names::{backquoted, holes, pieces};
 use crate::maude::syntax::{AttributeList, OperatorDeclaration, Rank, Script, Tokens, Word};
 use crate::splicing::Splicer;
 

@@ -21,7 +21,7 @@ use naming::Naming;
 pub(super) use naming::respell;
 use stand_ins::{StandIns, stand_ins};
 
-use super::model::Model;
+use crate::maude::model::Model;
 use crate::splicing::Splicer;
 use crate::{Edits, FileId, Model as _, Refusal, Rewriting};
 
@@ -84,7 +84,10 @@ impl<'a> Draft<'a> {
             };
             if let Some(number) = keep.index.after_erasing(change.erased) {
                 if *change.name != *name {
-                    splicer.amend_comment(keep.name, super::names::backquoted(change.name));
+                    splicer.amend_comment(
+                        keep.name,
+                        crate::maude::syntax::names::backquoted(change.name),
+                    );
                 }
                 splicer.amend_comment(keep.index.span, number.to_string());
             }

@@ -9,11 +9,11 @@
 use rustc_hash::FxHashSet;
 use trs::{Argument, OrderedMap, OrderedSet};
 
-use crate::maude::lexer::is_special;
-use crate::maude::literals::is_literal;
+use crate::maude::lowering::symbols::family_of;
 use crate::maude::model::Model;
-use crate::maude::names::{HOLE, Name, join, pieces};
-use crate::maude::symbols::family_of;
+use crate::maude::sentences::literals::is_literal;
+use crate::maude::syntax::lexer::is_special;
+use crate::maude::syntax::names::{HOLE, Name, join, pieces};
 
 #[derive(Clone)]
 pub(in crate::maude) struct Respelled {

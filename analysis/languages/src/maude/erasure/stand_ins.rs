@@ -8,10 +8,9 @@ use rustc_hash::FxHashMap;
 use trs::{Origin, TermId, Terms};
 
 use crate::maude::model::Model;
-use crate::maude::names::HOLE;
-use crate::maude::passages::Passage;
+use crate::maude::program::passages::Passage;
 use crate::maude::signature::Signature;
-use crate::maude::symbols::symbol_of;
+use crate::maude::syntax::names::HOLE;
 use crate::{Model as _, Refusal, Rewriting};
 
 pub(super) struct StandIn {
@@ -90,7 +89,7 @@ fn value(model: &Model, terms: &Terms, signature: &Signature, term: TermId) -> O
     let (mut stack, mut operators) = (vec![term], Vec::new());
     while let Some(term) = stack.pop() {
         let symbol = terms.root(term).filter(|&it| model.system().is_free(it))?;
-        let is_own = |operator| symbol_of(model.catalogue.number(operator)) == symbol;
+        let is_own = |operator| model.catalogue.symbol(operator) == symbol;
         let number = signature.operators.iter().position(|it| is_own(it))?;
         let is_numeral =
             signature.operators[number].hook().is_some() && !terms.args(term).is_empty();

@@ -7,15 +7,15 @@ use trs::Origin;
 
 use super::Draft;
 use super::stand_ins::{Meaning, StandIn};
-use crate::maude::kinds::Place;
-use crate::maude::literals::is_literal;
-use crate::maude::names::{HOLE, pieces};
-use crate::maude::passages::{Content, Passage, Role};
+use crate::maude::program::passages::{Content, Passage, Role};
+use crate::maude::sentences::literals::is_literal;
+use crate::maude::signature::kinds::Place;
+use crate::maude::syntax::names::{HOLE, pieces};
 
+use crate::maude::lowering::symbols::symbol_of;
+use crate::maude::sentences::tree::Head;
 use crate::maude::signature::{Declaration, Operator, Signature};
-use crate::maude::symbols::symbol_of;
 use crate::maude::syntax::StatementKind;
-use crate::maude::tree::Head;
 use crate::{Edits, Location, Model as _};
 
 pub(super) struct Fault {
@@ -80,8 +80,7 @@ pub(super) fn verify(draft: &Draft<'_>, edits: &Edits) -> Result<(), Fault> {
     let mut suspects = Vec::new();
     for passage in &differing {
         if let Content::Read { signature, sentence, .. } = &passage.content {
-            let operators =
-                (0..sentence.tree.nodes.len()).filter_map(|node| sentence.tree.operator(node));
+            let operators = sentence.tree.operators();
             suspects.extend(
                 operators.map(|operator| model.catalogue.number(&signature.operators[operator])),
             );
@@ -111,7 +110,7 @@ fn captures(draft: &Draft<'_>) -> Vec<usize> {
     let mut found = Vec::new();
     for passage in &program.passages {
         if let Content::Unread { words, .. } = &passage.content
-            && !program.files[&passage.location.file].is_library
+            && !program.is_library(passage.location.file)
         {
             let written = FxHashSet::from_iter(words.iter().flat_map(|word| pieces(word)));
             let is_written =

@@ -9,13 +9,13 @@ use trs::{OrderedSet, TermId, deep};
 
 use super::clauses::{Demand, Form, Label, Named, Store, Type, Usage};
 use super::{operators, spelling};
-use crate::maude::kinds::{Kind, Place};
-use crate::maude::names::Name;
+use crate::maude::program::Placed;
 use crate::maude::sentences::Sentence;
-use crate::maude::session::Placed;
+use crate::maude::sentences::tree::Tree;
+use crate::maude::signature::kinds::{Kind, Place};
 use crate::maude::signature::{Signature, Variables};
 use crate::maude::syntax::StatementKind;
-use crate::maude::tree::Tree;
+use crate::maude::syntax::names::Name;
 use crate::text::excerpt;
 
 const GAP: &str = "it needs a statement, an identity or a view that could not be read";

@@ -4,12 +4,12 @@
 
 use trs::{OrderedSet, SymbolId, TermId, Terms};
 
-use crate::maude::kinds::{Kind, Kinds, Place};
-use crate::maude::names::Name;
+use crate::maude::sentences::tree::{Head, Notation, Tree};
 use crate::maude::sentences::{Fragment, Sentence};
 use crate::maude::signature::Signature;
+use crate::maude::signature::kinds::{Kind, Kinds, Place};
 use crate::maude::syntax::StatementKind;
-use crate::maude::tree::{Head, Notation, Tree};
+use crate::maude::syntax::names::Name;
 
 /// An operator with all its overloads.
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -2,7 +2,7 @@
 
 use interpreter::{FloatOperation, Meaning, NumberOperation, TextOperation};
 
-use crate::maude::literals::SUCCESSOR;
+use crate::maude::sentences::literals::SUCCESSOR;
 use crate::maude::signature::{Operator, Signature};
 use crate::maude::syntax::Hook;
 

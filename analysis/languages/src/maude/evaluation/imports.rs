@@ -9,12 +9,12 @@ use trs::{OrderedSet, TermId, deep};
 
 use super::clauses::{Form, Named, Store};
 use super::translation::{Image, Translation};
-use crate::maude::elaboration::{Elaborator, Key, Namespace, references};
-use crate::maude::flat::{Binding, Flat, OperatorCopy, Owner, Target, UnitId, sort_map};
-use crate::maude::kinds::Kinds;
-use crate::maude::names::Name;
-use crate::maude::passages::{Content, Link, Passage, Role};
-use crate::maude::session::Program;
+use crate::maude::program::Program;
+use crate::maude::program::passages::{Content, Link, Passage, Role};
+use crate::maude::signature::elaboration::{Elaborator, Key, Namespace, references};
+use crate::maude::signature::flat::{Binding, Flat, OperatorCopy, Owner, Target, UnitId, sort_map};
+use crate::maude::signature::kinds::Kinds;
+use crate::maude::syntax::names::Name;
 use crate::maude::syntax::{self, Expression, Mapping, ViewExpression};
 
 pub(super) const INCOMPLETE: &str = "its module has declarations that are missing or not modelled";

@@ -25,13 +25,13 @@ use std::sync::Arc;
 
 use interpreter::{Stop, Term};
 
-use super::lexer::lex;
-use super::model::Model;
-use super::passages::{Content, Passage, Role};
-use super::sentences::{self, Sentence, Unreadable};
-use super::session::{Placed, Program};
-use super::syntax::{Form, StatementKind};
 use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Measurement, Outcome, Trials};
+use crate::maude::model::Model;
+use crate::maude::program::passages::{Content, Passage, Role};
+use crate::maude::program::{Placed, Program};
+use crate::maude::sentences::{self, Sentence, Unreadable};
+use crate::maude::syntax::lexer::lex;
+use crate::maude::syntax::{Form, StatementKind};
 use crate::suggestions::{closest, suggestion};
 use crate::text::excerpt;
 use crate::{FileId, Location, Span};
@@ -147,7 +147,7 @@ impl<'a> Runner<'a> {
     ) -> Result<(Term, usize), Stop> {
         let (mut term, mut steps) = (machine.interpreter.reduce(term)?, 0);
         while bound != Some(steps) && !(self.cancelled)() {
-            let (next, true) = machine.interpreter.rewrite(term, Some(1))? else { break };
+            let Some(next) = machine.interpreter.successor(term)? else { break };
             (term, steps) = (next, steps + 1);
         }
         Ok((term, steps))

@@ -4,7 +4,7 @@ use interpreter::{Axioms, Datum, Declaration, Meaning, Operator, Sort};
 
 use super::hooks;
 use super::spelling::{Role, role};
-use crate::maude::kinds::{Kind, Kinds, Place};
+use crate::maude::signature::kinds::{Kind, Kinds, Place};
 use crate::maude::signature::{self, Signature};
 
 pub(super) fn sort(place: Place) -> Option<Sort> {

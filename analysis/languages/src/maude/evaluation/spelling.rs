@@ -2,7 +2,7 @@
 
 use interpreter::{Datum, Spelling, Unsure};
 
-use crate::maude::lexer::{self, is_special};
+use crate::maude::syntax::lexer::{self, is_special};
 
 pub(super) const SPELLING: Spelling = Spelling { read_float, write_float, identifier };
 

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 use trs::{TermId, deep};
 
 use super::clauses::{Label, Named, Store, Type, Usage};
-use crate::maude::flat::{Details, Flat, OperatorCopy};
-use crate::maude::kinds::Kinds;
-use crate::maude::names::Name;
+use crate::maude::signature::flat::{Details, Flat, OperatorCopy};
+use crate::maude::signature::kinds::Kinds;
+use crate::maude::syntax::names::Name;
 
 /// What becomes of an operator.
 #[derive(Clone)]

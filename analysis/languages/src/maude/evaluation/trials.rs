@@ -7,14 +7,13 @@ use super::assembly::Machine;
 use super::values::{Values, widest};
 use crate::FileId;
 use crate::evaluation::{self, Outcome, Trial};
-use crate::maude::lexer;
 use crate::maude::model::Model;
-use crate::maude::names::{HOLE, backquoted, holes, pieces};
-use crate::maude::printing::is_spaced;
+use crate::maude::model::printing::spell_call;
 use crate::maude::sentences::read_term;
-use crate::maude::symbols::symbol_of;
+use crate::maude::sentences::tree::{Head, Node, Notation, Tree};
 use crate::maude::syntax::Form;
-use crate::maude::tree::{Head, Node, Notation, Tree};
+use crate::maude::syntax::lexer;
+use crate::maude::syntax::names::{backquoted, holes};
 
 const STEPS: usize = 20_000;
 /// A run in the search also finds the normal forms that earlier ones have left.
@@ -50,7 +49,7 @@ impl<'a> Trials<'a> {
             let placed = &program.units[module];
             let signature = &placed.elaborated.signature;
             let mut operators = signature.operators.iter();
-            let operator = operators.position(|it| symbol_of(catalogue.number(it)) == function)?;
+            let operator = operators.position(|it| catalogue.symbol(it) == function)?;
             let is_runnable = placed.unit.form == Form::Module
                 && signature.flat.parameters.is_empty()
                 && program.module(self.file, Some(&placed.unit.name.name)) == Ok(module)
@@ -110,22 +109,13 @@ impl Calls<'_, '_> {
         }
         let name = &signature.operators[self.operator].name;
         let prefix = |parts: &[String]| format!("{}({})", backquoted(name), parts.join(", "));
-        let mixfix = (holes(name) == parts.len()).then(|| mixfix(name, &parts));
+        let enclosed = |part: &String| {
+            if part.contains([' ', ',']) { format!("({part})") } else { part.clone() }
+        };
+        let mixfix = (holes(name) == parts.len())
+            .then(|| spell_call(name, &Vec::from_iter(parts.iter().map(enclosed))));
         Some(mixfix.into_iter().chain([prefix(&parts), prefix(&qualified)]).collect())
     }
-}
-
-fn mixfix(name: &str, parts: &[String]) -> String {
-    let (mut text, mut before, mut parts) = (String::new(), "(", parts.iter());
-    for piece in pieces(name) {
-        text.extend(is_spaced(before, piece).then_some(' '));
-        match (piece == HOLE).then(|| parts.next()).flatten() {
-            Some(part) if part.contains([' ', ',']) => text += &format!("({part})"),
-            part => text += part.map_or(piece, String::as_str),
-        }
-        before = piece;
-    }
-    text
 }
 
 impl evaluation::Calls for Calls<'_, '_> {

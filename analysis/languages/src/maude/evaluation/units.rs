@@ -6,12 +6,12 @@ use rustc_hash::FxHashSet;
 use trs::TermId;
 
 use super::clauses::{Form, Label, Named, Store, Usage};
-use crate::maude::flat::Source;
-use crate::maude::names::{HOLE, Name, operator_name, pieces};
-use crate::maude::passages::{Content, Passage, Role};
+use crate::maude::program::Placed;
+use crate::maude::program::passages::{Content, Passage, Role};
 use crate::maude::sentences::read_term;
-use crate::maude::session::Placed;
+use crate::maude::signature::flat::Source;
 use crate::maude::signature::{Operator, Signature, Variables};
+use crate::maude::syntax::names::{HOLE, Name, operator_name, pieces};
 use crate::maude::syntax::{Script, StatementKind};
 
 impl Store {

@@ -5,12 +5,12 @@ use trs::{Constructor, SortId, SymbolId, TermId, Terms, Vocabulary};
 
 use crate::Model as _;
 use crate::evaluation::FIRST_STRANGER;
-use crate::maude::kinds::{Kinds, Place};
-use crate::maude::literals;
+use crate::maude::lowering::symbols::symbol_of;
 use crate::maude::model::Model;
+use crate::maude::sentences::literals;
+use crate::maude::sentences::tree::{Head, Node, Notation, Tree};
+use crate::maude::signature::kinds::{Kinds, Place};
 use crate::maude::signature::{Declaration, Operator, Signature};
-use crate::maude::symbols::symbol_of;
-use crate::maude::tree::{Head, Node, Notation, Tree};
 
 const LITERALS: [&str; 7] = ["\"\"", "\"a\"", "\"b\"", "'a", "'b", "0.0", "1.0"];
 /// How many of the program's own literals each built-in gets.
@@ -49,7 +49,7 @@ impl<'a> Values<'a> {
             });
         };
         for (number, operator) in signature.operators.iter().enumerate() {
-            let symbol = symbol_of(model.catalogue.number(operator));
+            let symbol = model.catalogue.symbol(operator);
             let has_literals = operator.hook().is_some_and(literals::has_literals);
             if model.system().is_function(symbol) || operator.in_theory {
                 continue;

@@ -6,12 +6,12 @@ use rustc_hash::FxHashMap;
 use super::assembly::{Machine, Origin};
 use super::spelling::{write_float, write_string};
 use crate::evaluation::{LONGEST_EXCERPT, LONGEST_VALUE};
-use crate::maude::grammar::{PREFIX_GATHER, Part, Production};
-use crate::maude::lexer;
-use crate::maude::literals;
-use crate::maude::names::backquoted;
+use crate::maude::sentences::grammar::{PREFIX_GATHER, Part, Production};
+use crate::maude::sentences::literals;
 use crate::maude::sentences::read_term;
 use crate::maude::signature::Operator;
+use crate::maude::syntax::lexer;
+use crate::maude::syntax::names::backquoted;
 
 /// In bytes. A longer text gets the safest style untried.
 const LONGEST_TRIED: usize = 1 << 20;

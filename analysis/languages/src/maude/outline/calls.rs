@@ -3,10 +3,10 @@
 use super::collector::{Key, with_rank};
 use super::site::Site;
 use crate::Span;
-use crate::maude::mixfix::Reader;
-use crate::maude::passages::Passage;
+use crate::maude::program::passages::Passage;
+use crate::maude::sentences::mixfix::Reader;
+use crate::maude::sentences::tree::{Head, Notation};
 use crate::maude::signature::{Declaration, Operator, Signature};
-use crate::maude::tree::{Head, Notation};
 use crate::outline::{Call, Description, Outline};
 
 pub(super) struct Application<'a> {

@@ -3,11 +3,11 @@
 use trs::OrderedSet;
 
 use super::sequence::Sequence;
-use crate::maude::flat::Source;
-use crate::maude::kinds::Place;
-use crate::maude::names::Name;
-use crate::maude::session::Program;
+use crate::maude::program::Program;
 use crate::maude::signature::Operator;
+use crate::maude::signature::flat::Source;
+use crate::maude::signature::kinds::Place;
+use crate::maude::syntax::names::Name;
 use crate::maude::syntax::{Script, Tokens};
 use crate::outline::{Description, Role};
 use crate::{FileId, Location, Span};

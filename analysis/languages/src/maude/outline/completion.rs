@@ -5,14 +5,14 @@ use trs::OrderedMap;
 use super::collector::Key;
 use super::site::{Level, Site};
 use super::sorts::sort_keys;
-use crate::maude::elaboration::Namespace;
-use crate::maude::grammar::{ANY, Part};
-use crate::maude::kinds::{Kind, Place};
-use crate::maude::lexer::is_special;
-use crate::maude::mixfix::Reader;
-use crate::maude::names::{HOLE, backquoted, pieces};
 use crate::maude::parser::{is_import, starts_unit};
+use crate::maude::sentences::grammar::{ANY, Part};
+use crate::maude::sentences::mixfix::Reader;
+use crate::maude::signature::elaboration::Namespace;
+use crate::maude::signature::kinds::{Kind, Place};
 use crate::maude::signature::{Operator, Signature};
+use crate::maude::syntax::lexer::is_special;
+use crate::maude::syntax::names::{HOLE, backquoted, pieces};
 use crate::outline::{Candidate, Fit, Scope};
 
 const AT_THE_TOP: &str =

@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use super::collector::{Collector, Key, plainly, with_rank};
 use super::sorts::{sort_keys, stem};
 use crate::Span;
-use crate::maude::elaboration::{Elaborator, Namespace, references};
-use crate::maude::flat::{Flat, Owner, Source};
-use crate::maude::kinds::Kinds;
-use crate::maude::names::{Name, operator_name};
-use crate::maude::session::Placed;
+use crate::maude::program::Placed;
 use crate::maude::signature::Signature;
+use crate::maude::signature::elaboration::{Elaborator, Namespace, references};
+use crate::maude::signature::flat::{Flat, Owner, Source};
+use crate::maude::signature::kinds::Kinds;
+use crate::maude::syntax::names::{Name, operator_name};
 use crate::maude::syntax::{
     Expression, Form, Mapping, OperatorMapping, Rank, Type, ViewExpression, Word,
 };

@@ -9,10 +9,10 @@ use super::collector::{Collected, Collector, Introduction, Key, Unread};
 use super::sequence::Sequence;
 use super::sorts::sort_keys;
 use super::statements::tokens_of;
-use crate::maude::flat::UnitId;
+use crate::maude::lowering::symbols::symbol_of;
 use crate::maude::model::Model;
-use crate::maude::session::Program;
-use crate::maude::symbols::symbol_of;
+use crate::maude::program::Program;
+use crate::maude::signature::flat::UnitId;
 use crate::outline::{Description, Entity, EntityId, Index, Kind, Occurrence, Role};
 use crate::{Location, Model as _};
 
@@ -63,7 +63,7 @@ impl Names {
                 let description = introduction.description;
                 details.push(Details { key, description, homes: Vec::new() });
             }
-            entities[number].built_in |= model.program.files[&location.file].is_library;
+            entities[number].built_in |= model.program.is_library(location.file);
             details[number].homes.extend(sequence.placed(unit).map(|it| it.id));
         }
         let id = |key: usize| numbers.get_index_of(&leaders[key]).map(|it| EntityId(it as u32));
@@ -126,11 +126,11 @@ pub(super) fn collect(program: &Program, sequence: &Sequence) -> Collected {
             Some(id) => numbers.get(&id).copied(),
             None => modules.get(&passage.location).copied().flatten(),
         };
-        if !program.files[&file].is_library {
+        if !program.is_library(file) {
             Collector::new(both, &mut found, file, unit).passage(number, passage);
         }
     }
-    found.unread.retain(|it| !program.files[&it.location.file].is_library);
+    found.unread.retain(|it| !program.is_library(it.location.file));
     found
 }
 

@@ -7,14 +7,14 @@ use super::collector::Key;
 use super::entities::{Details, Names};
 use super::rename::object;
 use super::sorts::{sort_keys, stem};
-use crate::maude::lexer::is_special;
-use crate::maude::literals::sort_of;
+use crate::maude::lowering::symbols::is_reflective;
 use crate::maude::model::Model;
-use crate::maude::names::{HOLE, pieces};
-use crate::maude::session::Placed;
+use crate::maude::program::Placed;
+use crate::maude::sentences::literals::sort_of;
 use crate::maude::signature::Signature;
-use crate::maude::symbols::is_reflective;
 use crate::maude::syntax::Form;
+use crate::maude::syntax::lexer::is_special;
+use crate::maude::syntax::names::{HOLE, pieces};
 use crate::outline::{Entity, EntityId, Objection};
 use crate::text::excerpt;
 use crate::{Location, Model as _};
@@ -168,7 +168,7 @@ impl<'a> Hazards<'a> {
             );
         }
         let in_library =
-            |it: &&std::sync::Arc<Placed>| program.files[&it.file].is_library && self.reaches(it);
+            |it: &&std::sync::Arc<Placed>| program.is_library(it.file) && self.reaches(it);
         match program.units.iter().find(in_library) {
             Some(user) => object(
                 format!("the library's {} depends on it", excerpt(&user.unit.name.name)),

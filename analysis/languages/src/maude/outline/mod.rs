@@ -24,8 +24,8 @@ mod statements;
 
 pub(super) use entities::Names;
 
-use super::model::Model;
-use super::syntax::Item;
+use crate::maude::model::Model;
+use crate::maude::syntax::Item;
 use crate::outline::{Call, Description, EntityId, Fold, Index, Link, Objection, Outline, Scope};
 use crate::remarks::remark_on;
 use crate::{Edits, FileId, Span};

@@ -7,10 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use trs::OrderedMap;
 
 use crate::FileId;
-use crate::maude::elaboration::{Key, Namespace};
-use crate::maude::names::Name;
-use crate::maude::session::{Placed, Program};
+use crate::maude::program::{Placed, Program};
+use crate::maude::signature::elaboration::{Key, Namespace};
 use crate::maude::standard::PRELUDE;
+use crate::maude::syntax::names::Name;
 use crate::maude::syntax::{Form, Item, Tokens, Unit, Word};
 
 #[derive(Default)]

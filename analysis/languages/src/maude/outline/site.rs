@@ -2,11 +2,11 @@
 //! It goes by tokens alone, as what is being typed seldom parses.
 
 use super::entities::Names;
-use crate::maude::lexer::is_special;
 use crate::maude::model::Model;
 use crate::maude::parser::starts_declaration;
-use crate::maude::session::Placed;
+use crate::maude::program::Placed;
 use crate::maude::syntax::Script;
+use crate::maude::syntax::lexer::is_special;
 use crate::{FileId, Span};
 
 pub(super) struct Site<'a> {

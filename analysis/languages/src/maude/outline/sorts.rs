@@ -9,11 +9,11 @@ use std::ops::Range;
 
 use super::collector::{Collector, Key};
 use crate::Span;
-use crate::maude::elaboration::Namespace;
-use crate::maude::kinds::Kinds;
-use crate::maude::lexer::is_special;
-use crate::maude::names::Name;
+use crate::maude::signature::elaboration::Namespace;
+use crate::maude::signature::kinds::Kinds;
 use crate::maude::syntax::Tokens;
+use crate::maude::syntax::lexer::is_special;
+use crate::maude::syntax::names::Name;
 use crate::outline::Role;
 
 /// The part of a sort's name that instances leave alone, and that a rename changes.

@@ -2,16 +2,16 @@
 
 use super::collector::{Collector, Key, plainly};
 use crate::Span;
-use crate::maude::kinds::Place;
-use crate::maude::lexer::is_special;
-use crate::maude::mixfix::Reader;
-use crate::maude::names::Name;
-use crate::maude::passages::{self, Content, Link, Passage, Writing};
+use crate::maude::program::Placed;
+use crate::maude::program::passages::{self, Content, Link, Passage, Writing};
+use crate::maude::sentences::mixfix::Reader;
+use crate::maude::sentences::tree::{Head, Notation, Tree};
 use crate::maude::sentences::{Fragment, Sentence, read_term};
-use crate::maude::session::Placed;
+use crate::maude::signature::kinds::Place;
 use crate::maude::signature::{Signature, Variables};
+use crate::maude::syntax::lexer::is_special;
+use crate::maude::syntax::names::Name;
 use crate::maude::syntax::{Mapping, OperatorDeclaration, StatementKind, Tokens};
-use crate::maude::tree::{Head, Notation, Tree};
 use crate::outline::Role;
 
 /// What the terms of one passage are read with.
@@ -174,7 +174,7 @@ impl Collector<'_> {
 
     /// Identity elements and hooks.
     pub fn attributes(&mut self, module: &Placed, declaration: &OperatorDeclaration) {
-        if self.program.files[&self.file].is_library {
+        if self.program.is_library(self.file) {
             return;
         }
         let (signature, script) = (&*module.elaborated.signature, self.script);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Parsed, Parser};
-use crate::maude::names::operator_name;
+use crate::maude::syntax::names::operator_name;
 use crate::maude::syntax::{AttributeList, Attributes, Hook, Identity};
 
 pub(crate) const KEYWORDS: [&str; 38] = [

@@ -2,7 +2,7 @@
 
 use super::units::{declares_objects, is_import, statement_kind};
 use super::{Parsed, Parser};
-use crate::maude::names::{holes, operator_name};
+use crate::maude::syntax::names::{holes, operator_name};
 use crate::maude::syntax::{
     Body, Mapping, OperatorDeclaration, Rank, Statement, StatementKind, Tokens, Word,
 };

@@ -10,10 +10,10 @@ mod units;
 use std::cell::Cell;
 use std::sync::Arc;
 
-use super::lexer::lex;
-use super::names::{operator_name, sort_names};
-use super::syntax::{Script, Tokens, Type, Word};
 use crate::Span;
+use crate::maude::syntax::lexer::{is_special, lex};
+use crate::maude::syntax::names::{operator_name, sort_names};
+use crate::maude::syntax::{Script, Tokens, Type, Word};
 use crate::text::excerpt;
 
 pub(super) use attributes::KEYWORDS as ATTRIBUTES;
@@ -125,7 +125,7 @@ impl<'a> Parser<'a> {
 
     fn name(&mut self, what: &str) -> Parsed<Word> {
         let word = self.next();
-        if word.is_empty() || word.starts_with(super::lexer::is_special) {
+        if word.is_empty() || word.starts_with(is_special) {
             return Err(self.expected(what));
         }
         self.at += 1;

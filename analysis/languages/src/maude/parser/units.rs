@@ -1,7 +1,7 @@
 //! Modules, theories and views, each as a header and a row of declarations.
 
 use super::{Parsed, Parser, commands};
-use crate::maude::memory::fingerprint;
+use crate::maude::program::memory::fingerprint;
 use crate::maude::syntax::{Body, Form, Statement, StatementKind, Unit, Word};
 
 /// Bounds the search for a period, which would be quadratic in a module that has none.
