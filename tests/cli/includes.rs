@@ -26,7 +26,7 @@ const CIRCLES: [[(&str, &str); 2]; 3] = [
 fn a_circle() {
     expect![[r#"
         a.rec: exit 2, line 2: in b.rec:1:1: `a.rec` includes itself
-        a.maude: exit 0
+        a.maude: exit 2, line 1: in b.maude:1:6: `a` loads itself
         A.curry: exit 2, line 2: in B.curry:2:8: `A` imports this module in turn
     "#]]
     .assert_eq(&String::from_iter(CIRCLES.map(|files| outcome(&files))));

@@ -2,8 +2,9 @@
 
 use expect_test::expect;
 
-use crate::Mode;
 use crate::tests::erasure::{ALL, check, erase};
+use crate::tests::fixture::{Fixture, argument};
+use crate::{Fixer, Mode};
 
 #[test]
 fn a_declaration_its_equations_and_a_command() {
@@ -260,4 +261,24 @@ fn a_new_line_ends_as_the_others_do() {
         erase(&lines("ops f g : Nat Nat -> Nat .", "f(N, M)"), ALL, Mode::Reduced),
         lines("op f : Nat -> Nat .\r\n\top g : Nat Nat -> Nat .", "f(N)")
     );
+}
+
+#[test]
+fn no_fix_is_promised_where_two_instances_would_become_one_constant() {
+    let mut fixture = Fixture::new(
+        "
+        fmod PRICE{X :: TRIV} is
+          protecting NAT .
+          op price : X$Elt -> Nat .
+          eq price(E:X$Elt) = 1 .
+        endfm
+        fmod SHOP is
+          protecting PRICE{Nat} + PRICE{Bool} .
+        endfm
+        ",
+    );
+    let (snapshot, file) = (fixture.analyze(), fixture.file);
+    let (id, mut fixer) = (argument(&snapshot, file, "price:1").id, Fixer::new(&snapshot, file));
+    assert!(fixer.has_fix(id, Mode::Reduced).is_err());
+    assert!(fixer.erase(&[id], Mode::Reduced).is_err());
 }

@@ -274,13 +274,14 @@ impl crate::Model for Model {
     }
 
     /// A new name in prefix form, with brackets around its arguments, reads in only one way. That
-    /// leaves renamings, views and overloads to go wrong.
+    /// leaves renamings, views, overloads, copies and text with errors to go wrong.
     fn files_erased_in(&self, arguments: &OrderedSet<Argument>) -> Option<Vec<FileId>> {
+        self.errors().is_empty().then_some(())?;
         let mut files = OrderedSet::default();
         for function in OrderedSet::from_iter(arguments.iter().map(|argument| argument.function)) {
             let uses = self.uses.get_or_init(|| self.find_uses()).get(&function);
             self.family(function).filter(|family| {
-                family.sources.len() == 1 && uses.is_none_or(|uses| !uses.mapped)
+                family.sources.len() == 1 && !family.copied && uses.is_none_or(|uses| !uses.mapped)
             })?;
             files.insert(self.declaration(function)?.file);
             files.extend(uses.into_iter().flat_map(|uses| &uses.files));

@@ -2,6 +2,7 @@
 
 use super::{Parser, units};
 use crate::Span;
+use crate::lines::line_end;
 
 use crate::maude::syntax::{Item, Statement, StatementKind, Word};
 
@@ -95,8 +96,7 @@ impl Parser<'_> {
     /// The path after the next token, as it is meant and as it is written.
     fn path(&self) -> (String, Span) {
         let keyword = self.script.tokens[self.at];
-        let line = &self.text[keyword.end()..];
-        let line = line.split(['\n', '\r']).next().unwrap_or(line);
+        let line = &self.text[keyword.end()..line_end(self.text, keyword.end())];
         let written = line.trim_start();
         let (path, length) = match written.strip_prefix('"') {
             Some(quoted) => {

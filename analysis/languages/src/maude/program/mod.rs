@@ -39,7 +39,7 @@ pub(crate) struct Program {
     pub memory: Memory,
 }
 
-pub(super) struct File {
+pub(crate) struct File {
     pub parse: Arc<Parse>,
     pub script: Arc<Script>,
     pub is_library: bool,
@@ -48,7 +48,7 @@ pub(super) struct File {
 }
 
 /// A module or a view in its place.
-pub(super) struct Placed {
+pub(crate) struct Placed {
     pub id: UnitId,
     pub file: FileId,
     pub unit: Arc<Unit>,

@@ -27,7 +27,7 @@ use crate::parse::TOO_DEEP;
 use crate::text::excerpt;
 
 #[derive(Debug, Default)]
-pub(super) struct Sentence {
+pub(crate) struct Sentence {
     pub tree: Tree,
     /// The left side, or the term of a command. It is the first of the tree.
     pub left: usize,
@@ -45,7 +45,7 @@ pub(super) struct Sentence {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Fragment<T> {
+pub(crate) enum Fragment<T> {
     True(T),
     Equal(T, T),
     /// A pattern, and the term that it is matched against.
@@ -56,7 +56,7 @@ pub(super) enum Fragment<T> {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Unreadable {
+pub(crate) enum Unreadable {
     /// Maude takes one reading with a warning, or there are too many to try.
     Unclear,
     Mistake(Range<usize>, String),

@@ -16,7 +16,7 @@ use crate::maude::sentences::grammar::Grammar;
 use crate::maude::syntax::names::Name;
 use crate::maude::syntax::{Attributes, Hook};
 
-pub(super) struct Signature {
+pub(crate) struct Signature {
     /// Covers all that it was built from.
     pub fingerprint: u128,
     pub flat: Arc<Flat>,
@@ -32,7 +32,7 @@ pub(super) struct Signature {
 
 /// The declarations of one name in the same kinds.
 #[derive(PartialEq)]
-pub(super) struct Operator {
+pub(crate) struct Operator {
     pub name: Name,
     /// `None` where it is polymorphic.
     pub domain: Vec<Option<Kind>>,
@@ -45,7 +45,7 @@ pub(super) struct Operator {
 }
 
 #[derive(PartialEq)]
-pub(super) struct Declaration {
+pub(crate) struct Declaration {
     pub source: Source,
     pub arguments: Vec<Place>,
     pub result: Place,
@@ -53,7 +53,7 @@ pub(super) struct Declaration {
     pub first_name: Name,
 }
 
-pub(super) type Variables = FxHashMap<Name, Place>;
+pub(crate) type Variables = FxHashMap<Name, Place>;
 
 impl Signature {
     /// Leaves out the declarations with a sort that the module lacks. An operator that is as in a

@@ -13,7 +13,7 @@ use crate::Span;
 use crate::keeps::{Keep, keeps};
 
 /// Numbers of tokens in a file.
-pub(super) type Tokens = Range<usize>;
+pub(crate) type Tokens = Range<usize>;
 
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Script {
@@ -58,7 +58,7 @@ impl Script {
 }
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Item {
+pub(crate) enum Item {
     /// `sload` reads a file only once.
     Load {
         span: Span,
@@ -79,13 +79,13 @@ pub(super) enum Item {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Word {
+pub(crate) struct Word {
     pub name: Name,
     pub tokens: Tokens,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Type {
+pub(crate) struct Type {
     pub sort: Word,
     /// Whether the sort stands in square brackets, for its kind.
     pub kind: bool,
@@ -94,7 +94,7 @@ pub(super) struct Type {
 
 /// A module, a theory or a view.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Unit {
+pub(crate) struct Unit {
     pub name: Word,
     pub form: Form,
     /// Whether all up to its `is` could be read.
@@ -107,14 +107,14 @@ pub(super) struct Unit {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Form {
+pub(crate) enum Form {
     Module,
     Theory,
     View { from: Expression, to: Expression },
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Body {
+pub(crate) struct Body {
     pub parameters: Vec<(Word, Expression)>,
     pub imports: Vec<Expression>,
     pub sorts: Vec<Word>,
@@ -131,7 +131,7 @@ pub(super) struct Body {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Expression {
+pub(crate) enum Expression {
     Named(Word),
     Sum(Vec<Expression>),
     /// With a range of the unit's renamings.
@@ -140,14 +140,14 @@ pub(super) enum Expression {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct ViewExpression {
+pub(crate) struct ViewExpression {
     pub name: Word,
     /// One list for each pair of braces: a view to a theory leaves its parameter open for the next.
     pub arguments: Vec<Vec<ViewExpression>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Mapping {
+pub(crate) enum Mapping {
     Sort(Word, Word),
     Operator(OperatorMapping),
     /// `op f(X) to term g(X, X)`, in a view.
@@ -159,7 +159,7 @@ pub(super) enum Mapping {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct OperatorMapping {
+pub(crate) struct OperatorMapping {
     pub tokens: Tokens,
     pub from: Word,
     pub rank: Option<Rank>,
@@ -168,7 +168,7 @@ pub(super) struct OperatorMapping {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Rank {
+pub(crate) struct Rank {
     pub arguments: Vec<Type>,
     pub arrow: usize,
     /// Written with `~>`.
@@ -177,7 +177,7 @@ pub(super) struct Rank {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct OperatorDeclaration {
+pub(crate) struct OperatorDeclaration {
     /// From the keyword to the period.
     pub tokens: Tokens,
     pub names: Vec<Word>,
@@ -187,7 +187,7 @@ pub(super) struct OperatorDeclaration {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct AttributeList {
+pub(crate) struct AttributeList {
     /// With the square brackets.
     pub tokens: Tokens,
     /// Each from its keyword on.
@@ -196,7 +196,7 @@ pub(super) struct AttributeList {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Attributes {
+pub(crate) struct Attributes {
     pub constructor: bool,
     pub associative: bool,
     pub commutative: bool,
@@ -216,7 +216,7 @@ pub(super) struct Attributes {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Identity {
+pub(crate) struct Identity {
     /// Its tokens as a name, which is that of an operator if it is a constant.
     pub term: Name,
     pub left: bool,
@@ -225,13 +225,13 @@ pub(super) struct Identity {
 
 /// What `special (id-hook NAME (DETAIL))` says.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Hook {
+pub(crate) struct Hook {
     pub name: String,
     pub detail: String,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Statement {
+pub(crate) struct Statement {
     pub kind: StatementKind,
     /// From the keyword to the period.
     pub tokens: Tokens,
@@ -240,7 +240,7 @@ pub(super) struct Statement {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum StatementKind {
+pub(crate) enum StatementKind {
     Equation {
         conditional: bool,
     },
