@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use imara_diff::{Algorithm, Diff, InternedInput};
 use oracle::Argument;
-use similar::TextDiff;
 
 use crate::interpreter;
 use crate::project::{Change, Project};
@@ -91,12 +91,20 @@ impl<'a> Judge<'a> {
 }
 
 fn diff(changes: &[Change]) -> String {
-    let of_file = |Change { path, before, after }: &Change| {
-        let path = path.display().to_string();
-        let diff = TextDiff::from_lines(before, after);
-        diff.unified_diff().context_radius(0).header(&path, &path).to_string()
-    };
-    format!("{:.3000}", String::from_iter(changes.iter().map(of_file)))
+    let mut text = String::new();
+    for Change { path, before, after } in changes {
+        text += &format!("{}\n", path.display());
+        let input = InternedInput::new(before.as_str(), after.as_str());
+        for hunk in Diff::compute(Algorithm::Histogram, &input).hunks() {
+            text.extend(
+                hunk.before.map(|at| format!("-{}", input.interner[input.before[at as usize]])),
+            );
+            text.extend(
+                hunk.after.map(|at| format!("+{}", input.interner[input.after[at as usize]])),
+            );
+        }
+    }
+    format!("{text:.3000}")
 }
 
 impl Tally {
