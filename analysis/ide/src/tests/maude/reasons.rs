@@ -289,7 +289,8 @@ fn results_that_differ_only_in_having_a_sort() {
         endfm
         ",
         expect![[r#"
-            f:1 without it, `f(box(N))` would give `N` by the equation at line 5 and by another, but that was not shown to have the sort that the call has
+            f:1 without it, `f(box(N))` would give `N` by the equation at line 6 and by another, but that was not shown to have the sort that the call has
+            f:2 the equation at line 5 uses `N` in its result
         "#]],
     );
 }
