@@ -1,8 +1,9 @@
-//! Files that include, load or import each other in a circle, or name one that is no program.
+//! Files that include, load or import each other in a circle, or name one that is not found or
+//! is no program.
 
 use expect_test::expect;
 
-use crate::folder::Folder;
+use crate::folder::{Folder, transcript};
 use crate::programs::{FRAGMENT, INCLUDER};
 
 /// The exit code and the errors.
@@ -66,4 +67,46 @@ fn an_empty_file() {
 fn a_folder_of_the_same_name_hides_no_file() {
     let files = [("a.rec", INCLUDER), ("lib.rec/notes.txt", ""), ("far/lib.rec", FRAGMENT)];
     assert_eq!(Folder::with(&files).stdout("eval --include far a.rec", 0), "s(d0)\nd0\n");
+}
+
+/// The test finds its library only with a setting, and reaches `first` through a third file.
+#[test]
+fn a_file_that_may_be_an_includer_blocks_the_fix() {
+    let maude = "fmod L is sort N . op z : -> N [ctor] . op first : N N -> N .
+        eq first(X:N, Y:N) = X:N . endfm\n";
+    let haskell = "module A.Base where\nfirst :: Int -> Int -> Int\nfirst x _ = x\n";
+    for files in [
+        [
+            ("test/t.rec", INCLUDER),
+            ("src/lib.rec", "#include \"base.rec\"\n"),
+            ("src/base.rec", FRAGMENT),
+        ],
+        [
+            ("test/t.maude", "load lib\nred first(z, z) .\n"),
+            ("src/lib.maude", "load base\n"),
+            ("src/base.maude", maude),
+        ],
+        [
+            ("test/T.hs", "import A.Lib\nt :: Int\nt = first 1 2\n"),
+            ("src/A/Lib.hs", "module A.Lib (first) where\nimport A.Base\n"),
+            ("src/A/Base.hs", haskell),
+        ],
+    ] {
+        let (folder, paths) = (Folder::with(&files), files.map(|it| it.0).join(" "));
+        let before = folder.contents();
+        let output = transcript(folder.run(&format!("erase --write {paths}")));
+        assert!(output.contains("may be part of `") && output.contains("`--include`"), "{output}");
+        assert_eq!(folder.contents(), before);
+
+        folder.stdout(&format!("erase --write --include src {paths}"), 0);
+        assert_ne!(folder.read(files[0].0), files[0].1);
+    }
+}
+
+#[test]
+fn a_missing_file_of_another_name_blocks_nothing() {
+    let library = "module Lib where\nfirst :: Int -> Int -> Int\nfirst x _ = x\n";
+    let folder = Folder::with(&[("src/Lib.curry", library), ("test/T.curry", "import Data.Lib\n")]);
+    folder.stdout("erase --write .", 0);
+    assert_ne!(folder.read("src/Lib.curry"), library);
 }

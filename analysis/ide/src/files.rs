@@ -65,8 +65,8 @@ pub(crate) type Place = (PathBuf, usize);
 #[derive(Default)]
 pub(crate) struct Scan {
     pub includers: FxHashMap<FileId, Vec<FileId>>,
-    /// The includes that mean no file.
-    pub missing: Vec<(FileId, String)>,
+    /// The includes that mean no file, by the end of the path that they ask for.
+    pub missing: FxHashMap<PathBuf, Vec<(FileId, String)>>,
 }
 
 pub(crate) struct Files {
@@ -172,7 +172,7 @@ impl Files {
             self.refresh(id);
         }
         for scan in Vec::from_iter(self.scans.values().cloned()) {
-            for (from, path) in &scan.missing {
+            for (from, path) in scan.missing.values().flatten() {
                 go_on()?;
                 if self.resolve(*from, path, settings).is_some() {
                     self.forget_layout();

@@ -129,9 +129,18 @@ impl<'a> Fixer<'a> {
     fn may_change(&self, file: FileId) -> Result<(), Prose> {
         let source = self.snapshot.file(file);
         let obstacle = match source.may_be_changed_from(self.snapshot.file(self.reader_at)) {
-            false => "is outside the workspace or the paths given",
-            true if self.protected.contains(&file) => "has errors",
-            true => return Ok(()),
+            false => prose!["is outside the workspace or the paths given"],
+            true if self.protected.contains(&file) => prose!["has errors"],
+            true => match &source.stray_includer {
+                Some(other) => prose![
+                    "may be part of ",
+                    Inline::Code(other.clone()),
+                    ": name its folder with ",
+                    Inline::Code("--include".to_owned()),
+                    " or in the settings"
+                ],
+                None => return Ok(()),
+            },
         };
         Err(prose!["it would change ", Inline::Code(source.name()), ", which ", obstacle])
     }

@@ -1,10 +1,10 @@
 //! Which programs a file is part of, found by looking at the files that could include it.
 
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use languages::{FileId, Language};
-use trs::{OrderedMap, OrderedSet};
+use trs::{OrderedMap, OrderedSet, closure};
 
 use crate::files::{Files, Place, Scan};
 use crate::includes::REC_LIBRARY;
@@ -51,19 +51,40 @@ impl Workspace {
         {
             return vec![file];
         }
-        let mut above = OrderedSet::from_iter([file]);
-        let mut next = 0;
-        while let Some(&current) = above.get_index(next) {
+        let above = closure([file], |current, above| {
             self.find_includers(current, includers);
             above.extend(includers.of(current));
-            next += 1;
-        }
+        });
         let is_root = |file: &FileId| {
             includers.of(*file).next().is_none()
                 || self.files.parse(*file).is_ok_and(|parse| !parse.is_fragment())
         };
         let roots: Vec<FileId> = above.into_iter().filter(is_root).collect();
         if roots.is_empty() { vec![file] } else { roots }
+    }
+
+    /// A file whose include finds nothing, but would lead to this one with the right folder to look
+    /// in. A change to this one could break it. [`Self::roots`] must have been asked about it.
+    pub(crate) fn stray_includer(&self, file: FileId, includers: &Includers) -> Option<FileId> {
+        if self.files.is_library(file, &self.settings) {
+            return None;
+        }
+        let language = self.files.get(file).language.name();
+        let scans = includers.scans.iter().filter(|((name, _), _)| *name == language);
+        let scans = Vec::from_iter(scans.map(|it| it.1).filter(|scan| !scan.missing.is_empty()));
+        if scans.is_empty() {
+            return None;
+        }
+        let asking_for = |file: FileId| {
+            let path = tail(self.files.path(file));
+            let ends = (0..path.iter().count()).map(|skipped| path.iter().skip(skipped).collect());
+            let mut asking = ends.flat_map(|end: PathBuf| {
+                scans.iter().filter_map(move |scan| scan.missing.get(&end)).flatten()
+            });
+            asking.find(|(other, _)| *other != file).map(|it| it.0)
+        };
+        let above = closure([file], |current, above| above.extend(includers.of(current)));
+        above.into_iter().find_map(asking_for)
     }
 
     fn find_includers(&mut self, file: FileId, includers: &mut Includers) {
@@ -100,10 +121,19 @@ impl Workspace {
             for (path, included) in self.files.includes(file, &self.settings) {
                 match included {
                     Some(included) => scan.includers.entry(included).or_default().push(file),
-                    None => scan.missing.push((file, path)),
+                    None => {
+                        scan.missing.entry(tail(Path::new(&path))).or_default().push((file, path))
+                    }
                 }
             }
         }
         Arc::new(scan)
     }
+}
+
+/// What a path says wherever it starts from: the names after its last `..`, without our ending.
+fn tail(path: &Path) -> PathBuf {
+    let names = path.components().rev().take_while(|it| matches!(it, Component::Normal(_)));
+    let tail = PathBuf::from_iter(Vec::from_iter(names).into_iter().rev());
+    if Language::from_path(&tail).is_some() { tail.with_extension("") } else { tail }
 }

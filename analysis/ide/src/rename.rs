@@ -88,6 +88,13 @@ impl Survey<'_> {
                 let entity = model.index().entity(id);
                 let home = entity.declaration.map(|it| self.workspace.source_file(it.file));
                 may_rename(entity, home.as_ref(), origin)?;
+                let shared = entity.declaration.filter(|_| entity.kind != Kind::Variable);
+                if let Some(other) = shared.and_then(|it| self.stray_includer(it.file)) {
+                    return Err(format!(
+                        "`{other}` may use `{}`, but does not find its file: name that folder in the setting `include`",
+                        entity.name
+                    ));
+                }
                 let edits = model.rename(id, name).map_err(|why| self.worded(why))?;
                 edits.into_iter().for_each(|(file, it)| own.entry(file).or_default().extend(it));
             }

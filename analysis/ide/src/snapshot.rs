@@ -20,6 +20,8 @@ pub struct SourceFile {
     text: Result<Arc<str>, String>,
     document: OnceLock<Document>,
     pub(crate) home: Home,
+    /// The name of a file that may include it, and that a fix would not reach.
+    pub(crate) stray_includer: Option<String>,
 }
 
 impl SourceFile {
@@ -37,6 +39,7 @@ impl SourceFile {
             text,
             document: buffer.map_or_else(OnceLock::new, |buffer| buffer.document.clone().into()),
             home,
+            stray_includer: None,
         }
     }
 

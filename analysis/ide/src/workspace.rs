@@ -143,7 +143,14 @@ impl Workspace {
         let analysed: OrderedSet<FileId> = targets.iter().copied().chain(included).collect();
         let is_fresh = effort == Effort::Full
             || self.files.read_from_disk().all(|file| self.analysed.contains(&file));
-        let files = analysed.iter().map(|&file| (file, self.source_file(file))).collect();
+        let describe = |&file: &FileId| {
+            let mut source = self.source_file(file);
+            let stray = wanted.get(&file).and_then(|_| self.stray_includer(file, &includers));
+            let name = stray.and_then(|other| self.path(other).file_name());
+            source.stray_includer = name.map(|name| name.to_string_lossy().into_owned());
+            (file, source)
+        };
+        let files = analysed.iter().map(describe).collect();
         self.analysed = analysed;
         Ok(Snapshot::new(files, programs.into_values().collect(), is_fresh))
     }

@@ -4,7 +4,7 @@ use expect_test::expect;
 
 use super::erasure::{self, ALL};
 use super::fixture::Fixture;
-use super::{errors, findings, hover};
+use super::{errors, findings, hover, names};
 use crate::Settings;
 
 #[test]
@@ -305,4 +305,24 @@ fn beside_the_file_comes_before_the_library_and_then_the_include_folders() {
         let declared = |name: &&str| snapshot.evaluate(fixture.file, None, name).is_ok();
         assert_eq!(Vec::from_iter(folders.into_iter().filter(declared)), [folders[first]]);
     }
+}
+
+#[test]
+fn a_file_that_may_be_an_includer_blocks_a_rename() {
+    names::check::rename(
+        r#"
+        //- src/lib.rec
+        SORTS Nat
+        CONS $0zero : -> Nat
+        //- test/main.rec
+        REC-SPEC Main
+        #include "lib.rec"
+        EVAL zero
+        END-SPEC
+        "#,
+        "nought",
+        expect![[r#"
+            refused: `main.rec` may use `zero`, but does not find its file: name that folder in the setting `include`
+        "#]],
+    );
 }
