@@ -162,7 +162,7 @@ pub fn mutate(input: &str, random: &mut impl Rng, as_edit: bool) -> String {
             mark => format!("{body}{mark}"),
         },
         1 => body.replace('\n', ["\r\n", "\r"].choose(random).unwrap()),
-        2 => body.replace(|c| c == 'x' || c == 'N', "é"),
+        2 => body.replace(['x', 'N'], "é"),
         3..=5 if as_edit => String::from_iter(
             body.split(['«', '»'])
                 .map(|piece| piece.split('¦').choose(random).expect("a split has a part")),
