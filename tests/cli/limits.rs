@@ -275,6 +275,19 @@ fn a_term_that_doubles_is_never_written_out() {
 }
 
 #[test]
+fn a_value_that_is_too_long_to_print_is_refused() {
+    let text = wst(&format!("d(x) -> p(x, x)\nmain -> {}", doubled()));
+    Folder::with(&[("a.trs", &text)]).check(
+        "eval a.trs main",
+        expect![[r#"
+            not evaluated
+            ! note: `main` was not evaluated: its value is longer than 256 MiB
+            exit 0
+        "#]],
+    );
+}
+
+#[test]
 fn rules_that_loop_and_grow_are_given_up_on() {
     let folder = Folder::with(&[("a.trs", &wst("f(x, y) -> f(p(x, x), y)\nmain -> f(z, z)"))]);
     assert!(capped(&folder, "check --all a.trs", 1).len() < 1_000);

@@ -23,6 +23,15 @@ fn described(found: Evaluation, printer: &Printer<'_>, terms: &Terms, term: Term
 
 fn outcome(program: &Program, printer: &Printer<'_>, mut terms: Terms, term: TermId) -> Outcome {
     let found = evaluate(program.model.system(), &program.verdicts, &mut terms, term);
+    // Each symbol takes a byte, and another to part it from the next.
+    let symbols = found.values.iter().map(|&it| terms.size(it)).fold(0, usize::saturating_add);
+    if symbols > LONGEST_VALUE / 2 {
+        return Outcome {
+            term: printer.clone().at_most(LONGEST_EXCERPT).term(&terms, term),
+            declined: Some(format!("its value is longer than {} MiB", LONGEST_VALUE >> 20)),
+            ..Outcome::default()
+        };
+    }
     described(found, &printer.clone().at_most(LONGEST_VALUE), &terms, term)
 }
 
