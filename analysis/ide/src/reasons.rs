@@ -1,7 +1,7 @@
 //! The condition that failed, and the rule where, in words. Each is a clause without a full stop.
 
 use properties::{Incomplete, NotConfluent, NotTerminating};
-use redundancy::{Cause, Doubt, Flaw, NoFix, Reader, Reason};
+use redundancy::{Cause, Doubt, Flaw, MOST_ARGUMENTS, NoFix, Reader, Reason};
 use trs::{Argument, Rule, Rules, SymbolId, TermId, Var};
 
 use crate::narrator::Narrator;
@@ -136,6 +136,10 @@ impl Narrator<'_> {
             ],
             Reason::Automata(ref obstacle) => self.obstacle(obstacle),
             Reason::OutOfSteps => prose!["the comparison of its cases ran out of steps"],
+            Reason::TooManyArguments => prose![
+                function,
+                format!(" has more than the {MOST_ARGUMENTS} arguments that are analysed")
+            ],
         }
     }
 

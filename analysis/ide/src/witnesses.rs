@@ -114,6 +114,9 @@ impl Program {
             return known.clone();
         }
         let (system, function) = (self.model.system(), argument.function);
+        if system.symbol(function).arity > redundancy::MOST_ARGUMENTS {
+            return Err(NoWitness::NotFound);
+        }
         let open = system.arguments(function).filter(|&it| self.verdicts.finding(it).is_none());
         let indices = Vec::from_iter(open.map(|argument| argument.index));
         let finder = self.witnesses.finder.get_or_init(|| Finder::new(system, &self.terms));

@@ -27,6 +27,7 @@ mod pattern_case;
 mod recall;
 mod returning;
 mod sampling;
+mod specialisations;
 mod variable_case;
 mod verdict;
 pub mod witness;
@@ -40,6 +41,7 @@ pub use erasure::{Change, Eraser, Mode, NoFix, Plan};
 pub use evaluation::{Evaluation, evaluate};
 pub use induction::Induction;
 pub use measurement::measure;
+pub use pass::MOST_ARGUMENTS;
 pub use verdict::{
     Agreement, Assumptions, Case, Cause, Convergence, Doubt, Evaluated, Finding, Flaw, Guarantee,
     Proof, Reader, Reason, Verdict,

@@ -10,9 +10,10 @@ use std::sync::Arc;
 use properties::{overlapping_rules, prove_complete};
 use rustc_hash::FxHashMap;
 use trs::{
-    Argument, Index, OrderedMap, OrderedSet, Rule, Rules, Substitution, SymbolId, System, Term,
-    TermId, Terms, Var,
+    Argument, Index, OrderedSet, Rule, Rules, Substitution, SymbolId, System, Term, TermId, Terms,
 };
+
+use crate::specialisations::specialisations;
 
 /// A rule, and what it becomes with a hole in each erased argument.
 #[derive(Clone)]
@@ -50,7 +51,7 @@ impl Rules for Overlay<'_> {
     }
 }
 
-const MOST_SELECTIONS: usize = 8;
+pub(crate) const MOST_SELECTIONS: usize = 8;
 
 /// Subsets of one function's erased rules that each cover every call, the most promising first.
 /// None has an overlap that the original rules did not have.
@@ -73,31 +74,6 @@ pub(crate) fn selections(
             && prove_complete(system, terms, function, &chosen).is_ok()
     };
     found.into_iter().filter(is_complete).collect()
-}
-
-/// For some values of the erased arguments, the rules that apply, and a call with those values.
-/// Where sorts do not tell types, such a call has variables, and stands for values only if no rule
-/// depends on them.
-pub(crate) fn specialisations(
-    system: &System,
-    terms: &mut Terms,
-    rules: &[Erased],
-    erased: &[Argument],
-) -> OrderedMap<Vec<usize>, TermId> {
-    let mut found = OrderedMap::default();
-    for sample in rules.iter().take(4 * MOST_SELECTIONS) {
-        if found.len() < MOST_SELECTIONS {
-            let call = smallest_instance(system, terms, &sample.original);
-            let applies = |&number: &usize| covers(terms, rules[number].original.lhs, call, erased);
-            let (selection, others): (Vec<usize>, Vec<usize>) = (0..rules.len()).partition(applies);
-            let is_value = |it: &Argument| system.is_pattern(terms, terms.args(call)[it.index]);
-            let is_ruled_out = |&it: &usize| misses(terms, rules[it].original.lhs, call, erased);
-            if erased.iter().all(is_value) && others.iter().all(is_ruled_out) {
-                found.entry(selection).or_insert(call);
-            }
-        }
-    }
-    found
 }
 
 /// Takes each rule that overlaps none taken so far, preferring those that end the recursion.
@@ -132,39 +108,6 @@ fn simplest_first(
     }
     taken.sort_unstable();
     taken
-}
-
-/// The left side with the smallest value for each variable.
-fn smallest_instance(system: &System, terms: &mut Terms, rule: &Rule) -> TermId {
-    let any = terms.var(Var::anonymous(0));
-    let mut smallest = Substitution::default();
-    for (var, sort) in system.variable_sorts(terms, rule) {
-        smallest.bind(var, system.smallest_value(terms, sort, Some(any)).unwrap_or(any));
-    }
-    smallest.apply(terms, rule.lhs)
-}
-
-/// Whether a left side matches a call in these arguments.
-pub(crate) fn covers(terms: &Terms, lhs: TermId, call: TermId, arguments: &[Argument]) -> bool {
-    arguments.iter().all(|&Argument { index, .. }| {
-        Substitution::matching(terms, terms.args(lhs)[index], terms.args(call)[index]).is_some()
-    })
-}
-
-/// Whether a left side matches no instance of a call on values, as they differ in these arguments.
-fn misses(terms: &Terms, lhs: TermId, call: TermId, arguments: &[Argument]) -> bool {
-    let pair = |it: &Argument| (terms.args(lhs)[it.index], terms.args(call)[it.index]);
-    let mut pairs = Vec::from_iter(arguments.iter().map(pair));
-    while let Some((pattern, term)) = pairs.pop() {
-        if let (Term::App(f, patterns), Term::App(g, parts)) = (terms.get(pattern), terms.get(term))
-        {
-            if f != g {
-                return true;
-            }
-            pairs.extend(patterns.iter().copied().zip(parts.iter().copied()));
-        }
-    }
-    false
 }
 
 /// Whether the left side is a linear pattern of constructors: one case of a definition.

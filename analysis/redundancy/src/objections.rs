@@ -20,16 +20,22 @@ impl Pass<'_, '_> {
         argument: Argument,
         alone: bool,
     ) -> Result<Option<(Origin, Evaluated)>, Reason> {
-        let (system, function) = (self.prover.system, argument.function);
+        let function = argument.function;
         self.check_sorted(argument)?;
-        if system.symbol(function).sort_deciding.contains(&argument.index)
-            && (alone
-                || system.lazy_arguments().next().is_some()
-                || self.evaluated(function).is_none())
-        {
-            return Err(Reason::DecidesSort);
-        }
+        self.check_sort_unseen(argument, |pass| !alone && pass.evaluated(function).is_some())?;
         self.check_uncompared(function, alone)
+    }
+
+    /// Where overloads differ in the argument, shows that no rule meets a call before it is evaluated.
+    pub fn check_sort_unseen(
+        &mut self,
+        argument: Argument,
+        is_evaluated: impl FnOnce(&mut Self) -> bool,
+    ) -> Result<(), Reason> {
+        let system = self.prover.system;
+        let is_seen = system.symbol(argument.function).sort_deciding.contains(&argument.index)
+            && (system.lazy_arguments().next().is_some() || !is_evaluated(self));
+        if is_seen { Err(Reason::DecidesSort) } else { Ok(()) }
     }
 
     /// Where rules match by sort, shows that all that flows into the argument has its sort.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use trs::{Argument, Fingerprint, OrderedSet, Origin, RuleKind, Rules, SymbolId};
+use trs::{Argument, Fingerprint, OrderedSet, Origin, RuleKind, Rules, SymbolId, System};
 
 use crate::comparisons::{Comparison, compared_functions};
 use crate::convergence::Prover;
@@ -16,6 +16,13 @@ use crate::returning::returning_functions;
 use crate::sampling::{Operators, Patience};
 
 use crate::{Cancelled, Finding, Guarantee, Proof, Reader, Reason};
+
+/// Each method reads all rules of a function again for each of its arguments.
+pub const MOST_ARGUMENTS: usize = 1_000;
+
+pub(crate) fn is_too_wide(system: &System, function: SymbolId) -> bool {
+    system.symbol(function).arity > MOST_ARGUMENTS
+}
 
 /// The terms that a proof has to speak for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -207,6 +214,9 @@ impl<'a, 'p> Pass<'a, 'p> {
     /// Why no argument of the function can be redundant, whatever its rules say.
     pub fn pinned(&self, function: SymbolId) -> Option<Reason> {
         let system = self.prover.system;
+        if is_too_wide(system, function) {
+            return Some(Reason::TooManyArguments);
+        }
         let axioms = !system.theory(function).is_empty()
             || self.in_equations.contains(&function)
             || system.traits(function).fixed;

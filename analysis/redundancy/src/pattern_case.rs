@@ -60,6 +60,9 @@ impl Pass<'_, '_> {
                 return Err(Reason::Compared(comparison.rule));
             }
         }
+        for &argument in &arguments {
+            self.check_sort_unseen(argument, |_| true)?;
+        }
         Ok(PatternProof { arguments, agreement, convergence })
     }
 

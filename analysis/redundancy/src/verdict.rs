@@ -156,6 +156,7 @@ pub enum Reason {
     NoInduction,
     Automata(automata::Obstacle),
     OutOfSteps,
+    TooManyArguments,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -335,14 +335,15 @@ impl System {
         self.of(symbol).iter().flat_map(|rule| rule.symbols.iter().copied())
     }
 
-    /// The sort of each variable of a rule, except those that meet only other variables.
+    /// The sort of each variable of a rule, except those that meet only other variables. It is that
+    /// of its first place, as the right side may put it where a larger sort is taken.
     pub fn variable_sorts(&self, terms: &Terms, rule: &Rule) -> FxHashMap<Var, SortId> {
         let mut sorts = FxHashMap::default();
-        for term in terms.subterms(rule.body().chain([rule.lhs])) {
+        for term in terms.subterms([rule.lhs].into_iter().chain(rule.body())) {
             let Term::App(symbol, arguments) = terms.get(term) else { continue };
             for (index, &argument) in arguments.iter().enumerate() {
                 if let Some(var) = terms.as_var(argument) {
-                    sorts.insert(var, self.sort_of(symbol.argument(index)));
+                    sorts.entry(var).or_insert(self.sort_of(symbol.argument(index)));
                 }
             }
         }
@@ -352,7 +353,9 @@ impl System {
                 Term::Var(var) => sorts.get(&var).copied(),
                 Term::App(symbol, _) => Some(self.profile(symbol).result),
             };
-            sorts.extend(terms.as_var(side).zip(sort));
+            if let Some((var, sort)) = terms.as_var(side).zip(sort) {
+                sorts.entry(var).or_insert(sort);
+            }
         }
         sorts
     }

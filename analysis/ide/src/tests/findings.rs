@@ -658,3 +658,25 @@ fn a_join_that_leans_on_the_argument() {
     assert_eq!(values("f(s(s(0)), B)"), ["false"]);
     assert_eq!(argument(&snapshot, fixture.file, "f:1").claim, None);
 }
+
+#[test]
+fn a_function_with_too_many_arguments_names_the_limit() {
+    let verdicts = |arity: usize| {
+        let names = Vec::from_iter((0..arity).map(|number| format!("x{number}")));
+        let text = format!("(VAR {}) (RULES f({}) -> a)", names.join(" "), names.join(", "));
+        let mut fixture = Fixture::new(&text);
+        let snapshot = fixture.analyze();
+        let (file, first) = (fixture.file, argument(&snapshot, fixture.file, "f:1"));
+        (
+            snapshot.findings(file).len(),
+            first.claim.is_none().then(|| snapshot.reason(first.id, file)),
+        )
+    };
+    assert_eq!(verdicts(1_000).0, 1_000);
+    let (findings, reason) = verdicts(1_001);
+    assert_eq!(findings, 0);
+    assert_eq!(
+        reason.unwrap().to_string(),
+        "`f` has more than the 1000 arguments that are analysed"
+    );
+}

@@ -17,7 +17,7 @@ pub use self::parts::Part;
 use self::parts::Parts;
 use crate::convergence::{Prover, Standings};
 use crate::flow::{Claim, Flow, Need};
-use crate::pass::{Pass, View};
+use crate::pass::{Pass, View, is_too_wide};
 use crate::{Assumptions, Cancelled, Finding, Guarantee, Proof, Reason};
 
 #[derive(Clone, Debug)]
@@ -111,10 +111,11 @@ pub(crate) fn conclude(
         }
         return Ok(FxHashMap::default());
     }
+    let functions = system.functions().filter(|&function| !is_too_wide(system, function));
     let mut revision = Revision {
         parts: Parts::new(system, prover.terms),
         prover,
-        arguments: system.functions().flat_map(|function| system.arguments(function)).collect(),
+        arguments: functions.flat_map(|function| system.arguments(function)).collect(),
         findings,
         reasons,
         obstacles: FxHashMap::default(),

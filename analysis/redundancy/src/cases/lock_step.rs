@@ -68,6 +68,35 @@ impl Table {
         &self.columns
     }
 
+    /// In a lazy language, a rule of another cell evaluates what it matches on before it fails in a
+    /// column. Gives those arguments, unless the definition starts by evaluating just as much.
+    pub fn forced(
+        &self,
+        system: &System,
+        terms: &Terms,
+        rules: &[Erased],
+        first: usize,
+    ) -> Vec<usize> {
+        let pattern = |it: &Erased, index: usize| terms.args(it.original.lhs)[index];
+        let is_matched = |index| rules.iter().any(|it| terms.root(pattern(it, index)).is_some());
+        let before =
+            0..self.columns.last().copied().filter(|_| system.any_sort().is_some()).unwrap_or(0);
+        let forced =
+            Vec::from_iter(before.filter(|&it| !self.columns.contains(&it) && is_matched(it)));
+        let is_flat = |pattern| {
+            system.is_pattern(terms, pattern)
+                && terms.args(pattern).iter().all(|&it| terms.root(it).is_none())
+        };
+        let [only] = forced[..] else { return forced };
+        let start = pattern(&rules[first], only);
+        let asks_no_more = |it: &Erased| pattern(it, only) == start || is_flat(pattern(it, only));
+        if terms.root(start).is_some() && rules.iter().all(asks_no_more) {
+            Vec::new()
+        } else {
+            forced
+        }
+    }
+
     /// A glance at the roots of the right sides, which rules out most arguments.
     pub fn may_agree(&self, terms: &Terms, rules: &[Arc<Rule>]) -> bool {
         let roots = |cell: &Vec<usize>| {

@@ -129,7 +129,7 @@ impl Pass<'_, '_> {
         Table::new(system, terms, function, is_erased).filter(|table| table.may_agree(terms, rules))
     }
 
-    /// With the arguments that the rules match on.
+    /// With the arguments that have to receive values.
     fn compare_cases(
         &mut self,
         arguments: &OrderedSet<Argument>,
@@ -161,13 +161,16 @@ impl Pass<'_, '_> {
             }
             let LockStep { definition, twins, countdowns } =
                 table.compare(system, prover.terms, &rules)?;
+            let forced = table.forced(system, prover.terms, &rules, definition[0]);
             let origin = |number: usize| rules[number].original.origin;
             cases
                 .definition
                 .extend(definition.into_iter().map(|number| rules[number].rule.clone()));
             cases.twins.extend(twins.into_iter().map(|pair| pair.map(origin)));
             cases.countdowns.extend(countdowns.into_iter().map(origin));
-            columns.extend(table.columns().iter().map(|&index| function.argument(index)));
+            columns.extend(
+                table.columns().iter().chain(&forced).map(|&index| function.argument(index)),
+            );
         }
         cases.erased = erased.into_iter().collect();
         Ok((cases, columns))

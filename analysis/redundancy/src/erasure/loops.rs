@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use properties::prove_terminating;
-use trs::{Argument, Only, Rule, Rules};
+use trs::{Argument, Only, OrderedSet, Rule, Rules};
 
 use super::Planner;
 use super::reduction::Draft;
@@ -15,6 +15,19 @@ use crate::convergence::Prover;
 use crate::merging::Overlay;
 
 impl Planner<'_> {
+    /// Whether a call inside the left side loses a pattern, as in `h(f(a)) -> h(f(b))`. The rule then
+    /// matches terms that it did not, and those may be its own results.
+    pub(super) fn loses_inner_pattern(&self, rule: &Rule, erased: &OrderedSet<Argument>) -> bool {
+        let (system, terms) = (self.prover.system, &*self.prover.terms);
+        rule.matched.iter().any(|&it| system.is_function(it))
+            && terms.subterms(terms.args(rule.lhs).iter().copied()).any(|call| {
+                let places = terms.root(call).into_iter().flat_map(|root| system.arguments(root));
+                places
+                    .zip(terms.args(call))
+                    .any(|(it, &part)| erased.contains(&it) && terms.root(part).is_some())
+            })
+    }
+
     /// The redundant arguments in which the rule makes a call that may loop. Once the rule stands
     /// for other cases too, an eager run could meet that call where it never did before.
     pub(super) fn risky_arguments(&mut self, group: usize, rule: &Rule) -> Vec<Argument> {

@@ -41,14 +41,7 @@ impl Planner<'_> {
             |rule: &Rule, var: &Var| matches!(rule.bindings.get(var), Some(Binding::Parameter(_)));
         let is_orphan = |var: &Var| bound(original, var) && !bound(&rule, var);
 
-        // Only a place that is dead under as strong a guarantee will do as it is.
-        let erased = arguments.iter().filter(|a| original.root == Some(a.function));
-        let promised = erased.filter_map(|&a| verdicts.finding(a)).map(|f| f.guarantee).min();
-        let dead = |argument| {
-            verdicts
-                .finding(argument)
-                .is_some_and(|f| f.dead && promised.is_none_or(|p| f.guarantee <= p))
-        };
+        let dead = |argument| verdicts.finding(argument).is_some_and(|finding| finding.dead);
         let mut places: OrderedMap<Var, Vec<Option<Argument>>> = OrderedMap::default();
         let mut steers = OrderedSet::default();
         enclosing(

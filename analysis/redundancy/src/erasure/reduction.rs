@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use properties::Semantics;
 use rustc_hash::FxHashMap;
 use trs::{Argument, Index, Normalizer, Only, OrderedSet, Origin, Rule, Rules, SymbolId, TermId};
 
@@ -69,7 +70,13 @@ impl Planner<'_> {
             }
             let selected = all.iter().flat_map(|options| options.selected(attempt));
             let steered: Vec<Argument> = selected.flat_map(|f| f.steered.iter().copied()).collect();
-            let lossy = all.iter().find(|options| options.lossy);
+            let looks_wider = |options: &Options| {
+                let mut selected = options.selected(attempt);
+                mode == Mode::Reduced
+                    && selected.any(|it| self.loses_inner_pattern(&it.erased.original, arguments))
+            };
+            let needs_callees = !steered.is_empty() || all.iter().any(looks_wider);
+            let lossy = all.iter().find(|options| options.lossy || looks_wider(options));
             let widened = all.iter().filter(|o| o.lossy).flat_map(|o| o.selected(attempt));
             let risky: Vec<Argument> =
                 widened.flat_map(|f| self.risky_arguments(number, &f.erased.rule)).collect();
@@ -78,7 +85,7 @@ impl Planner<'_> {
                 continue;
             }
             if (steered.is_empty() && lossy.is_none())
-                || self.terminates(number, draft, !steered.is_empty())
+                || self.terminates(number, draft, needs_callees)
             {
                 for options in &all {
                     self.settle(options, attempt, mode, draft);
@@ -142,12 +149,13 @@ impl Planner<'_> {
             _ => (0..options.rules.len()).collect(),
         };
 
-        if !merges || self.stands_as_it_is(&options.rules, &distinct) {
-            options.selections.push(distinct);
+        // Decided rules need not terminate, so even those that do not overlap can come to loop.
+        if merges && let Some(decided) = self.decided_selection(function, arguments)? {
+            options.selections.push(decided);
             return Ok(options);
         }
-        if let Some(decided) = self.decided_selection(function, arguments)? {
-            options.selections.push(decided);
+        if !merges || self.stands_as_it_is(&options.rules, &distinct) {
+            options.selections.push(distinct);
             return Ok(options);
         }
         let erased: Vec<Erased> =
@@ -205,6 +213,9 @@ impl Planner<'_> {
 
     /// The right side, evaluated by rules whose steps change nothing for any arguments.
     fn normal_form(&mut self, rule: &Rule, draft: &Draft, is_instance: bool) -> Option<TermId> {
+        // Under the other semantics, the terms on the way are results too.
+        matches!(self.verdicts.semantics, Semantics::Values | Semantics::NormalForms)
+            .then_some(())?;
         let groups = &self.verdicts.groups;
         self.prover.convergence(groups.of(rule.root?)).ok()?;
         let Prover { system, terms, standings, .. } = &mut self.prover;

@@ -12,7 +12,8 @@ use trs::{Argument, Rules, Substitution, SymbolId, System, TermId, Terms};
 use super::orphans::Filled;
 use super::{Planner, Setback};
 use crate::Proof;
-use crate::merging::{Erased, covers, selections, specialisations};
+use crate::merging::{Erased, selections};
+use crate::specialisations::{covers, specialisations};
 
 impl Planner<'_> {
     pub(super) fn is_inductive(&self, argument: Argument) -> bool {
@@ -55,6 +56,8 @@ impl Planner<'_> {
         {
             found.extend(specialisations(system, terms, &erased, merging).into_keys());
         }
+        // A rule that hands over to another value's rules has nothing left to hand over to.
+        found.retain(|selection| selection.iter().all(|&number| !erased[number].is_trivial()));
         for selection in found.iter_mut().filter(|it| !it.is_empty() && !system.hides_detail()) {
             *selection = self.distinct_among(function, rules, selection);
         }
