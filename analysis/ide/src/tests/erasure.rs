@@ -10,7 +10,10 @@ pub const ALL: &[&str] = &[];
 
 /// Each changed file, under its name if it is not the only one, or why there is no fix.
 pub fn erase(text: &str, only: &[&str], mode: Mode) -> String {
-    let mut fixture = Fixture::new(text);
+    erase_in(Fixture::new(text), text, only, mode)
+}
+
+pub fn erase_in(mut fixture: Fixture, text: &str, only: &[&str], mode: Mode) -> String {
     let (snapshot, file) = (fixture.analyze(), fixture.file);
     let wanted: Vec<_> = match only {
         [] => snapshot.findings(file).iter().map(|info| info.id).collect(),

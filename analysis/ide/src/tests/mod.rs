@@ -16,3 +16,4 @@ mod names;
 mod names_curry;
 mod names_maude;
 mod survey;
+mod traps;
