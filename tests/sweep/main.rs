@@ -1,8 +1,9 @@
 //! Very many small systems go through analysis, erasure and the oracle, all in this process.
 //!
 //! `REDARG_SEED` is the first seed and `REDARG_SYSTEMS` the number of seeds, so
-//! `REDARG_SEED=17 REDARG_SYSTEMS=1` repeats a failure on seed 17. A system that has been seen before
-//! is passed over. Runs that name one file in `REDARG_LEDGER` pass over each other's systems too.
+//! `REDARG_SEED=17 REDARG_SYSTEMS=1` prints the system of seed 17 and repeats its failure. A system
+//! that has been seen before is passed over. Runs that name one file in `REDARG_LEDGER` pass over
+//! each other's systems too.
 
 mod examination;
 mod ledger;
@@ -59,7 +60,10 @@ fn sweep(generate: fn(u64) -> Generated, shares: &[(&str, u64)]) {
             "Seeds {first}..{end}: {distinct} distinct systems, {failures} failures, {summary}"
         );
     }
-    let summary = summary.conclude();
+    if count == 1 {
+        println!("{}", generate(first).text);
+    }
+    summary.report();
     if count >= SYSTEMS {
         for (method, one_in) in shares {
             let found = summary.found_by(method);
@@ -70,6 +74,10 @@ fn sweep(generate: fn(u64) -> Generated, shares: &[(&str, u64)]) {
         }
         assert!(summary.systems * 5 >= distinct * 2, "too few systems have a finding");
         assert!(summary.erasable * 100 >= summary.found() * 95, "too few findings have a fix");
+        assert!(
+            summary.tally.with_value * 2 >= summary.tally.compared,
+            "too few calls had a value"
+        );
         assert!(summary.tally.proved_equal * 10 >= summary.tally.compared * 8);
     }
 }

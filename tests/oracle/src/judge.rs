@@ -1,52 +1,23 @@
 //! Holds a finding or an erasure to what it promises.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::evaluator::{self, Evaluator, Termination};
-use crate::sorts::Sorts;
 use crate::traps::Traps;
-use crate::{Name, Outcome, Profile, Rigour, Rule, Stock, System, Tally, Term, Universe, overlap};
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Argument {
-    pub function: Name,
-    /// Counted from 1.
-    pub index: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Guarantee {
-    OnValues,
-    Exact,
-}
-
-pub struct Erasure {
-    pub arguments: BTreeSet<Argument>,
-    /// The weakest guarantee among the arguments.
-    pub guarantee: Guarantee,
-    /// The default erasure, which promises more than the plain one.
-    pub reduced: bool,
-}
-
-/// A promise that is provably broken.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Fault {
-    Values(String),
-    Signature(String),
-    LostComment(String),
-    LostLastRule(Name),
-    NewOverlap([Term; 2]),
-    NewCycle(Term),
-}
+use crate::{
+    Argument, Erasure, Fault, Guarantee, Name, Outcome, Rewriter, Rigour, Rule, Stock, System,
+    Tally, Term, Universe, overlap, shape,
+};
 
 pub struct Judge<'a> {
     system: &'a System,
     universe: Universe,
     evaluator: Box<dyn Evaluator + 'a>,
     traps: Traps<'a>,
+    /// For a Maude module that loops: its equations in any order, and whatever the sorts.
+    unordered: Option<Rewriter<'a>>,
     outcomes: FxHashMap<Term, Outcome>,
     /// Calls of every function on values, and on any terms.
     calls: BTreeSet<Term>,
@@ -91,6 +62,7 @@ impl<'a> Judge<'a> {
             universe,
             evaluator,
             traps: Traps::of(system),
+            unordered: None,
             outcomes: FxHashMap::default(),
             pairs: BTreeMap::new(),
             terminating: None,
@@ -108,9 +80,10 @@ impl<'a> Judge<'a> {
     /// `erased` is the system without the arguments of `erasure`, and otherwise means the same.
     pub fn erasure(&mut self, erased: &System, erasure: &Erasure) -> Result<(), Fault> {
         erasure.arguments.iter().try_for_each(|argument| self.check_exists(argument))?;
-        self.check_signature(erased, erasure)?;
-        self.check_comments(erased)?;
+        shape::check_signature(self.system, erased, erasure)?;
+        shape::check_comments(self.system, erased)?;
 
+        let doubts = self.tally.doubts.len();
         let affected = affected(self.system, erased);
         let any_terms = self.ground_terms.iter().filter(|_| erasure.guarantee == Guarantee::Exact);
         let mut candidates: Vec<&Term> = self.calls.iter().chain(any_terms).collect();
@@ -133,7 +106,10 @@ impl<'a> Judge<'a> {
             self.compare(old, new, Some(&mut *after))?;
         }
 
-        if erasure.reduced && !self.system.has_theory() {
+        if !erasure.reduced {
+            // It may keep a rule that loops.
+            self.tally.doubts.truncate(doubts);
+        } else if !self.system.has_theory() {
             self.check_cycles(&mut *after, erasure)?;
             // The search for overlaps knows no subsorts.
             if self.system.hierarchy.is_none()
@@ -156,61 +132,18 @@ impl<'a> Judge<'a> {
         Ok(())
     }
 
-    fn check_signature(&self, erased: &System, erasure: &Erasure) -> Result<(), Fault> {
-        if let Some(function) = self.system.functions().difference(&erased.functions()).next() {
-            return Err(Fault::LostLastRule(function.clone()));
-        }
-        let fault = |message: String| Err(Fault::Signature(message));
-        for (name, new) in &erased.symbols {
-            let Some(old) = self.system.symbols.get(name) else {
-                return fault(format!("`{name}` is a new symbol"));
-            };
-            let kept: Vec<usize> = (0..old.arity).filter(|&at| erasure.keeps(name, at)).collect();
-            if new.arity != kept.len() {
-                return fault(format!("`{name}` has {} arguments, not {}", new.arity, kept.len()));
-            }
-            let without = |Profile { args, result }: &Profile<Name>| Profile {
-                args: kept.iter().map(|&at| args[at].clone()).collect(),
-                result: result.clone(),
-            };
-            if BTreeSet::from_iter(old.overloads.iter().map(without))
-                != BTreeSet::from_iter(new.overloads.iter().cloned())
-            {
-                return fault(format!("the sorts of `{name}` changed"));
-            }
-            if new.theory != old.theory {
-                return fault(format!("the theory of `{name}` changed"));
-            }
-            if kept.iter().enumerate().any(|(now, &was)| new.is_active(now) != old.is_active(was))
-                || new.replacement_map.iter().flatten().any(|&index| index > new.arity)
-            {
-                return fault(format!("the replacement map of `{name}` is wrongly renumbered"));
-            }
-        }
-        if erased.evaluated.len() != self.system.evaluated.len() {
-            return fault("the number of EVAL terms changed".to_owned());
-        }
-        if self.universe.sorts.consistent && !Sorts::of(erased).consistent {
-            return fault("the result is ill-sorted".to_owned());
-        }
-        Ok(())
-    }
-
-    fn check_comments(&self, erased: &System) -> Result<(), Fault> {
-        let mut remaining = erased.comments.iter();
-        match self.system.comments.iter().find(|&old| !remaining.any(|new| new == old)) {
-            Some(lost) => Err(Fault::LostComment(lost.clone())),
-            None => Ok(()),
-        }
-    }
-
     fn check_cycles(&mut self, after: &mut dyn Evaluator, erasure: &Erasure) -> Result<(), Fault> {
         let Rigour { search: effort, graphs, .. } = self.rigour;
         let terminating = self.terminating.get_or_insert_with(|| {
-            let calls: Vec<&Term> = self.calls.iter().collect();
-            let terminates =
-                |call: &&Term| self.evaluator.termination(call, effort) == Termination::Ends;
-            spread(&calls, graphs).copied().filter(terminates).cloned().collect()
+            let mut calls =
+                Vec::from_iter(spread(&Vec::from_iter(&self.calls), 2 * graphs).copied());
+            let count = calls.len();
+            calls.retain(|call| self.evaluator.termination(call, effort) == Termination::Ends);
+            // To be stuck and to loop are both to have no value, so an erasure may merge the two.
+            if calls.len() < count {
+                calls.retain(|call| !self.evaluator.eval(call, effort).values.is_empty());
+            }
+            spread(&calls, graphs).copied().cloned().collect()
         });
         self.tally.acyclic += terminating.len();
         match terminating
@@ -250,11 +183,19 @@ impl<'a> Judge<'a> {
     }
 
     fn outcome(&mut self, term: &Term) -> Outcome {
-        let eval = || match self.traps.catch(term) {
-            true => Outcome { values: BTreeSet::new(), complete: true },
-            false => self.evaluator.eval(term, self.rigour.search),
-        };
-        self.outcomes.entry(term.clone()).or_insert_with(eval).clone()
+        if let Some(known) = self.outcomes.get(term) {
+            return known.clone();
+        }
+        let Rigour { search, .. } = self.rigour;
+        let none = Outcome { values: BTreeSet::new(), complete: true };
+        let mut outcome =
+            if self.traps.catch(term) { none.clone() } else { self.evaluator.eval(term, search) };
+        if !outcome.complete && self.system.hierarchy.is_some() {
+            let unordered = self.unordered.get_or_insert_with(|| Rewriter::new(self.system));
+            outcome.complete = unordered.eval(term, search) == none;
+        }
+        self.outcomes.insert(term.clone(), outcome.clone());
+        outcome
     }
 
     /// Compares `old` in the judged system with `new` in `after`, or else in the same system.
@@ -275,7 +216,9 @@ impl<'a> Judge<'a> {
             Some(after) => after.eval(new, self.rigour.search),
             None => self.outcome(new),
         };
-        if was.values != is.values && !was.contradicts(&is) && self.rigour.retries > 0 {
+        let is_retried =
+            was.values != is.values && !was.contradicts(&is) && self.rigour.retries > 0;
+        if is_retried {
             self.rigour.retries -= 1;
             was = self.evaluator.eval(old, self.rigour.retry);
             is = match after {
@@ -292,7 +235,12 @@ impl<'a> Judge<'a> {
             && (was.complete || is.complete || was.values.is_disjoint(&is.values))
         {
             self.tally.inconclusive += 1;
-            self.tally.doubts.extend(self.tally.doubts.is_empty().then(difference));
+            // Maude may well loop in an argument that it does not need.
+            let is_telling = self.system.hierarchy.is_none() || was.complete;
+            let is_stark = was.values.is_empty() || is.values.is_empty();
+            if is_retried && is_telling && is_stark && self.tally.doubts.is_empty() {
+                self.tally.doubts.push(difference());
+            }
         }
         self.tally.with_value += usize::from(!was.values.is_empty() && !is.values.is_empty());
         self.tally.proved_equal += usize::from(was.complete && is.complete);
@@ -343,64 +291,4 @@ fn vary(
 /// At most `count` items, evenly spaced.
 fn spread<T>(items: &[T], count: usize) -> impl Iterator<Item = &T> {
     items.iter().step_by(items.len().div_ceil(count).max(1))
-}
-
-impl Guarantee {
-    /// As redarg spells it.
-    pub fn named(name: &str) -> Guarantee {
-        match name {
-            "exact" => Guarantee::Exact,
-            "on-values" => Guarantee::OnValues,
-            other => panic!("nothing was to be assumed, but a finding is `{other}`"),
-        }
-    }
-}
-
-impl Erasure {
-    fn keeps(&self, function: &Name, at: usize) -> bool {
-        !self.arguments.contains(&Argument { function: function.clone(), index: at + 1 })
-    }
-
-    fn apply(&self, term: &Term) -> Term {
-        let kept = term.args().iter().enumerate().filter(|&(at, _)| self.keeps(term.name(), at));
-        Term::app(term.name().clone(), kept.map(|(_, arg)| self.apply(arg)))
-    }
-}
-
-impl Argument {
-    /// Reads `FUNCTION:INDEX`.
-    pub fn parse(text: &str) -> Option<Argument> {
-        let (function, index) = text.rsplit_once(':')?;
-        Some(Argument { function: function.into(), index: index.parse().ok()? })
-    }
-
-    /// Those that `redarg erase` names in lines `erased FUNCTION:INDEX`, which may go on ` in PATH`.
-    pub fn erased_in(log: &str) -> BTreeSet<Argument> {
-        let named = log.lines().filter_map(|line| line.strip_prefix("erased "));
-        named
-            .filter_map(|it| {
-                Argument::parse(it).or_else(|| Argument::parse(it.split_once(" in ")?.0))
-            })
-            .collect()
-    }
-}
-
-impl fmt::Display for Argument {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{}:{}", self.function, self.index)
-    }
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Fault::Values(message) | Fault::Signature(message) => out.write_str(message),
-            Fault::LostComment(comment) => write!(out, "the comment `{comment}` is lost"),
-            Fault::LostLastRule(function) => write!(out, "`{function}` lost its last rule"),
-            Fault::NewOverlap([a, b]) => {
-                write!(out, "{a} and {b} overlap, and no rules did before")
-            }
-            Fault::NewCycle(call) => write!(out, "{call} terminated, and now runs into a cycle"),
-        }
-    }
 }

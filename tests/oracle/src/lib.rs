@@ -7,8 +7,10 @@
 
 mod arena;
 mod audit;
+mod claims;
 mod clause;
 mod evaluator;
+mod fault;
 mod generator;
 mod hierarchy;
 mod judge;
@@ -18,6 +20,7 @@ mod reducer;
 mod rewriter;
 mod rigour;
 mod settings;
+mod shape;
 mod sorts;
 mod summary;
 mod syntax;
@@ -28,10 +31,12 @@ mod traps;
 mod universe;
 
 pub use audit::{Audit, Erased, Finding, Request};
+pub use claims::{Argument, Erasure, Guarantee};
 pub use evaluator::{Effort, Outcome};
+pub use fault::Fault;
 pub use generator::{Generated, generate, generate_order_sorted, generate_small};
 pub use hierarchy::Hierarchy;
-pub use judge::{Argument, Erasure, Fault, Guarantee, Judge};
+pub use judge::Judge;
 pub use planting::{Layout, Planting};
 pub use reducer::Reducer;
 pub use rewriter::{Graph, Rewriter};

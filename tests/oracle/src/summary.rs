@@ -43,16 +43,22 @@ impl Summary {
         self.findings.iter().filter(|((it, _), _)| it == method).map(|(_, count)| count).sum()
     }
 
-    /// Prints the counts, and fails on a fault or if too few of the calls had a value.
+    /// Like `report`, and fails too if few of the calls had a value.
     #[track_caller]
     pub fn conclude(mut self) -> Summary {
+        self.report();
+        assert!(self.tally.with_value * 3 > self.tally.compared, "too few calls had a value");
+        self
+    }
+
+    /// Prints the counts, and fails on a fault.
+    #[track_caller]
+    pub fn report(&mut self) {
         println!("{self}");
         self.tally.doubts.iter().for_each(|doubt| println!("  inconclusive in {doubt:.300}"));
         self.failures.sort_by_key(String::len);
         let shortest = self.failures[..self.failures.len().min(FAILURES_SHOWN)].join("\n\n");
         assert!(self.failures.is_empty(), "{} failed, such as:\n\n{shortest}", self.failures.len());
-        assert!(self.tally.with_value * 3 > self.tally.compared, "too few calls had a value");
-        self
     }
 }
 

@@ -13,7 +13,7 @@ pub struct Tally {
     pub proved_equal: usize,
     /// Those where one had a value that the search for the other neither found nor ruled out.
     pub inconclusive: usize,
-    /// A few of those, each from another system.
+    /// A few of those in which even the longer search found no value, each from another system.
     pub doubts: Vec<String>,
     /// Calls with a finite acyclic graph that were searched for a new cycle.
     pub acyclic: usize,

@@ -100,6 +100,17 @@ fn the_sort_of_a_stuck_call_is_read() {
 }
 
 #[test]
+fn a_loop_may_end_only_if_its_result_was_not_needed() {
+    let shared = "op g : -> Nat . op loop : Nat -> Nat . eq loop(N:Nat) = loop(N:Nat) .";
+    let before = |pattern| {
+        format!("op f : Nat -> Nat . eq f(z) = z . eq f({pattern}) = z . eq g = f(loop(z)) .")
+    };
+    let after = "op f : -> Nat . eq f = z . eq g = f .";
+    assert_eq!(erase(shared, &before("N:Nat"), after), Ok(()));
+    changes_values(erase(shared, &before("s(N:Nat)"), after));
+}
+
+#[test]
 fn a_kept_case_that_loops() {
     let before = "op f : Nat -> Nat . eq f(s(N:Nat)) = f(N:Nat) . eq f(Z:Zero) = z .";
     let verdict = erase("", before, "op f : -> Nat . eq f = f . eq f = z .");

@@ -169,6 +169,18 @@ fn a_result_that_is_not_reduced() {
 }
 
 #[test]
+fn a_stuck_call_that_joins_one_that_loops() {
+    assert_eq!(erase("f(a) -> f(a)  g(b) -> f(b)", "f:1", Exact, "f -> f  g(b) -> f"), Ok(()));
+    let verdict = erase(
+        "f(a) -> s(h(a))  g(b) -> f(b)  h(c) -> b",
+        "f:1",
+        Exact,
+        "f -> f  g(b) -> f  h(c) -> b",
+    );
+    assert!(matches!(verdict, Err(Fault::NewCycle(_))), "{verdict:?}");
+}
+
+#[test]
 fn an_edit_that_takes_too_much_or_too_little() {
     let before = "f(x) -> f(x)  g -> f(a)";
     assert_eq!(erase(before, "f:1", Exact, "g -> f"), Err(Fault::LostLastRule("f".into())));
