@@ -84,6 +84,7 @@ impl Specification<'_> {
             arity(&erased) != arity(&self.system)
                 && self.findings.iter().any(|it| it.argument == *argument)
         });
+        request.check_complete(&arguments, &self.findings)?;
         let erasure = request.erasure(arguments, &self.findings)?;
         audit.erasure(&erased, &erasure)
     }

@@ -16,6 +16,7 @@ pub fn file(path: &Path, findings: &[Finding]) -> Result<Summary, String> {
     let results = tempfile::tempdir().expect("a temporary folder");
     for (number, request) in Request::all(findings).enumerate() {
         let erased = binary::erase(&request, path)?;
+        request.check_complete(&erased.arguments, findings)?;
         if audit.text(&request, &erased, format)? {
             let name = format!("{number}.{}", format.extension());
             fs::write(results.path().join(name), erased.text).expect("the folder is writable");

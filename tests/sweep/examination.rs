@@ -31,9 +31,10 @@ fn audit(seed: u64, &Generated { format, ref text, .. }: &Generated) -> Result<S
     let system = format.parse(text, Path::new(""))?;
     let mut audit = Audit::of(&system, &findings, Rigour::LIGHT)?;
     let alone = &findings[seed as usize % findings.len()..][..usize::from(findings.len() > 1)];
-    let mut texts = Vec::new();
+    let (mut texts, mut partly_erased) = (Vec::new(), 0);
     for request in Request::all(alone) {
         let erased = eraser.erase(&request).map_err(|why| format!("{request}: {why}"))?;
+        partly_erased += usize::from(request.check_complete(&erased.arguments, &findings).is_err());
         if audit.text(&request, &erased, format)? {
             texts.push(erased.text);
         }
@@ -42,5 +43,5 @@ fn audit(seed: u64, &Generated { format, ref text, .. }: &Generated) -> Result<S
         Analysis::reread(text, format)
             .map_err(|why| format!("in redarg's own output, {why}\n{text}"))?;
     }
-    Ok(audit.summary(format_args!("seed {seed}")))
+    Ok(Summary { partly_erased, ..audit.summary(format_args!("seed {seed}")) })
 }

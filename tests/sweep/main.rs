@@ -78,6 +78,7 @@ fn sweep(generate: fn(u64) -> Generated, shares: &[(&str, u64)]) {
             summary.tally.with_value * 2 >= summary.tally.compared,
             "too few calls had a value"
         );
+        assert!(summary.partly_erased * 1_000 <= summary.systems, "fixes exclude each other");
         assert!(summary.tally.proved_equal * 10 >= summary.tally.compared * 8);
     }
 }

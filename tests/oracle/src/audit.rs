@@ -39,7 +39,7 @@ impl<'a> Request<'a> {
         choices.flat_map(|only| [false, true].map(|plain| Request { only, plain }))
     }
 
-    /// What it means to have erased `arguments`, which must be findings and include those asked for.
+    /// What it means to have erased `arguments`, which must be findings and include the one asked for.
     pub fn erasure(
         &self,
         arguments: BTreeSet<Argument>,
@@ -51,16 +51,31 @@ impl<'a> Request<'a> {
             let finding = finding.ok_or_else(|| format!("{argument} is erased, but no finding"))?;
             guarantee = guarantee.min(finding.guarantee);
         }
-        let is_asked = |it: &&Finding| match self.only {
-            Some(only) => only.argument == it.argument && only.path == it.path,
-            // Unreduced rules may not be proved to terminate once other arguments have gone too.
-            None => it.erasable && !self.plain,
+        let is_asked = |it: &&Finding| {
+            self.only.is_some_and(|only| only.argument == it.argument && only.path == it.path)
         };
-        match findings.iter().filter(is_asked).find(|it| !arguments.contains(&it.argument)) {
-            Some(left) => Err(format!("{} is erasable, but not erased", left.argument)),
-            None => Ok(Erasure { arguments, guarantee, reduced: !self.plain }),
-        }
+        check_erased(findings.iter().filter(is_asked), &arguments)?;
+        Ok(Erasure { arguments, guarantee, reduced: !self.plain })
     }
+
+    /// Fails if the default erasure of everything has left out a finding with a fix. That breaks no
+    /// promise, as two fixes can exclude each other, but it should be rare.
+    pub fn check_complete(
+        &self,
+        arguments: &BTreeSet<Argument>,
+        findings: &[Finding],
+    ) -> Result<(), String> {
+        let is_asked = |it: &&Finding| it.erasable && self.only.is_none() && !self.plain;
+        check_erased(findings.iter().filter(is_asked), arguments)
+    }
+}
+
+fn check_erased<'a>(
+    mut asked: impl Iterator<Item = &'a Finding>,
+    erased: &BTreeSet<Argument>,
+) -> Result<(), String> {
+    let left = asked.find(|it| !erased.contains(&it.argument));
+    left.map_or(Ok(()), |left| Err(format!("{} is erasable, but not erased", left.argument)))
 }
 
 impl fmt::Display for Request<'_> {

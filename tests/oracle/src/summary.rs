@@ -12,6 +12,8 @@ pub struct Summary {
     pub findings: BTreeMap<(String, Guarantee), usize>,
     pub erasable: usize,
     pub erasures: usize,
+    /// The systems whose fixes could not all be made at once.
+    pub partly_erased: usize,
     pub tally: Tally,
     pub failures: Vec<String>,
 }
@@ -30,6 +32,7 @@ impl Summary {
         }
         self.erasable += other.erasable;
         self.erasures += other.erasures;
+        self.partly_erased += other.partly_erased;
         self.tally += other.tally;
         self.failures.extend(other.failures);
         self
