@@ -12,7 +12,10 @@
 use std::sync::Arc;
 
 use properties::automata::{Automaton, Head, Letter};
-use trs::{Argument, OrderedMap, OrderedSet, OutOfSteps, Rule, SortId, SymbolId, System, Terms};
+use properties::prove_complete;
+use trs::{
+    Argument, OrderedMap, OrderedSet, OutOfSteps, Rule, Rules, SortId, SymbolId, System, Terms,
+};
 
 use super::{Planner, Setback};
 use crate::Proof;
@@ -130,6 +133,7 @@ impl<'a> Chooser<'a> {
         let chosen = Vec::from_iter((0..own.len()).filter(|&place| kept[own[place]]));
         let is_good = !chosen.is_empty()
             && self.adds_no_loop(&own, &kept)?
+            && !self.loops_where_stuck(function, &own, &kept)?
             && !self.adds_overlap(&own, &kept);
         Ok(is_good.then_some(chosen))
     }
@@ -217,6 +221,18 @@ impl<'a> Chooser<'a> {
                         || old.iter().any(|&it| self.overlapped(it, other))
                 })
         }))
+    }
+
+    /// A rule that loops may now apply to calls that had no rule.
+    fn loops_where_stuck(
+        &mut self,
+        function: SymbolId,
+        own: &[usize],
+        kept: &[bool],
+    ) -> Result<bool, OutOfSteps> {
+        let looping = self.automaton.looping(kept)?;
+        Ok(own.iter().any(|&rule| kept[rule] && looping[rule])
+            && prove_complete(self.system, self.terms, function, self.system.of(function)).is_err())
     }
 
     /// Where the function had choices, the erased one may have them among other rules.
