@@ -21,10 +21,10 @@ const WITNESSED: u64 = 2;
 const FAILURES_SHOWN: usize = 3;
 
 /// What is counted, and how often it has to occur in 100 programs.
-const FLOORS: [(&str, u64); 10] = [
+/// A finding by `cases` is too rare here to count on. The ordered equations have a floor for it.
+const FLOORS: [(&str, u64); 9] = [
     ("findings by `variable`", 500),
     ("findings by `pattern`", 25),
-    ("findings by `cases`", 1),
     ("findings by `induction`", 10),
     ("findings by `dead-data`", 8),
     ("findings with a fix", 600),
