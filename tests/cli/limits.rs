@@ -247,11 +247,11 @@ fn an_erasure_reaches_the_end_of_a_long_chain_of_includes() {
     const FILES: usize = 2_000;
     let folder = Folder::with(&[("a.rec", &rec("#include \"0.rec\"", "f(z, z)"))]);
     for n in 0..FILES {
-        folder.write(&format!("{n}.rec"), format!("#include \"{}.rec\"\n", n + 1));
+        folder.write(format!("{n}.rec"), format!("#include \"{}.rec\"\n", n + 1));
     }
-    folder.write(&format!("{FILES}.rec"), "f(x, y) -> x\n");
+    folder.write(format!("{FILES}.rec"), "f(x, y) -> x\n");
     capped(&folder, "erase --write .", 0);
-    assert_eq!(folder.read(&format!("{FILES}.rec")), "f(x) -> x\n");
+    assert_eq!(folder.read(format!("{FILES}.rec")), "f(x) -> x\n");
 }
 
 /// Its one value has 2^60 leaves.

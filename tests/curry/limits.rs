@@ -41,7 +41,7 @@ fn works(open: &str, core: &str, close: &str) {
 }
 
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "takes minutes"]
 fn terms_work_at_the_limit_of_depth() {
     works("f (", "Z", ") Z");
     works("(", "f Z Z", ")");

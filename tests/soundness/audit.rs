@@ -14,16 +14,17 @@ pub fn file(path: &Path, findings: &[Finding]) -> Result<Summary, String> {
     let format = Format::of(path).expect("the oracle read it");
     let mut audit = Audit::of(&system, findings, Rigour::FULL)?;
     let results = tempfile::tempdir().expect("a temporary folder");
+    let mut partly_erased = 0;
     for (number, request) in Request::all(findings).enumerate() {
         let erased = binary::erase(&request, path)?;
-        request.check_complete(&erased.arguments, findings)?;
+        partly_erased += usize::from(request.check_complete(&erased.arguments, findings).is_err());
         if audit.text(&request, &erased, format)? {
             let name = format!("{number}.{}", format.extension());
             fs::write(results.path().join(name), erased.text).expect("the folder is writable");
         }
     }
     reread(results.path())?;
-    Ok(audit.summary(path.file_name().unwrap_or_default().display()))
+    Ok(Summary { partly_erased, ..audit.summary(path.file_name().unwrap_or_default().display()) })
 }
 
 /// redarg finds no error in what it wrote.

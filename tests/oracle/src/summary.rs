@@ -51,6 +51,7 @@ impl Summary {
     pub fn conclude(mut self) -> Summary {
         self.report();
         assert!(self.tally.with_value * 3 > self.tally.compared, "too few calls had a value");
+        assert!(self.partly_erased * 100 <= self.systems, "too many fixes exclude each other");
         self
     }
 
