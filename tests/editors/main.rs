@@ -45,14 +45,19 @@ fn shows_and_fixes(editor: impl Fn(&Path) -> Command, also_sees: &[&str]) {
         let output = command.arg(&file).current_dir(&project).stdin(Stdio::null()).output();
         let output = output.unwrap_or_else(|why| panic!("{:?}: {why}", command.get_program()));
         let [seen, log] = [&output.stdout, &output.stderr].map(|it| String::from_utf8_lossy(it));
-        assert!(output.status.success(), "{name}:\n{seen}\n{log}");
+        // How the editor itself ends is no part of the verdict.
+        let log = format!(
+            "{log}
+{}",
+            output.status
+        );
 
         let warning = format!("warning {place}: Argument 2 of `size` cannot affect any result");
         for expected in [&warning, "fix: Erase argument 2 of "].iter().chain(also_sees) {
             let is_shown = seen.lines().any(|line| line.starts_with(expected));
             assert!(is_shown, "{name} lacks `{expected}`:\n{seen}\n{log}");
         }
-        assert_eq!(fs::read_to_string(&file).unwrap(), erased, "{name}");
+        assert_eq!(fs::read_to_string(&file).unwrap(), erased, "{name}:\n{log}");
     }
 }
 

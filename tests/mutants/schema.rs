@@ -7,7 +7,7 @@
 
 use std::cmp::Reverse;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
@@ -28,13 +28,11 @@ pub fn is_mutant(number: usize) -> bool {
 
 /// Leaves alone the files that are as they should be, so that a second build is short.
 pub fn write(root: &Path, copy: &Path, mutants: &[Mutant]) {
-    let is_source = |entry: &walkdir::DirEntry| {
-        !["node_modules", "target"].iter().any(|&name| entry.file_name() == name)
-    };
-    let entries = COPIED.map(|it| WalkDir::new(root.join(it)).into_iter().filter_entry(is_source));
-    for entry in entries.into_iter().flatten().flatten().filter(|it| it.file_type().is_file()) {
-        let path = entry.path().strip_prefix(root).unwrap();
-        let mut bytes = fs::read(entry.path()).unwrap();
+    for gone in files(copy).filter(|path| !root.join(path).is_file()) {
+        fs::remove_file(copy.join(gone)).unwrap();
+    }
+    for path in files(root) {
+        let (path, mut bytes) = (path.as_path(), fs::read(root.join(&path)).unwrap());
         if mutants.iter().any(|it| path == Path::new(it.file)) {
             bytes = mutate(String::from_utf8(bytes).unwrap(), path, mutants).into();
         }
@@ -52,6 +50,16 @@ pub fn write(root: &Path, copy: &Path, mutants: &[Mutant]) {
             fs::write(target, bytes).unwrap();
         }
     }
+}
+
+/// Those that are copied, as seen from the folder.
+fn files(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let is_source = |entry: &walkdir::DirEntry| {
+        !["node_modules", "target"].iter().any(|&name| entry.file_name() == name)
+    };
+    let trees = COPIED.map(|it| WalkDir::new(folder.join(it)).into_iter().filter_entry(is_source));
+    let files = trees.into_iter().flatten().flatten().filter(|it| it.file_type().is_file());
+    files.map(move |it| it.path().strip_prefix(folder).unwrap().to_owned())
 }
 
 fn mutate(mut source: String, path: &Path, mutants: &[Mutant]) -> String {
