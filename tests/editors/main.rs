@@ -46,11 +46,7 @@ fn shows_and_fixes(editor: impl Fn(&Path) -> Command, also_sees: &[&str]) {
         let output = output.unwrap_or_else(|why| panic!("{:?}: {why}", command.get_program()));
         let [seen, log] = [&output.stdout, &output.stderr].map(|it| String::from_utf8_lossy(it));
         // How the editor itself ends is no part of the verdict.
-        let log = format!(
-            "{log}
-{}",
-            output.status
-        );
+        let log = format!("{log}\n{}", output.status);
 
         let warning = format!("warning {place}: Argument 2 of `size` cannot affect any result");
         for expected in [&warning, "fix: Erase argument 2 of "].iter().chain(also_sees) {
