@@ -237,6 +237,8 @@ impl Program {
         }
         loaded.insert(file, None);
         let (mut imported, mut own) = (Vec::new(), module.clone());
+        // Both branches of the preprocessor are read, so a circle of imports need not be one.
+        let may_be_skipped = module.has_extension("CPP");
         for (import, path) in module.imports.iter().zip(module.imported_paths()) {
             let entrance = Some(entrance.unwrap_or(Location { file, span: import.span }));
             let name = excerpt(&import.module);
@@ -244,15 +246,17 @@ impl Program {
                 Ok((other, parse)) => {
                     deep(|| self.load(other, &parse.module, entrance, sources, loaded))
                         .map(Some)
-                        .ok_or_else(|| format!("{name} imports this module in turn"))
+                        .ok_or_else(|| {
+                            (!may_be_skipped).then(|| format!("{name} imports this module in turn"))
+                        })
                 }
                 Err(why) if sources.finds(file, &path) => {
-                    Err(format!("cannot import {name}: {why}"))
+                    Err(Some(format!("cannot import {name}: {why}")))
                 }
                 Err(_) => Ok((&*import.module == "Prelude").then_some(PRELUDE)),
             };
             imported.push(found.unwrap_or_else(|message| {
-                own.errors.push((import.span, message));
+                own.errors.extend(message.map(|message| (import.span, message)));
                 own.has_broken_links = true;
                 None
             }));

@@ -1,0 +1,5 @@
+module B where
+#ifndef FIRST
+import A
+#endif
+g = f 1 2
