@@ -114,7 +114,7 @@ impl Program {
             return known.clone();
         }
         let (system, function) = (self.model.system(), argument.function);
-        if system.symbol(function).arity > redundancy::MOST_ARGUMENTS {
+        if redundancy::is_too_wide(system, function) {
             return Err(NoWitness::NotFound);
         }
         let open = system.arguments(function).filter(|&it| self.verdicts.finding(it).is_none());

@@ -41,7 +41,7 @@ pub use erasure::{Change, Eraser, Mode, NoFix, Plan};
 pub use evaluation::{Evaluation, evaluate};
 pub use induction::Induction;
 pub use measurement::measure;
-pub use pass::MOST_ARGUMENTS;
+pub use pass::{MOST_ARGUMENTS, is_too_wide};
 pub use verdict::{
     Agreement, Assumptions, Case, Cause, Convergence, Doubt, Evaluated, Finding, Flaw, Guarantee,
     Proof, Reader, Reason, Verdict,

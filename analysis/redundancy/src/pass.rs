@@ -20,7 +20,7 @@ use crate::{Cancelled, Finding, Guarantee, Proof, Reader, Reason};
 /// Each method reads all rules of a function again for each of its arguments.
 pub const MOST_ARGUMENTS: usize = 1_000;
 
-pub(crate) fn is_too_wide(system: &System, function: SymbolId) -> bool {
+pub fn is_too_wide(system: &System, function: SymbolId) -> bool {
     system.symbol(function).arity > MOST_ARGUMENTS
 }
 

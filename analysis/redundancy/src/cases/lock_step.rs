@@ -74,11 +74,12 @@ impl Table {
         &self,
         system: &System,
         terms: &Terms,
+        function: SymbolId,
         rules: &[Erased],
         first: usize,
     ) -> Vec<usize> {
         let pattern = |it: &Erased, index: usize| terms.args(it.original.lhs)[index];
-        let is_matched = |index| rules.iter().any(|it| terms.root(pattern(it, index)).is_some());
+        let is_matched = |index| system.is_matched(terms, function.argument(index));
         let before =
             0..self.columns.last().copied().filter(|_| system.any_sort().is_some()).unwrap_or(0);
         let forced =

@@ -161,7 +161,7 @@ impl Pass<'_, '_> {
             }
             let LockStep { definition, twins, countdowns } =
                 table.compare(system, prover.terms, &rules)?;
-            let forced = table.forced(system, prover.terms, &rules, definition[0]);
+            let forced = table.forced(system, prover.terms, function, &rules, definition[0]);
             let origin = |number: usize| rules[number].original.origin;
             cases
                 .definition

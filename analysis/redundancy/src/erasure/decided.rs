@@ -131,9 +131,10 @@ impl<'a> Chooser<'a> {
         }
         let own = self.rules_of(function);
         let chosen = Vec::from_iter((0..own.len()).filter(|&place| kept[own[place]]));
+        let looping = self.looping(&own, &kept)?;
         let is_good = !chosen.is_empty()
-            && self.adds_no_loop(&own, &kept)?
-            && !self.loops_where_stuck(function, &own, &kept)?
+            && self.looped_before(&own, &looping)
+            && (looping.is_empty() || self.is_never_stuck(function))
             && !self.adds_overlap(&own, &kept);
         Ok(is_good.then_some(chosen))
     }
@@ -158,7 +159,8 @@ impl<'a> Chooser<'a> {
                 let looping = self.automaton.looping(&fewer)?;
                 let fewer =
                     self.without(order.iter().rev().filter(|&&rule| looping[rule]), own, fewer)?;
-                if self.adds_no_loop(own, &fewer)? {
+                let looping = self.looping(own, &fewer)?;
+                if self.looped_before(own, &looping) {
                     return Ok(fewer);
                 }
             }
@@ -210,29 +212,27 @@ impl<'a> Chooser<'a> {
         self.automaton.suffice(kept, &self.letters, self.semantics)
     }
 
-    /// A rule that loops must have done so before, and so must the cases that it now stands for.
-    fn adds_no_loop(&mut self, own: &[usize], kept: &[bool]) -> Result<bool, OutOfSteps> {
+    /// Those of the rules that stay and start an endless run.
+    fn looping(&mut self, own: &[usize], kept: &[bool]) -> Result<Vec<usize>, OutOfSteps> {
         let looping = self.automaton.looping(kept)?;
+        Ok(own.iter().copied().filter(|&rule| kept[rule] && looping[rule]).collect())
+    }
+
+    /// A rule that loops must have done so before, and so must the cases that it now stands for.
+    fn looped_before(&mut self, own: &[usize], looping: &[usize]) -> bool {
         let old = Vec::from_iter(own.iter().copied().filter(|&rule| self.looped[rule]));
-        Ok(own.iter().filter(|&&rule| kept[rule] && looping[rule]).all(|&rule| {
+        looping.iter().all(|&rule| {
             self.looped[rule]
                 && own.iter().all(|&other| {
                     !self.overlap_anew(rule, other)
                         || old.iter().any(|&it| self.overlapped(it, other))
                 })
-        }))
+        })
     }
 
-    /// A rule that loops may now apply to calls that had no rule.
-    fn loops_where_stuck(
-        &mut self,
-        function: SymbolId,
-        own: &[usize],
-        kept: &[bool],
-    ) -> Result<bool, OutOfSteps> {
-        let looping = self.automaton.looping(kept)?;
-        Ok(own.iter().any(|&rule| kept[rule] && looping[rule])
-            && prove_complete(self.system, self.terms, function, self.system.of(function)).is_err())
+    /// Otherwise a rule that loops may now apply to calls that had no rule.
+    fn is_never_stuck(&mut self, function: SymbolId) -> bool {
+        prove_complete(self.system, self.terms, function, self.system.of(function)).is_ok()
     }
 
     /// Where the function had choices, the erased one may have them among other rules.

@@ -75,8 +75,9 @@ impl Planner<'_> {
                 mode == Mode::Reduced
                     && selected.any(|it| self.loses_inner_pattern(&it.erased.original, arguments))
             };
-            let needs_callees = !steered.is_empty() || all.iter().any(looks_wider);
-            let lossy = all.iter().find(|options| options.lossy || looks_wider(options));
+            let wider = all.iter().position(looks_wider);
+            let needs_callees = !steered.is_empty() || wider.is_some();
+            let lossy = all.iter().enumerate().find(|&(at, it)| it.lossy || Some(at) == wider);
             let widened = all.iter().filter(|o| o.lossy).flat_map(|o| o.selected(attempt));
             let risky: Vec<Argument> =
                 widened.flat_map(|f| self.risky_arguments(number, &f.erased.rule)).collect();
@@ -93,7 +94,7 @@ impl Planner<'_> {
                 return Ok(());
             }
             setback.get_or_insert(match lossy {
-                Some(options) if steered.is_empty() => Setback::MayLoop(options.function),
+                Some((_, options)) if steered.is_empty() => Setback::MayLoop(options.function),
                 _ => Setback::Needs(steered),
             });
         }

@@ -38,8 +38,7 @@ impl Planner<'_> {
                 // The proof may have had a hole in another argument that the rules match on.
                 let mut suspects =
                     if let Mismatch::Below(path) = mismatch { path } else { Vec::new() };
-                suspects
-                    .extend(system.arguments(function).filter(|&it| system.is_matched(terms, it)));
+                suspects.extend(system.matched_arguments(terms, function));
                 let may_go =
                     |it: &Argument| !arguments.contains(it) && self.verdicts.finding(*it).is_some();
                 let more = suspects.into_iter().find(may_go);
