@@ -1,43 +1,13 @@
 //! redarg on a file in memory, called as `redarg check` and `redarg erase` call it.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
+use ide::memory::{Memory, ROOT};
 use ide::{
-    ArgumentInfo, Disk, Effort, FileId, Fixer, Language, Mode, Settings, Snapshot, Stamp, TextEdit,
-    Workspace,
+    ArgumentInfo, Effort, FileId, Fixer, Language, Mode, Settings, Snapshot, TextEdit, Workspace,
 };
 use oracle::{Argument, Erased, Finding, Format, Guarantee, Request};
-
-const FOLDER: &str = "/sweep";
-/// The modules import nothing, and reading even redarg's own prelude would be most of their cost.
-const EMPTY_PRELUDE: &str = "/sweep/prelude.maude";
-
-/// A disk with one file besides the prelude.
-struct Memory {
-    path: PathBuf,
-    text: String,
-}
-
-impl Disk for Memory {
-    fn read(&self, path: &Path) -> Result<String, String> {
-        let prelude = (path == Path::new(EMPTY_PRELUDE)).then(String::new);
-        let own = (path == self.path).then(|| self.text.clone());
-        own.or(prelude).ok_or("there is no such file".to_owned())
-    }
-
-    fn stamp(&self, path: &Path) -> Option<Stamp> {
-        self.read(path).ok().map(|text| (None, text.len() as u64))
-    }
-
-    fn canonical(&self, path: &Path) -> PathBuf {
-        path.to_owned()
-    }
-
-    fn list(&self, path: &Path, _depth: usize) -> Vec<PathBuf> {
-        Vec::from_iter(self.path.starts_with(path).then(|| self.path.clone()))
-    }
-}
 
 pub struct Analysis {
     snapshot: Snapshot,
@@ -62,12 +32,14 @@ impl Analysis {
     }
 
     fn with(text: &str, format: Format, effort: Effort) -> Result<Analysis, String> {
-        let path = Path::new(FOLDER).join("system").with_extension(format.extension());
-        let disk = Memory { path: path.clone(), text: text.to_owned() };
+        let path = Path::new(ROOT).join("system").with_extension(format.extension());
+        // The modules import nothing, and reading even redarg's own prelude would be most of their cost.
+        let prelude = (Path::new(ROOT).join("prelude.maude"), String::new());
+        let disk = Memory([prelude, (path.clone(), text.to_owned())].into());
         let mut workspace = Workspace::new(Arc::new(disk));
         workspace.configure(Settings {
-            scope: vec![FOLDER.into()],
-            maude_library: vec![FOLDER.into()],
+            scope: vec![ROOT.into()],
+            maude_library: vec![ROOT.into()],
             ..Settings::default()
         });
         let file = workspace.file(&path, Language::from_path(&path).expect("a known extension"));

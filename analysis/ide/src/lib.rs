@@ -22,6 +22,7 @@ mod inlay_hints;
 pub mod lenses;
 pub mod links;
 pub mod lints;
+pub mod memory;
 mod missing_cases;
 pub mod names;
 mod narrator;

@@ -8,12 +8,12 @@
 
 use std::path::{Path, PathBuf};
 
+use ide::memory::ROOT;
 use ide::{Language, Settings};
 
 pub const HEADER: &str = "//- ";
 pub const CURSOR: &str = "$0";
 pub const SETTINGS: [&str; 5] = ["$confluence", "$termination", "$nf", "$hnf", "$red"];
-pub const ROOT: &str = "/project";
 
 const MOST_FILES: usize = 4;
 const MOST_EDITS: usize = 4;

@@ -3,45 +3,11 @@
 //! A line `//- PATH` starts a file, and the first is the one that the reader has open. A lone file
 //! needs no such line. `$0` marks the cursor.
 
-use std::collections::BTreeMap;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::{ArgumentInfo, Disk, Document, FileId, Language, Settings, Snapshot, Stamp, Workspace};
-
-/// The folder of the workspace, which relative paths start from.
-const ROOT: &str = "/project";
-
-struct Memory(BTreeMap<PathBuf, String>);
-
-impl Disk for Memory {
-    fn read(&self, path: &Path) -> Result<String, String> {
-        self.0.get(&self.canonical(path)).cloned().ok_or("there is no such file".to_owned())
-    }
-
-    fn stamp(&self, path: &Path) -> Option<Stamp> {
-        self.read(path).ok().map(|text| (None, text.len() as u64))
-    }
-
-    fn canonical(&self, path: &Path) -> PathBuf {
-        let mut canonical = PathBuf::from(ROOT);
-        for component in path.components() {
-            match component {
-                Component::ParentDir => drop(canonical.pop()),
-                Component::CurDir => {}
-                component => canonical.push(component),
-            }
-        }
-        canonical
-    }
-
-    fn list(&self, path: &Path, depth: usize) -> Vec<PathBuf> {
-        let below = |file: &&PathBuf| {
-            file.strip_prefix(path).is_ok_and(|rest| rest.iter().skip(1).count() <= depth)
-        };
-        self.0.keys().filter(below).cloned().collect()
-    }
-}
+use crate::memory::{Memory, ROOT};
+use crate::{ArgumentInfo, Document, FileId, Language, Settings, Snapshot, Workspace};
 
 pub struct Fixture {
     pub workspace: Workspace,
