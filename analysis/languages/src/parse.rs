@@ -1,5 +1,6 @@
 //! A parsed file, in any language.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::curry::Module;
@@ -11,15 +12,21 @@ use crate::{Language, PRELUDE};
 pub const LARGEST_FILE: usize = 64 * 1024 * 1024;
 pub(crate) const DEEPEST_TERM: usize = 100_000;
 pub(crate) const TOO_DEEP: &str = "this term is nested deeper than the limit of 100,000";
+/// An editor can give any file any language, even one that a program includes.
+const OTHER_LANGUAGE: &str = "this file is in another language than the program that reads it";
 
 #[derive(Debug, PartialEq)]
 pub struct Parse {
     language: Language,
     text: Arc<str>,
-    /// Of these three, only the one for its language is filled.
-    pub(crate) items: Items,
-    pub(crate) script: Arc<Script>,
-    pub(crate) module: Module,
+    syntax: Syntax,
+}
+
+#[derive(Debug, PartialEq)]
+enum Syntax {
+    FirstOrder(Items),
+    Maude(Arc<Script>),
+    Curry(Box<Module>),
 }
 
 impl Parse {
@@ -31,24 +38,36 @@ impl Parse {
             memchr::memchr(0, text.as_bytes()).and(Some("this is not a text file"))
         };
         let previous = previous.filter(|previous| previous.language == language);
-        let (mut items, mut script, mut module) = Default::default();
-        match (language, refusal) {
-            (Language::Maude, Some(message)) => script = Script::refused(message),
-            (Language::Maude, None) => {
-                script = Script::new(&text, previous.map(|previous| &*previous.script))
-            }
-            (_, Some(message)) if language.has_modules() => module = Module::refused(message),
-            (_, None) if language.has_modules() => module = Module::new(language, &text),
-            (_, Some(message)) => items = Items::refused(&text, message),
-            (_, None) => {
-                items = Items::new(
-                    language,
-                    &text,
-                    previous.map(|previous| (&*previous.text, &previous.items)),
-                )
-            }
+        let syntax = if language == Language::Maude {
+            let read = || Script::new(&text, previous.map(Parse::script).as_deref());
+            Syntax::Maude(refusal.map_or_else(read, Script::refused).into())
+        } else if language.has_modules() {
+            let read = || Module::new(language, &text);
+            Syntax::Curry(refusal.map_or_else(read, Module::refused).into())
+        } else {
+            let previous = previous.and_then(|it| Some((&*it.text, it.items()?)));
+            let read = || Items::new(language, &text, previous);
+            Syntax::FirstOrder(refusal.map_or_else(read, |why| Items::refused(&text, why)))
+        };
+        Parse { language, text, syntax }
+    }
+
+    pub(crate) fn items(&self) -> Option<&Items> {
+        if let Syntax::FirstOrder(items) = &self.syntax { Some(items) } else { None }
+    }
+
+    pub(crate) fn script(&self) -> Arc<Script> {
+        match &self.syntax {
+            Syntax::Maude(script) => script.clone(),
+            _ => Script::refused(OTHER_LANGUAGE).into(),
         }
-        Parse { language, text, items, script: Arc::new(script), module }
+    }
+
+    pub(crate) fn module(&self) -> Cow<'_, Module> {
+        match &self.syntax {
+            Syntax::Curry(module) => Cow::Borrowed(module),
+            _ => Cow::Owned(Module::refused(OTHER_LANGUAGE)),
+        }
     }
 
     pub fn language(&self) -> Language {
@@ -66,16 +85,17 @@ impl Parse {
 
     /// The paths that a Maude file loads, or those of the modules that a module imports.
     pub fn loads(&self) -> Vec<String> {
-        match self.language {
-            Language::Maude => {
-                std::iter::once(PRELUDE).chain(self.script.loads()).map(str::to_owned).collect()
+        match &self.syntax {
+            Syntax::Maude(script) => {
+                std::iter::once(PRELUDE).chain(script.loads()).map(str::to_owned).collect()
             }
-            _ => self.module.imported_paths().collect(),
+            Syntax::Curry(module) => module.imported_paths().collect(),
+            Syntax::FirstOrder(_) => Vec::new(),
         }
     }
 
     /// Whether the file need not be analysed alone if another includes it.
     pub fn is_fragment(&self) -> bool {
-        self.language.has_includes() && !self.items.has_header()
+        self.language.has_includes() && !self.items().is_some_and(Items::has_header)
     }
 }

@@ -1,7 +1,7 @@
 //! The smallest edits to a text. Comments, layout and line ends stay.
 
 use crate::lines::{after_line_break, line_break, line_start};
-use crate::text::is_blank;
+use crate::scanning::is_blank;
 use crate::{Span, TextEdit};
 
 pub(crate) struct Splicer<'a> {

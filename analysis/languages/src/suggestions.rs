@@ -1,6 +1,6 @@
 //! "Did you mean", for a name that is not declared.
 
-use crate::text::excerpt;
+use crate::messages::excerpt;
 
 /// Each takes a search through the names, so later errors go without.
 pub(crate) const MOST_SUGGESTIONS: usize = 100;

@@ -115,36 +115,3 @@ pub fn shared_ends(old: &str, new: &str) -> (usize, usize) {
     let bytes = old.iter().rev().zip(new.iter().rev()).skip(blocks).take_while(|(a, b)| a == b);
     (prefix, blocks + bytes.count())
 }
-
-/// Text to quote in a message, cut short if it is long.
-pub(crate) fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let kept: String = text.chars().take(LONGEST).collect();
-    let printable = kept.replace(char::is_control, "\u{fffd}");
-    if kept.len() < text.len() { format!("`{printable}…`") } else { format!("`{printable}`") }
-}
-
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    match number {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{number} {noun}s"),
-    }
-}
-
-/// The length of the longest start of the text whose characters all belong. ASCII, which is nearly
-/// all of any program, is not decoded.
-#[inline]
-pub(crate) fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
-    match text.bytes().position(|byte| !(byte.is_ascii() && belongs(char::from(byte)))) {
-        Some(end) if text.as_bytes()[end].is_ascii() => end,
-        Some(_) => text.find(|c| !belongs(c)).unwrap_or(text.len()),
-        None => text.len(),
-    }
-}
-
-/// So are a byte-order mark, and the Ctrl-Z that ends a file from DOS.
-#[inline]
-pub(crate) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}')
-}

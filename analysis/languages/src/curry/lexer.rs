@@ -1,7 +1,7 @@
 //! The tokens of Curry and Haskell, each with the column that layout goes by.
 
 use super::literate::{TRACK, unlit};
-use crate::text::{is_blank, run};
+use crate::scanning::{is_blank, run};
 use crate::{Language, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -11,7 +11,7 @@ use super::syntax::{
     ClauseId, Constructor, Data, Declaration, EntityId, Fixity, Import, Listed, Module, Name,
     Scheme, Shape, Type, Word,
 };
-use crate::text::excerpt;
+use crate::messages::excerpt;
 use crate::{FileId, Language, Location, Parse, Sources, Span};
 
 /// The number of the Prelude among the modules, and of `:` among the entities.
@@ -145,7 +145,7 @@ impl Program {
         let mut program = Program { entities: vec![cons()], ..Program::default() };
         let prelude = &PRELUDES[usize::from(parse.language() != Language::Haskell)];
         program.add(None, prelude.clone(), None, &[]);
-        program.load(root, &parse.module, None, sources, &mut FxHashMap::default());
+        program.load(root, &parse.module(), None, sources, &mut FxHashMap::default());
         program
     }
 
@@ -244,7 +244,7 @@ impl Program {
             let name = excerpt(&import.module);
             let found = match sources.include(file, &path) {
                 Ok((other, parse)) => {
-                    deep(|| self.load(other, &parse.module, entrance, sources, loaded))
+                    deep(|| self.load(other, &parse.module(), entrance, sources, loaded))
                         .map(Some)
                         .ok_or_else(|| {
                             (!may_be_skipped).then(|| format!("{name} imports this module in turn"))

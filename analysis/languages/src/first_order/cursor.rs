@@ -7,8 +7,9 @@ use crate::first_order::nodes::{Node, NodeId, Nodes};
 use crate::first_order::syntax::{Item, State, Statement};
 use crate::keeps::{Number, keeps};
 use crate::lines::line_end;
+use crate::messages::excerpt;
 use crate::parse::{DEEPEST_TERM, TOO_DEEP};
-use crate::text::{excerpt, is_blank, run};
+use crate::scanning::{is_blank, run};
 
 /// Takes the text before and from an offset. If a comment starts there, gives its length and how
 /// much was read to tell.

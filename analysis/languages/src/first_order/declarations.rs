@@ -9,8 +9,8 @@ use crate::first_order::arities::usual_arities;
 use crate::first_order::names::{Name, Names};
 use crate::first_order::placed::Placed;
 use crate::first_order::syntax::{Rank, Section, Statement};
+use crate::messages::excerpt;
 use crate::suggestions::{MOST_SUGGESTIONS, closest, suggestion};
-use crate::text::excerpt;
 use crate::{Error, Language, Span};
 
 /// All that the lowering of a statement needs to know of a name.

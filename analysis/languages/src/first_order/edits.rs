@@ -9,8 +9,8 @@ use super::placed::Placed;
 use super::printing::Spelling;
 use super::syntax::{NodeId, Rank, Section, Statement};
 use crate::keeps::Number;
+use crate::scanning::is_blank;
 use crate::splicing::Splicer;
-use crate::text::is_blank;
 use crate::{Edits, FileId, Language, Model as _, Printer, Refusal, Rewriting, Span, TextEdit};
 
 pub(super) fn erase<'a>(

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use trs::OrderedMap;
 
 use crate::first_order::syntax::{Item, Section, Statement};
-use crate::text::excerpt;
+use crate::messages::excerpt;
 use crate::{Error, FileId, Language, Location, Parse, Sources, Span};
 
 #[derive(Clone)]
@@ -38,7 +38,8 @@ pub(crate) fn lay_out(root: FileId, parse: Arc<Parse>, sources: &mut dyn Sources
     // Each file being read, with its next item.
     let mut stack = vec![(root, 0)];
     while let Some((file, index)) = stack.pop() {
-        let Some((start, item)) = layout.files[&file].items.0.get(index).cloned() else { continue };
+        let next = layout.files[&file].items().and_then(|items| items.0.get(index));
+        let Some((start, item)) = next.cloned() else { continue };
         stack.push((file, index + 1));
         let (waiting, opened_in) = (stack.len(), section);
         for (span, statement) in &item.statements {

@@ -156,8 +156,9 @@ mod tests {
         for middle in ["g(x, y) -> y", "g(x, y) -> s(", "g(x, y)) -> x", ""] {
             let after = Parse::new(Language::Wst, rules(middle), Some(&before));
             assert_eq!(after, Parse::new(Language::Wst, rules(middle), None));
-            let shared = after.items.0.iter().filter(|(_, item)| Arc::strong_count(item) > 1);
-            assert!(after.items.0.len() - shared.count() <= 4, "{middle}");
+            let items = &after.items().unwrap().0;
+            let shared = items.iter().filter(|(_, item)| Arc::strong_count(item) > 1);
+            assert!(items.len() - shared.count() <= 4, "{middle}");
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::first_order::declarations::{Declarations, Meaning};
 use crate::first_order::names::{Name, Names};
 use crate::first_order::placed::Source;
 use crate::first_order::syntax::{NodeId, RuleSyntax, Section, Statement};
-use crate::text::{count, excerpt};
+use crate::messages::{count, excerpt};
 
 #[derive(Default)]
 pub(crate) struct Lowered {

@@ -6,7 +6,7 @@ use super::heap::{Address, Cell, Stop, Tag};
 use super::machine::{Machine, Run, declined};
 use crate::curry::program::{CONS, PRELUDE, Role};
 use crate::curry::syntax::EntityId;
-use crate::text::excerpt;
+use crate::messages::excerpt;
 
 impl Machine<'_> {
     pub fn primitive_arity(&self, id: EntityId) -> Run<usize> {

@@ -11,7 +11,7 @@ use crate::curry::program::{CONS, PRELUDE, Program, Role};
 use crate::curry::syntax::{
     ClauseId, Declaration, EntityId, Expression, GroupId, Literal, Name, NodeId, Statement,
 };
-use crate::text::excerpt;
+use crate::messages::excerpt;
 
 /// How many evaluations may wait for each other, which bounds the memory of the stack.
 const DEEPEST_DEMAND: usize = 500_000;

@@ -6,7 +6,7 @@ use super::heap::{Address, Cell, Scope, Stop, Tag, within};
 use super::machine::{Machine, Run, declined};
 use crate::curry::program::{CONS, Role};
 use crate::curry::syntax::{ClauseId, EntityId, Expression, NodeId};
-use crate::text::excerpt;
+use crate::messages::excerpt;
 
 #[derive(Clone)]
 enum Pattern {

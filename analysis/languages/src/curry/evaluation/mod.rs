@@ -30,7 +30,7 @@ use super::printing::prefix_name;
 use super::program::{PRELUDE, Program, Role};
 use super::syntax::{ClauseId, Declaration, EntityId, Expression, Module, Name, is_constructor};
 use crate::evaluation::{BadRequest, Interpreter, LONGEST_EXCERPT, Measurement, Outcome, Trials};
-use crate::text::excerpt;
+use crate::messages::excerpt;
 use crate::{FileId, Language, Location, Span};
 
 const STEPS: usize = 6_000_000;

@@ -11,7 +11,7 @@ use crate::curry::program::{Entity, Program};
 use crate::curry::resolution::DEFAULT_RULE;
 use crate::curry::symbols::Key;
 use crate::curry::syntax::{Declaration, EntityId, Expression, NodeId};
-use crate::text::{count, excerpt};
+use crate::messages::{count, excerpt};
 
 fn has_arguments(entity: &Entity) -> bool {
     entity.function().is_some_and(|function| function.arity > 0)

@@ -28,7 +28,7 @@ use super::symbols::{ANY_SORT, Key, Symbols};
 use super::syntax::{ClauseId, EntityId, Module, Statement};
 use super::types::{Answers, TOO_LARGE};
 use crate::Span;
-use crate::text::{count, excerpt};
+use crate::messages::{count, excerpt};
 
 /// What an `Origin` stands for.
 pub(super) struct Passage {

@@ -4,8 +4,8 @@ use super::names::{Class, Reach, id};
 use super::rename::{Checked, Rename};
 use crate::Span;
 use crate::curry::syntax::{Listed, Name};
+use crate::messages::excerpt;
 use crate::outline::Objection;
-use crate::text::excerpt;
 
 /// Modules that are commonly imported whole, each with the likelier of its names beyond the Prelude.
 const STANDARD_NAMES: &str = include_str!("standard_names.txt");

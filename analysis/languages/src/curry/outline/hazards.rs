@@ -7,8 +7,8 @@ use crate::Span;
 use crate::curry::lexer;
 use crate::curry::resolution::{CONTRACTS, DEFAULT_RULE};
 use crate::curry::syntax::Declaration;
+use crate::messages::excerpt;
 use crate::outline::Kind;
-use crate::text::excerpt;
 
 /// With these, text that we can parse means something else, or uses names that it does not spell.
 const EXTENSIONS: [&str; 16] = [

@@ -15,8 +15,9 @@ use crate::curry::modes::modes;
 use crate::curry::printing::prefix_name;
 use crate::curry::syntax::is_constructor;
 use crate::keeps::keeps;
+use crate::messages::excerpt;
 use crate::outline::{Entity, Kind, Objection};
-use crate::text::{excerpt, is_blank};
+use crate::scanning::is_blank;
 use crate::{Edits, Span, TextEdit};
 
 pub(super) type Checked = Result<(), Objection>;

@@ -11,8 +11,8 @@ use std::sync::Arc;
 use super::lexer::{Kind, Lexed, Token, lex_file};
 use super::literate::BEGIN;
 use super::syntax::{Block, Declaration, Group, GroupId, Module, Word};
+use crate::messages::excerpt;
 use crate::parse::{DEEPEST_TERM, TOO_DEEP};
-use crate::text::excerpt;
 use crate::{Language, Span};
 
 type Parsed<T> = Result<T, (Span, String)>;

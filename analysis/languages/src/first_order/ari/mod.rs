@@ -13,7 +13,8 @@ use crate::first_order::cursor::{Cursor, Failure, Grammar, Kind, Parsed, Token, 
 use crate::first_order::syntax::{
     ConditionSyntax, Head, NodeId, Rank, RuleSyntax, Statement, theory_named,
 };
-use crate::text::{excerpt, is_blank, run};
+use crate::messages::excerpt;
+use crate::scanning::{is_blank, run};
 
 pub(crate) const GRAMMAR: Grammar =
     Grammar { comment_marks: &[";"], comment: line_comment, token, item, term };

@@ -7,8 +7,9 @@ use crate::first_order::cursor::Kind as TokenKind;
 use crate::first_order::placed::Placed;
 use crate::first_order::syntax::{Statement, unquoted};
 use crate::first_order::{ari, grammar, rec, wst};
+use crate::messages::excerpt;
 use crate::outline::{Entity, EntityId, Kind, Objection};
-use crate::text::{excerpt, is_blank};
+use crate::scanning::is_blank;
 use crate::{Edits, Language, Span, TextEdit};
 
 impl Reading<'_> {

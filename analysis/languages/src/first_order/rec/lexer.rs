@@ -2,7 +2,7 @@
 
 use crate::first_order::cursor::{Kind, line_comment};
 use crate::lines::line_end;
-use crate::text::run;
+use crate::scanning::run;
 
 const PUNCTUATION: [(&str, Kind); 6] = [
     (":", Kind::Colon),

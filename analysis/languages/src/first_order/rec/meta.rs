@@ -48,7 +48,8 @@ mod tests {
     fn the_names_in_the_strings_of_a_script_are_mentioned() {
         let text = "META\n  printf \"first(%d, second(z))\\nthird(z)\", i\nEND-META\n";
         let parse = Parse::new(Language::Rec, text.into(), None);
-        let Some(Statement::Unmodelled { names }) = parse.items.statements().next() else {
+        let Some(Statement::Unmodelled { names }) = parse.items().unwrap().statements().next()
+        else {
             panic!("the block is not opaque");
         };
         for function in ["first", "second", "third"] {

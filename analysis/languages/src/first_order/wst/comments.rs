@@ -5,7 +5,7 @@
 
 use super::SECTIONS;
 use crate::first_order::cursor::Cursor;
-use crate::text::is_blank;
+use crate::scanning::is_blank;
 
 pub(super) const MARK: &str = "(COMMENT";
 

@@ -1,7 +1,7 @@
 //! A name is any run of characters without a blank, a bracket, a comma, a bar or an arrow.
 
 use crate::first_order::cursor::Kind;
-use crate::text::is_blank;
+use crate::scanning::is_blank;
 
 const PUNCTUATION: [(&str, Kind); 8] = [
     ("(", Kind::Open),

@@ -7,8 +7,9 @@ use super::{SECTIONS, comments};
 use crate::Span;
 use crate::first_order::cursor::{Cursor, Failure, Kind, Parsed, Token};
 use crate::first_order::syntax::{Rank, RuleSyntax, State, Statement, theory_named};
+use crate::messages::excerpt;
+use crate::scanning::is_blank;
 use crate::suggestions::closest;
-use crate::text::{excerpt, is_blank};
 
 pub(super) fn section(cursor: &mut Cursor<'_>) {
     let first = cursor.next;

@@ -16,7 +16,7 @@ use crate::maude::signature::kinds::{Kind, Place};
 use crate::maude::signature::{Signature, Variables};
 use crate::maude::syntax::StatementKind;
 use crate::maude::syntax::names::Name;
-use crate::text::excerpt;
+use crate::messages::excerpt;
 
 const GAP: &str = "it needs a statement, an identity or a view that could not be read";
 

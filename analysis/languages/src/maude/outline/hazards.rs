@@ -15,8 +15,8 @@ use crate::maude::signature::Signature;
 use crate::maude::syntax::Form;
 use crate::maude::syntax::lexer::is_special;
 use crate::maude::syntax::names::{HOLE, pieces};
+use crate::messages::excerpt;
 use crate::outline::{Entity, EntityId, Objection};
-use crate::text::excerpt;
 use crate::{Location, Model as _};
 
 pub(super) struct Hazards<'a> {

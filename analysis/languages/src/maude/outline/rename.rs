@@ -18,8 +18,9 @@ use crate::maude::sentences::tree::{Head, Node};
 use crate::maude::syntax::Script;
 use crate::maude::syntax::lexer::{is_special, lex};
 use crate::maude::syntax::names::{HOLE, Name, backquoted, operator_name, pieces};
+use crate::messages::excerpt;
 use crate::outline::{Entity, EntityId, Kind, Objection, Occurrence, Role};
-use crate::text::{excerpt, is_blank};
+use crate::scanning::is_blank;
 use crate::{Edits, Location, Model as _, Span, TextEdit};
 
 /// What a statement, a mapping or a command would take for its own, if it stood alone as a name.

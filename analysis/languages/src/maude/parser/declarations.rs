@@ -6,7 +6,7 @@ use crate::maude::syntax::names::{holes, operator_name};
 use crate::maude::syntax::{
     Body, Mapping, OperatorDeclaration, Rank, Statement, StatementKind, Tokens, Word,
 };
-use crate::text::{count, excerpt};
+use crate::messages::{count, excerpt};
 
 /// One declaration pairs each of some sorts or names with each of some sorts.
 const MOST_PAIRS: usize = 100_000;

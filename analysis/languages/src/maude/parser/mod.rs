@@ -14,7 +14,7 @@ use crate::Span;
 use crate::maude::syntax::lexer::{is_special, lex};
 use crate::maude::syntax::names::{operator_name, sort_names};
 use crate::maude::syntax::{Script, Tokens, Type, Word};
-use crate::text::excerpt;
+use crate::messages::excerpt;
 
 pub(super) use attributes::KEYWORDS as ATTRIBUTES;
 pub(super) use commands::starts_item;

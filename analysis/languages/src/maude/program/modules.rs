@@ -14,8 +14,8 @@ use crate::maude::signature::{Signature, Variables};
 use crate::maude::standard::is_standard_module;
 use crate::maude::syntax::names::Name;
 use crate::maude::syntax::{Form, Unit, Word};
+use crate::messages::{count, excerpt};
 use crate::suggestions::{closest, suggestion};
-use crate::text::{count, excerpt};
 use crate::{FileId, Location};
 
 /// Each module counts with all that it imports, so a chain of imports grows with its square.

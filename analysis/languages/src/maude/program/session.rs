@@ -16,7 +16,7 @@ use crate::maude::signature::Signature;
 use crate::maude::standard::{PRELUDE, is_standard_file};
 use crate::maude::syntax::names::Name;
 use crate::maude::syntax::{Item, Word};
-use crate::text::excerpt;
+use crate::messages::excerpt;
 use crate::{Error, FileId, Location, Parse, Sources, Span};
 
 /// Files that load each other in layers are read exponentially often. This counts the items that are
@@ -92,7 +92,7 @@ impl Session<'_> {
         sources: &dyn Sources,
         entrance: Option<Location>,
     ) {
-        let script = parse.script.clone();
+        let script = parse.script();
         self.program.files.insert(
             file,
             File { parse, script: script.clone(), is_library: sources.is_library(file), entrance },

@@ -9,8 +9,8 @@ use crate::maude::parser::starts_item;
 use crate::maude::signature::kinds::{Kind, Place};
 use crate::maude::syntax::StatementKind;
 use crate::maude::syntax::names::holes;
+use crate::messages::{count, excerpt};
 use crate::suggestions::{closest, suggestion};
-use crate::text::{count, excerpt};
 
 type Mistake = (Range<usize>, String);
 

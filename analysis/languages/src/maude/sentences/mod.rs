@@ -23,8 +23,8 @@ use crate::maude::signature::kinds::{Kind, Place};
 use crate::maude::signature::{Signature, Variables};
 use crate::maude::syntax::StatementKind;
 use crate::maude::syntax::names::Name;
+use crate::messages::excerpt;
 use crate::parse::TOO_DEEP;
-use crate::text::excerpt;
 
 #[derive(Debug, Default)]
 pub(crate) struct Sentence {

@@ -2,7 +2,8 @@
 //! the character after it.
 
 use crate::Span;
-use crate::text::{is_blank, shared_ends};
+use crate::scanning::is_blank;
+use crate::text::shared_ends;
 
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Lexed {
