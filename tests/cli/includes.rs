@@ -104,6 +104,20 @@ fn a_file_that_may_be_an_includer_blocks_the_fix() {
 }
 
 #[test]
+fn the_tests_of_a_curry_package_find_its_sources() {
+    let library = "module A.Lib where\nfirst :: Int -> Int -> Int\nfirst x _ = x\n";
+    let test = "import A.Lib\nt :: Int\nt = first 1 2\n";
+    for (manifest, call) in [("{}", "first 1\n"), (r#"{"sourceDirs": ["lib"]}"#, "first 1 2\n")] {
+        let files =
+            [("package.json", manifest), ("src/A/Lib.curry", library), ("test/T.curry", test)];
+        let folder = Folder::with(&files);
+        folder.run("erase --write .");
+        assert!(folder.read("test/T.curry").ends_with(call), "{manifest}");
+        assert_eq!(folder.read("src/A/Lib.curry") == library, manifest != "{}");
+    }
+}
+
+#[test]
 fn a_missing_file_of_another_name_blocks_nothing() {
     let library = "module Lib where\nfirst :: Int -> Int -> Int\nfirst x _ = x\n";
     let folder = Folder::with(&[("src/Lib.curry", library), ("test/T.curry", "import Data.Lib\n")]);

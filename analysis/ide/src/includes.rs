@@ -34,7 +34,7 @@ impl Files {
         };
         let candidates = match language {
             Language::Maude => loaded(&key.0, path, settings),
-            _ if language.has_modules() => imported(language, &key.0, path, settings),
+            _ if language.has_modules() => imported(language, &key.0, path, &settings.include),
             _ => included(&key.0, path, settings),
         };
         // Files from a disk that ignores case may have their ending in capitals.
@@ -42,11 +42,25 @@ impl Files {
             Some(path.with_extension(Language::from_path(path)?.extension().to_uppercase()))
         });
         // A missing file may appear without notice, so only a hit is remembered.
-        let found = candidates.iter().cloned().chain(capitals).find(exists)?;
+        let in_package = || {
+            let sources = Vec::from_iter(self.package_sources(language, &key.0[0]));
+            imported(language, &[], path, &sources).into_iter().find(exists)
+        };
+        let found = candidates.iter().cloned().chain(capitals).find(exists).or_else(in_package)?;
         let own = Language::from_path(&found).filter(|_| language.has_modules());
         let found = self.id(&found, own.unwrap_or(language));
         self.resolved.insert(key, found);
         Some(found)
+    }
+
+    /// Where the Curry package manager looks for the modules of the package around a folder, unless
+    /// the package names other places.
+    fn package_sources(&self, language: Language, folder: &Path) -> Option<PathBuf> {
+        matches!(language, Language::Curry | Language::LiterateCurry).then_some(())?;
+        let mut manifests = folder.ancestors().map(|it| it.join("package.json"));
+        let manifest = manifests.find(|it| self.disk.stamp(it).is_some())?;
+        let is_standard = !self.disk.read(&manifest).ok()?.contains("\"sourceDirs\"");
+        is_standard.then(|| manifest.with_file_name("src"))
     }
 
     /// A project may keep its own files in the folder of Maude's, so the name counts too.
@@ -83,14 +97,9 @@ fn loaded(beside: &[PathBuf], path: &str, settings: &Settings) -> Vec<PathBuf> {
 
 /// Where Curry and Haskell look. A path leads up to the root of the sources first, which a given
 /// folder already is.
-fn imported(
-    language: Language,
-    beside: &[PathBuf],
-    path: &str,
-    settings: &Settings,
-) -> Vec<PathBuf> {
+fn imported(language: Language, beside: &[PathBuf], path: &str, given: &[PathBuf]) -> Vec<PathBuf> {
     let endings = if language == Language::Haskell { &["hs"][..] } else { &["curry", "lcurry"] };
-    let given = settings.include.iter().map(|folder| folder.join(path.trim_start_matches("../")));
+    let given = given.iter().map(|folder| folder.join(path.trim_start_matches("../")));
     let stems = beside.iter().map(|folder| folder.join(path)).chain(given);
     stems.flat_map(|stem| endings.iter().map(move |ending| stem.with_extension(ending))).collect()
 }
