@@ -9,9 +9,9 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use oracle::Argument;
 use rayon::prelude::*;
 
+use crate::expectations::Outcome;
 use crate::project::Project;
 use crate::redarg::{self, Erasure, Finding, Report};
 use crate::{answers, ghc};
@@ -157,28 +157,8 @@ fn check_expectations(project: &Project) -> Result<usize, String> {
     let lines = Vec::from_iter(lines.filter_map(|line| line.strip_prefix("-- expect ")));
     let code = text.lines().filter(|line| !line.starts_with("--"));
     let words = BTreeSet::from_iter(code.flat_map(|line| line.split([' ', '(', ')', '`', ','])));
-    faults.extend(lines.iter().filter_map(|line| {
-        let (argument, verdict) = line.split_once(' ').expect("an expectation has a verdict");
-        let argument = Argument::parse(argument).expect("an expectation names an argument");
-        // A misspelt name would always be kept.
-        assert!(words.contains(&*argument.function), "{argument} is not defined");
-        let fault = match (verdict, before.iter().find(|it| it.argument == argument)) {
-            ("kept", None) => return None,
-            (_, None) => "it is not found".to_owned(),
-            ("unfixable", Some(found)) => {
-                found.obstacle.is_none().then(|| "it has a fix".to_owned())?
-            }
-            (_, Some(found)) if verdict != "redundant" && verdict != found.guarantee => {
-                format!("it is found as {}", found.guarantee)
-            }
-            (_, Some(found)) => match &found.obstacle {
-                Some(obstacle) => format!("it has no fix: {obstacle}"),
-                None if !erased.contains(&argument) => "it is not erased".to_owned(),
-                None if after.iter().any(|it| it.argument == argument) => "it stays".to_owned(),
-                None => return None,
-            },
-        };
-        Some(format!("{argument} should be {verdict}, but {fault}"))
-    }));
+    let outcome =
+        Outcome { before: before.iter().collect(), erased, after: after.iter().collect() };
+    faults.extend(lines.iter().filter_map(|line| outcome.fault(line, &words)));
     if faults.is_empty() { Ok(lines.len()) } else { Err(faults.join("; ")) }
 }

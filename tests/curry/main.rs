@@ -7,6 +7,8 @@ mod answers;
 mod benchmarks;
 mod cases;
 mod evaluator;
+#[path = "../maude/expectations.rs"]
+mod expectations;
 mod generated;
 mod generated_haskell;
 mod generator;

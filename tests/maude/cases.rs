@@ -3,12 +3,13 @@
 //! A case is a file, or a folder with a `main.maude`. `REDARG_SHARED` names the folder that holds
 //! the labelled `cases/`, by default `../shared` beside the repository.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use oracle::Argument;
 use rayon::prelude::*;
 
+use crate::expectations::Outcome;
 use crate::judge::{Judge, Tally};
 use crate::project::Project;
 use crate::redarg::{self, Library};
@@ -114,27 +115,8 @@ fn check_case(project: &Project, library: Library) -> Result<usize, String> {
 
     let lines = Vec::from_iter(text.lines().filter_map(|line| line.strip_prefix("--- expect ")));
     let declarations = text.lines().filter(|line| line.trim_start().starts_with("op"));
-    let declared = Vec::from_iter(declarations.flat_map(str::split_whitespace));
-    let fault = |line: &&str| {
-        let (argument, verdict) = line.split_once(' ').expect("an expectation has a verdict");
-        let argument = Argument::parse(argument).expect("an expectation names an argument");
-        // A misspelt name would always be kept.
-        assert!(declared.contains(&&*argument.function), "{argument} is not declared");
-        let fault = match (verdict, before.iter().find(|it| it.argument == argument)) {
-            ("kept", None) => return None,
-            (_, None) => "it is not found".to_owned(),
-            (_, Some(found)) if verdict != "redundant" && verdict != found.guarantee => {
-                format!("it is found as {}", found.guarantee)
-            }
-            (_, Some(found)) => match &found.obstacle {
-                Some(obstacle) => format!("it has no fix: {obstacle}"),
-                None if !erased.contains(&argument) => "it is not erased".to_owned(),
-                None if after.iter().any(|it| it.argument == argument) => "it stays".to_owned(),
-                None => return None,
-            },
-        };
-        Some(format!("{argument} should be {verdict}, but {fault}"))
-    };
-    let faults = Vec::from_iter(lines.iter().filter_map(fault));
+    let declared = BTreeSet::from_iter(declarations.flat_map(str::split_whitespace));
+    let outcome = Outcome { before, erased, after };
+    let faults = Vec::from_iter(lines.iter().filter_map(|line| outcome.fault(line, &declared)));
     if faults.is_empty() { Ok(lines.len()) } else { Err(faults.join("; ")) }
 }

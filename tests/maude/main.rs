@@ -6,6 +6,7 @@
 mod cases;
 mod differential;
 mod evaluation;
+mod expectations;
 mod generated;
 mod generator;
 mod interpreter;
