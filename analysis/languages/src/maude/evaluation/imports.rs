@@ -44,9 +44,7 @@ impl<'a> Importer<'a> {
         }
         let mut definitions: FxHashMap<Key, Vec<_>> = FxHashMap::default();
         for (number, placed) in program.units.iter().enumerate() {
-            let is_view = matches!(placed.unit.form, syntax::Form::View { .. });
-            let namespace = if is_view { Namespace::Views } else { Namespace::Modules };
-            definitions.entry((namespace, placed.unit.name.name.clone())).or_default().push(number);
+            definitions.entry(placed.unit.key()).or_default().push(number);
         }
         Importer {
             program,

@@ -12,7 +12,7 @@ use crate::maude::model::Model;
 use crate::maude::program::Placed;
 use crate::maude::sentences::literals::sort_of;
 use crate::maude::signature::Signature;
-use crate::maude::syntax::Form;
+
 use crate::maude::syntax::lexer::is_special;
 use crate::maude::syntax::names::{HOLE, pieces};
 use crate::messages::excerpt;
@@ -38,9 +38,12 @@ impl<'a> Hazards<'a> {
     }
 
     pub fn check(&self) -> Checked {
-        self.clashes()?;
+        self.sorts_and_operators()?;
+        self.variables()?;
         self.views()?;
+        self.doubts()?;
         self.unknown_modules()?;
+        self.library()?;
         self.redefinitions()?;
         self.unread_text()?;
         self.quotations()
@@ -61,21 +64,18 @@ impl<'a> Hazards<'a> {
         }
     }
 
+    fn users(&self) -> impl Iterator<Item = &'a Placed> {
+        self.model.program.units.iter().map(|it| &**it).filter(|it| self.reaches(it))
+    }
+
     fn taken(&self, key: &Key, what: &str) -> Checked {
         let place = self.names.id(key).and_then(|it| self.names.index.entity(it).declaration);
         object(format!("{} is already {what}", excerpt(self.new)), place)
     }
 
-    fn clashes(&self) -> Checked {
+    fn sorts_and_operators(&self) -> Checked {
         let is_own = |key: Key| self.names.id(&key) == Some(self.id);
-        for signature in self
-            .model
-            .program
-            .units
-            .iter()
-            .filter(|it| self.reaches(it))
-            .flat_map(|it| signatures(it))
-        {
+        for signature in self.users().flat_map(signatures) {
             let kinds = &signature.kinds;
             if let Key::Sort(..) = self.details.key {
                 let namesakes = |stem_of: &'a str| {
@@ -98,6 +98,10 @@ impl<'a> Hazards<'a> {
                 }
             }
         }
+        Ok(())
+    }
+
+    fn variables(&self) -> Checked {
         for (id, other) in self.names.index.entities().filter(|(_, it)| it.name == self.new) {
             let (key, unit) = (&self.names.details(id).key, self.unit_of(other));
             let meets = match (&self.details.key, key) {
@@ -135,7 +139,7 @@ impl<'a> Hazards<'a> {
         object(reason, Some(Location { file: view.file, span }))
     }
 
-    fn unknown_modules(&self) -> Checked {
+    fn doubts(&self) -> Checked {
         let program = &self.model.program;
         for (passage, signature) in &program.doubts {
             let is_home = |it| signature.as_ref().is_some_and(|own| own.flat.units.contains(it));
@@ -150,14 +154,18 @@ impl<'a> Hazards<'a> {
             };
             return object(reason.to_owned(), Some(program.passages[*passage].location));
         }
+        Ok(())
+    }
+
+    fn unknown_modules(&self) -> Checked {
         let is_near =
             |unit: usize| self.names.sequence.placed(Some(unit)).is_some_and(|it| self.reaches(it));
         let is_blind = |unit: usize| {
             let lacking = self.names.sequence.placed(Some(unit)).map(|it| it.id);
-            let users = program.units.iter().filter(|it| self.reaches(it));
             is_near(unit)
-                || users
-                    .flat_map(|it| signatures(it))
+                || self
+                    .users()
+                    .flat_map(signatures)
                     .any(|it| lacking.is_some_and(|id| it.flat.units.contains(&id)))
         };
         if let Some((_, place)) = self.names.lacking.iter().find(|(unit, _)| is_blind(*unit)) {
@@ -167,9 +175,11 @@ impl<'a> Hazards<'a> {
                 Some(*place),
             );
         }
-        let in_library =
-            |it: &&std::sync::Arc<Placed>| program.is_library(it.file) && self.reaches(it);
-        match program.units.iter().find(in_library) {
+        Ok(())
+    }
+
+    fn library(&self) -> Checked {
+        match self.users().find(|it| self.model.program.is_library(it.file)) {
             Some(user) => object(
                 format!("the library's {} depends on it", excerpt(&user.unit.name.name)),
                 None,
@@ -189,16 +199,13 @@ impl<'a> Hazards<'a> {
         };
         let mut times = FxHashMap::<_, usize>::default();
         for entry in &self.names.sequence.units {
-            let is_view = matches!(entry.unit.form, Form::View { .. });
-            *times.entry((is_view, &entry.unit.name.name)).or_default() += 1;
+            *times.entry(entry.unit.key()).or_default() += 1;
         }
         let is_involved = |placed: &Placed| {
-            let name = &placed.unit.name.name;
-            program.outdated.contains(name)
-                || times.get(&(placed.elaborated.theory.is_some(), name)) > Some(&1)
+            program.outdated.contains(&placed.unit.name.name)
+                || times.get(&placed.unit.key()) > Some(&1)
         };
-        if self.is_variable() || !program.units.iter().any(|it| is_involved(it) && self.reaches(it))
-        {
+        if self.is_variable() || !self.users().any(is_involved) {
             return Ok(());
         }
         let (file, name) = (importer.file, &importer.unit.name);

@@ -3,7 +3,7 @@
 //! | Step | Files |
 //! |---|---|
 //! | which module a name means | `sequence` |
-//! | text to mentions | `declarations`, `statements`, `sorts` |
+//! | text to mentions | `declarations`, `statements`, `sorts`, `guesses` |
 //! | mentions to entities | `collector`, `entities` |
 //! | at a cursor | `site`, `completion`, `calls` |
 //! | whole files | `folds` |
@@ -15,6 +15,7 @@ mod completion;
 mod declarations;
 mod entities;
 mod folds;
+mod guesses;
 mod hazards;
 mod rename;
 mod sequence;

@@ -24,34 +24,8 @@ use crate::scanning::is_blank;
 use crate::{Edits, Location, Model as _, Span, TextEdit};
 
 /// What a statement, a mapping or a command would take for its own, if it stood alone as a name.
-const RESERVED: [&str; 26] = [
-    "=",
-    "=>",
-    "->",
-    "~>",
-    "<",
-    ":",
-    "::",
-    ":=",
-    "/\\",
-    "if",
-    "is",
-    "to",
-    "from",
-    "term",
-    "in",
-    "such",
-    "s.t.",
-    "label",
-    "owise",
-    "otherwise",
-    "nonexec",
-    "print",
-    "variant",
-    "narrowing",
-    "*",
-    "+",
-];
+const RESERVED: &str = "= => -> ~> < : :: := /\\ * + if is to from term in such s.t. \
+    label owise otherwise nonexec print variant narrowing";
 
 pub(super) fn object<T>(reason: String, place: Option<Location>) -> Result<T, Objection> {
     Err(Objection { reason, place })
@@ -101,7 +75,8 @@ fn validated(entity: &Entity, name: &str) -> Result<Name, String> {
     };
     let is_keyword =
         |word: &str| starts_declaration(word) || starts_item(word) || matches!(word, "(" | ")");
-    let is_reserved = |word: &str| RESERVED.contains(&word) || ATTRIBUTES.contains(&word);
+    let is_reserved =
+        |word: &str| RESERVED.split(' ').any(|it| it == word) || ATTRIBUTES.contains(&word);
     let is_plain =
         |word: &str| !word.contains(|c| is_special(c) || is_blank(c) || ":`".contains(c));
     let quoted = excerpt(name);

@@ -11,7 +11,7 @@ use crate::maude::program::{Placed, Program};
 use crate::maude::signature::elaboration::{Key, Namespace};
 use crate::maude::standard::PRELUDE;
 use crate::maude::syntax::names::Name;
-use crate::maude::syntax::{Form, Item, Tokens, Unit, Word};
+use crate::maude::syntax::{Item, Tokens, Unit, Word};
 
 #[derive(Default)]
 pub(super) struct Sequence {
@@ -56,13 +56,11 @@ impl Sequence {
             match item {
                 Item::Load { path, .. } => stack.extend(open(file, path)),
                 Item::Unit(unit) => {
-                    let is_view = matches!(unit.form, Form::View { .. });
-                    let namespace = if is_view { Namespace::Views } else { Namespace::Modules };
-                    let key = (namespace, unit.name.name.clone());
+                    let key = unit.key();
+                    current = if key.0 == Namespace::Views { current } else { Some(known) };
                     sequence.definitions.entry(key).or_default().push(known);
                     let placed = placed.get(&(file, unit.end)).map(|&it| it.clone());
                     sequence.units.push(Entry { file, unit: unit.clone(), placed });
-                    current = if is_view { current } else { Some(known) };
                 }
                 Item::Select(name) => current = sequence.find(Namespace::Modules, name, known),
                 Item::AutoImport { .. } => {}

@@ -9,19 +9,19 @@ use crate::maude::sentences::tree::{Head, Notation, Tree};
 use crate::maude::sentences::{Fragment, Sentence, read_term};
 use crate::maude::signature::kinds::Place;
 use crate::maude::signature::{Signature, Variables};
-use crate::maude::syntax::lexer::is_special;
+
 use crate::maude::syntax::names::Name;
 use crate::maude::syntax::{Mapping, OperatorDeclaration, StatementKind, Tokens};
 use crate::outline::Role;
 
 /// What the terms of one passage are read with.
 #[derive(Clone, Copy)]
-struct Setting<'a> {
-    passage: usize,
-    module: &'a Placed,
-    signature: &'a Signature,
+pub(super) struct Setting<'a> {
+    pub passage: usize,
+    pub module: &'a Placed,
+    pub signature: &'a Signature,
     /// The token that its trees count from.
-    base: usize,
+    pub base: usize,
 }
 
 impl Collector<'_> {
@@ -44,11 +44,6 @@ impl Collector<'_> {
             }
             passages::Role::Link(link) => self.link(setting, link, passage, &sentence.tree),
         }
-    }
-
-    fn tokens_in(&self, span: Span) -> Tokens {
-        let first = |offset| self.script.tokens.partition_point(|it| it.start() < offset);
-        first(span.start())..first(span.end())
     }
 
     fn terms(&mut self, setting: Setting<'_>, tree: &Tree, defined: Option<usize>) {
@@ -83,7 +78,7 @@ impl Collector<'_> {
     }
 
     /// Without the `^3` of an iterated operator.
-    fn prefix_name(&self, token: usize, notation: Notation) -> Span {
+    pub fn prefix_name(&self, token: usize, notation: Notation) -> Span {
         let (span, word) = (self.script.tokens[token], self.script.word(token));
         let caret = word.rfind('^').filter(|_| matches!(notation, Notation::Iterated(_)));
         caret.map_or(span, |length| Span::new(span.start(), span.start() + length))
@@ -102,7 +97,7 @@ impl Collector<'_> {
     }
 
     /// `N:Nat` is the very variable that `var N : Nat` declares.
-    fn variable(&mut self, setting: Setting<'_>, tokens: Tokens, name: &Name, place: Place) {
+    pub fn variable(&mut self, setting: Setting<'_>, tokens: Tokens, name: &Name, place: Place) {
         let Setting { passage, module, signature, .. } = setting;
         let span = Span::new(0, name.len()).shifted(self.script.tokens[tokens.start].start());
         if self.script.word(tokens.start).len() > name.len() {
@@ -205,59 +200,6 @@ impl Collector<'_> {
                 None => self.leave_unread(start..entry.end, &[]),
             }
         }
-    }
-
-    fn unread(&mut self, number: usize, passage: &Passage, further: &[Name]) {
-        let tokens = self.tokens_in(passage.location.span);
-        self.leave_unread(tokens.clone(), further);
-        let module = self.sequence.placed(self.unit);
-        // The two sides of a mapping have different signatures.
-        let Some(module) = module.filter(|it| it.elaborated.theory.is_none()) else { return };
-        let signature = &*module.elaborated.signature;
-        let setting = Setting { passage: number, module, signature, base: tokens.start };
-        let words = self.script.words(tokens);
-        let reader = Reader::new(signature, &module.variables, &words);
-        let mut at = 1;
-        while at < words.len() {
-            at = self.guess(setting, &reader, at);
-        }
-    }
-
-    /// Notes a token that can mean only one thing, and gives the next to look at.
-    fn guess(&mut self, setting: Setting<'_>, reader: &Reader<'_>, at: usize) -> usize {
-        let Setting { signature, base, .. } = setting;
-        let word = reader.word(at);
-        let is_keyword = matches!(word, "=" | "=>" | ":" | "." | "->" | "if" | "/\\" | ":=");
-        if is_keyword || word.starts_with(is_special) || reader.word(at - 1) == "in" && at < 4 {
-            return at + 1;
-        }
-        if let Some((name, place, end)) = reader.variables_at(at).pop() {
-            self.variable(setting, base + at..base + end, &name, place);
-            return end;
-        }
-        let (grammar, is_applied) = (signature.grammar(), reader.word(at + 1) == "(");
-        let (named, notation) = reader.operators_named(word);
-        let fits = |&it: &usize| {
-            named.len() == 1 || signature.operators[it].domain.is_empty() != is_applied
-        };
-        let forms = [&grammar.starting, &grammar.continuing].map(|it| it.get(word));
-        let forms = forms.into_iter().flatten().flatten();
-        let mixfix = forms.map(|&it| grammar.productions[it].operator);
-        let skipped = usize::from(word.starts_with('.'));
-        match Vec::from_iter(named.iter().copied().filter(fits).chain(mixfix))[..] {
-            [only] => {
-                let key = Key::of(&signature.operators[only]);
-                self.mention(self.prefix_name(base + at, notation), key, Role::Use);
-            }
-            [] => {
-                if let Some((_, end)) = reader.places(&word[skipped..], at + 1).pop() {
-                    self.written_sort(&signature.kinds, base + at..base + end, skipped);
-                    return end;
-                }
-            }
-            _ => {}
-        }
-        at + 1
     }
 }
 

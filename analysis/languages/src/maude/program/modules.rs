@@ -57,18 +57,14 @@ impl Session<'_> {
         let (occurrence, _) =
             self.table.occurrences.entry((file, name.clone())).or_default().insert_full(unit.end);
         let id = self.program.memory.unit(file, &name, occurrence);
-        let namespace = if matches!(unit.form, Form::View { .. }) {
-            Namespace::Views
-        } else {
-            Namespace::Modules
-        };
+
         let unasked = self
             .unasked
             .iter()
             .filter(|&other| unit.form == Form::Module && *other != name)
             .cloned()
             .collect();
-        let key = (namespace, name);
+        let key = unit.key();
         // A file that is loaded again mostly says what is known already.
         if self
             .table
@@ -85,7 +81,7 @@ impl Session<'_> {
         if !self.program.is_library(file) {
             self.elaborated(&key);
         }
-        if namespace == Namespace::Modules {
+        if key.0 == Namespace::Modules {
             self.current = Some(key.1);
         }
     }

@@ -30,6 +30,13 @@ pub(crate) enum Namespace {
 
 pub(crate) type Key = (Namespace, Name);
 
+impl Unit {
+    pub(crate) fn key(&self) -> Key {
+        let is_view = matches!(self.form, Form::View { .. });
+        (if is_view { Namespace::Views } else { Namespace::Modules }, self.name.name.clone())
+    }
+}
+
 /// The modules and views that a unit names, each with the number of arguments that it gives it.
 pub(crate) fn references(unit: &Unit) -> Vec<(Namespace, &Word, Option<usize>)> {
     let mut expressions: Vec<&Expression> =
