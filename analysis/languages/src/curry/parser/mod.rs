@@ -55,6 +55,7 @@ impl Module {
         Module {
             errors: vec![(Span::default(), message.to_owned())],
             groups: vec![Group::default()],
+            has_broken_links: true,
             ..Module::default()
         }
     }

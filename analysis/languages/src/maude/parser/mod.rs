@@ -38,7 +38,8 @@ struct Parser<'a> {
 
 impl Script {
     pub(crate) fn refused(message: &str) -> Script {
-        Script { errors: vec![(Span::default(), message.to_owned())], ..Script::default() }
+        let errors = vec![(Span::default(), message.to_owned())];
+        Script { errors, is_refused: true, ..Script::default() }
     }
 
     pub(crate) fn new(text: &Arc<str>, previous: Option<&Script>) -> Script {

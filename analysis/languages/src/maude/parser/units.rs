@@ -176,7 +176,13 @@ impl Parser<'_> {
             return Ok(first);
         }
         // A module of the metalevel has declarations inside it, and brackets around them.
-        let is_reflective = inside.iter().any(|word| word.starts_with('\'') || starts_unit(word));
+        let is_quoted = |token: usize| {
+            starts_declaration(self.words[token])
+                && self.word(token + 1) != "("
+                && !self.starts_line(token)
+        };
+        let is_reflective = inside.iter().any(|word| word.starts_with('\'') || starts_unit(word))
+            || is_open && (self.at + 1..first).any(is_quoted);
         if is_open
             && is_reflective
             && let Some(end) = self.find(self.at + 1, period)

@@ -207,6 +207,10 @@ impl Session<'_> {
                 return None;
             }
         };
+        if parse.script().is_refused {
+            self.forgiving = true;
+            self.doubt(Location { file: from, span }, None);
+        }
         self.program.loads.insert((from, path.to_owned()), file);
         let entrance = self.program.files[&from].entrance.unwrap_or(Location { file: from, span });
         if !self.program.files.contains_key(&file) {

@@ -23,6 +23,8 @@ pub(crate) struct Script {
     pub(super) tokens: Vec<Span>,
     pub(super) items: Vec<Item>,
     pub(super) errors: Vec<(Span, String)>,
+    /// Whether it stands for a text that was not read at all.
+    pub(super) is_refused: bool,
     /// Each unit without errors, after the tokens that were looked at to parse it.
     pub(super) reusable: Vec<(Tokens, Arc<Unit>)>,
 }
