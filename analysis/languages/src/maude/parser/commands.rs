@@ -205,13 +205,8 @@ impl Parser<'_> {
             }
         };
         self.at += 1;
-        let bounds = (self.at + 1..end)
-            .find(|&token| !self.words[token].bytes().all(|b| b.is_ascii_digit() || b == b','));
-        if let Some(close) = bounds.filter(|&close| self.words[close] == "]" && close + 1 < end)
-            && self.next() == "["
-            && kind != StatementKind::Reduce
-        {
-            self.at = close + 1;
+        if kind != StatementKind::Reduce {
+            self.at += bounds_length(self.words[start], &self.words[self.at.min(end)..end]);
         }
         let names_module =
             |&token: &usize| self.words[token] == "in" && self.word(token + 2) == ":";
@@ -228,5 +223,17 @@ impl Parser<'_> {
         let statement = Statement { kind, tokens: start..end + 1, body: self.at.min(end)..end };
         self.script.items.push(Item::Command { module, statement });
         self.at = end + 1;
+    }
+}
+
+/// How many of a command's words are its bounds. Maude takes them so even if no term follows.
+fn bounds_length(keyword: &str, words: &[&str]) -> usize {
+    let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
+    let has_two = !matches!(keyword, "rew" | "rewrite");
+    match words {
+        ["[", first, "]", ..] if is_number(first) => 3,
+        ["[", ",", second, "]", ..] if has_two && is_number(second) => 4,
+        ["[", first, ",", second, "]", ..] if has_two && is_number(first) && is_number(second) => 5,
+        _ => 0,
     }
 }
