@@ -65,7 +65,8 @@ impl Workspace {
 
     /// A file whose include finds nothing, but would lead to this one with the right folder to look
     /// in. A change to this one could break it. [`Self::roots`] must have been asked about it.
-    pub(crate) fn stray_includer(&self, file: FileId, includers: &Includers) -> Option<FileId> {
+    /// Gives its path from the folder that holds both.
+    pub(crate) fn stray_includer(&self, file: FileId, includers: &Includers) -> Option<String> {
         if self.files.is_library(file, &self.settings) {
             return None;
         }
@@ -84,7 +85,9 @@ impl Workspace {
             asking.find(|(other, _)| *other != file).map(|it| it.0)
         };
         let above = closure([file], |current, above| above.extend(includers.of(current)));
-        above.into_iter().find_map(asking_for)
+        let other = self.files.path(above.into_iter().find_map(asking_for)?);
+        let inner = self.files.path(file).ancestors().find_map(|it| other.strip_prefix(it).ok());
+        Some(inner.unwrap_or(other).display().to_string())
     }
 
     fn find_includers(&mut self, file: FileId, includers: &mut Includers) {

@@ -20,7 +20,7 @@ pub struct SourceFile {
     text: Result<Arc<str>, String>,
     document: OnceLock<Document>,
     pub(crate) home: Home,
-    /// The name of a file that may include it, and that a fix would not reach.
+    /// The path of a file that may include it, and that a fix would not reach.
     pub(crate) stray_includer: Option<String>,
 }
 

@@ -74,10 +74,9 @@ impl<'a> Survey<'a> {
         self.workspace.roots(file, &mut self.includers)
     }
 
-    /// The name of a file that may include this one, and is in none of its programs.
-    pub(crate) fn stray_includer(&mut self, file: FileId) -> Option<String> {
-        let other = self.workspace.stray_includer(file, &self.includers)?;
-        Some(self.workspace.source_file(other).name())
+    /// The path of a file that may include this one, and is in none of its programs.
+    pub(crate) fn stray_includer(&self, file: FileId) -> Option<String> {
+        self.workspace.stray_includer(file, &self.includers)
     }
 
     /// A root that cannot be read has no model.

@@ -145,9 +145,8 @@ impl Workspace {
             || self.files.read_from_disk().all(|file| self.analysed.contains(&file));
         let describe = |&file: &FileId| {
             let mut source = self.source_file(file);
-            let stray = wanted.get(&file).and_then(|_| self.stray_includer(file, &includers));
-            let name = stray.and_then(|other| self.path(other).file_name());
-            source.stray_includer = name.map(|name| name.to_string_lossy().into_owned());
+            source.stray_includer =
+                wanted.get(&file).and_then(|_| self.stray_includer(file, &includers));
             (file, source)
         };
         let files = analysed.iter().map(describe).collect();

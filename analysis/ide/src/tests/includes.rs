@@ -1,4 +1,4 @@
-//! REC programs of several files.
+//! Programs of several files.
 
 use expect_test::expect;
 
@@ -322,7 +322,34 @@ fn a_file_that_may_be_an_includer_blocks_a_rename() {
         "#,
         "nought",
         expect![[r#"
-            refused: `main.rec` may use `zero`, but does not find its file: name that folder in the setting `include`
+            refused: `test/main.rec` may use `zero`, but does not find its file: name that folder in the setting `include`
         "#]],
     );
+}
+
+/// Such a file could hold any equation, or export any name.
+#[test]
+fn a_file_that_is_refused_stops_the_fix() {
+    let maude = "//- a.maude
+fmod A is sort N . op z : -> N [ctor] . op first : N N -> N . eq first(X:N, Y:N) = X:N . endfm
+load b
+//- b.maude
+red first(z, z) . --- \0
+";
+    let haskell = "//- A.hs
+module A where
+first :: Int -> Int -> Int
+first x _ = x
+//- B.hs
+module B (first) where
+import A -- \0
+//- Main.hs
+import A ()
+import B
+main = print (first 1 2)
+";
+    for text in [maude, haskell] {
+        let erased = super::erasure::erase(text, &["first:2"], crate::Mode::Reduced);
+        assert!(erased.starts_with("no fix"), "{erased}");
+    }
 }
