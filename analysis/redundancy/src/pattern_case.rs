@@ -60,6 +60,13 @@ impl Pass<'_, '_> {
                 return Err(Reason::Compared(comparison.rule));
             }
         }
+        // The agreement takes the group's rules in any order, and that is right only on values.
+        let system = self.prover.system;
+        for &member in &self.prover.groups.all[number].members {
+            if system.of(member).iter().any(|rule| rule.otherwise) {
+                self.check_arguments(member, false)?;
+            }
+        }
         for &argument in &arguments {
             self.check_sort_unseen(argument, |_| true)?;
         }

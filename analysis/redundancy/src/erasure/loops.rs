@@ -7,9 +7,10 @@
 use std::sync::Arc;
 
 use properties::prove_terminating;
-use trs::{Argument, Only, OrderedSet, Rule, Rules};
+use trs::{Argument, Index, Only, OrderedSet, Rule, Rules, SymbolId, unify};
 
 use super::Planner;
+use super::orphans::Filled;
 use super::reduction::Draft;
 use crate::convergence::Prover;
 use crate::merging::Overlay;
@@ -46,6 +47,43 @@ impl Planner<'_> {
         }
         calls.retain(|&(_, callee)| callee != group && !self.converges(callee));
         calls.into_iter().map(|(argument, _)| argument).collect()
+    }
+
+    /// A function that may loop, and that a rule which stays calls where one that goes did not, as in
+    /// `f(a) -> fst(pair(c, spin))`, `f(b) -> c`. A rule that only calls its group again is passed over.
+    pub(super) fn new_callee(
+        &mut self,
+        group: usize,
+        rules: &[Filled],
+        selection: &[usize],
+    ) -> Option<SymbolId> {
+        let groups = &self.verdicts.groups;
+        let index = Index::new(self.prover.terms, rules.iter().map(|it| it.erased.rule.lhs));
+        for kept in selection.iter().map(|&number| &rules[number].erased.rule) {
+            let mut calls = Vec::from_iter(self.prover.terms.subterms(kept.body()));
+            calls.retain(|&call| {
+                let callee = self.prover.terms.root(call).and_then(|root| groups.number(root));
+                callee.is_some_and(|callee| callee != group && !self.converges(callee))
+            });
+            let terms = &mut *self.prover.terms;
+            let mut rivals = index.candidates(terms, kept.lhs);
+            rivals.retain(|&number| {
+                let next =
+                    terms.root(rules[number].erased.rule.rhs).and_then(|it| groups.number(it));
+                !calls.is_empty() && !selection.contains(&number) && next != Some(group)
+            });
+            for number in rivals {
+                let gone = rules[number].erased.rule.map(terms, |terms, it| terms.renamed(it, 1));
+                let Some(unifier) = unify(terms, [(kept.lhs, gone.lhs)]) else { continue };
+                let body = Vec::from_iter(gone.body().map(|it| unifier.apply(terms, it)));
+                let made = OrderedSet::from_iter(terms.subterms(body));
+                let mut calls = calls.iter().copied();
+                if let Some(call) = calls.find(|&it| !made.contains(&unifier.apply(terms, it))) {
+                    return terms.root(call);
+                }
+            }
+        }
+        None
     }
 
     /// Proves the group's erased rules terminating, and those of `all` that it calls if asked.

@@ -121,7 +121,12 @@ impl<'a> Eraser<'a> {
         }
         let conditions = system.rules().iter().flat_map(|rule| &rule.conditions);
         let negative = conditions.filter(|condition| condition.relation == trs::Relation::Differs);
-        let negated = system.reachable(terms.symbols(negative.flat_map(|c| [c.left, c.right])));
+        let sides = Vec::from_iter(negative.flat_map(|c| [c.left, c.right]));
+        // A variable can stand for any call.
+        let negated = match sides.iter().all(|&side| terms.is_ground(side)) {
+            true => system.reachable(terms.symbols(sides)),
+            false => system.functions().collect(),
+        };
         let constants = system
             .symbols()
             .filter(|&s| system.symbol(s).arity == 0 && system.is_free(s))

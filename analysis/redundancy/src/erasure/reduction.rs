@@ -78,11 +78,8 @@ impl Planner<'_> {
             let wider = all.iter().position(looks_wider);
             let needs_callees = !steered.is_empty() || wider.is_some();
             let lossy = all.iter().enumerate().find(|&(at, it)| it.lossy || Some(at) == wider);
-            let widened = all.iter().filter(|o| o.lossy).flat_map(|o| o.selected(attempt));
-            let risky: Vec<Argument> =
-                widened.flat_map(|f| self.risky_arguments(number, &f.erased.rule)).collect();
-            if !risky.is_empty() {
-                setback.get_or_insert(Setback::Needs(risky));
+            if let Err(risk) = self.check_eager_runs(number, &all, attempt, arguments) {
+                setback.get_or_insert(risk);
                 continue;
             }
             if (steered.is_empty() && lossy.is_none())
@@ -99,6 +96,38 @@ impl Planner<'_> {
             });
         }
         setback.map_or(Ok(()), Err)
+    }
+
+    /// Where rules are left out, those that stay must lead an eager run into no new loop.
+    fn check_eager_runs(
+        &mut self,
+        group: usize,
+        all: &[Options],
+        attempt: usize,
+        erased: &OrderedSet<Argument>,
+    ) -> Result<(), Setback> {
+        let (system, lossy) = (self.prover.system, || all.iter().filter(|it| it.lossy));
+        let widened = lossy().flat_map(|it| it.selected(attempt));
+        let risky =
+            Vec::from_iter(widened.flat_map(|it| self.risky_arguments(group, &it.erased.rule)));
+        if !risky.is_empty() {
+            return Err(Setback::Needs(risky));
+        }
+        // The languages with types of their own are lazy.
+        for options in lossy().filter(|_| system.any_sort().is_none()) {
+            if let Some(callee) = self.new_callee(group, &options.rules, options.selection(attempt))
+            {
+                // The calls may differ only in arguments that can go too.
+                let may_go =
+                    |it: &Argument| !erased.contains(it) && self.verdicts.finding(*it).is_some();
+                let more = Vec::from_iter(system.arguments(callee).filter(may_go));
+                return Err(match more.is_empty() {
+                    true => Setback::MayLoop(options.function),
+                    false => Setback::Needs(more),
+                });
+            }
+        }
+        Ok(())
     }
 
     fn options(
