@@ -205,6 +205,7 @@ pub(super) enum Declaration {
     },
     Instance {
         class: Name,
+        context: Vec<Type>,
         subject: Type,
         body: GroupId,
     },
@@ -263,6 +264,11 @@ pub(super) enum Shape {
 
 pub(super) fn is_constructor(name: &str) -> bool {
     name.starts_with(|c: char| c.is_uppercase() || matches!(c, ':' | '(' | '['))
+}
+
+/// The name of a type or a class, without its module.
+pub(super) fn unqualified(name: &str) -> &str {
+    name.rsplit('.').next().unwrap_or(name)
 }
 
 pub(super) fn tuple_name(size: usize) -> Name {

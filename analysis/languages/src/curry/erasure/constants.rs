@@ -41,6 +41,8 @@ impl Plan<'_> {
                 continue;
             } else if equations > 1 {
                 return refuse("would become a variable with several equations");
+            } else if program.sources.iter().any(|it| it.module.text.contains("PerformIO")) {
+                return refuse("would become a variable, which may do its I/O only once");
             } else if is_curry && self.may_choose(typing, id) {
                 return refuse("would become one choice that all its uses share");
             } else if is_curry && !generic.is_empty() {

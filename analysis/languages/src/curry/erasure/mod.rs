@@ -51,7 +51,7 @@ struct Editor<'a> {
 
 pub(super) fn erase(model: &Model, mut removal: Removal) -> Result<Edits, Refusal> {
     let extent = model.ties().extent(&model.program, &removal);
-    liveness::remove_unused_variables(model, &extent, &mut removal);
+    liveness::remove_unused_variables(model, &extent, &mut removal)?;
     let mut plan = Plan {
         model,
         removal,

@@ -5,7 +5,7 @@
 //! size n = count [n]          =>   size = count [Z]
 //! ```
 
-use trs::{TermId, Terms, Var};
+use trs::{SymbolId, TermId, Terms, Var};
 
 use crate::Refusal;
 use crate::curry::inference::{Place, Removal, StandIn};
@@ -54,7 +54,10 @@ impl<'a> Equation<'a> {
             };
             for node in (0..module.nodes.len()).filter(is_use) {
                 let by_type = || self.of_type(removal, *model.typing.nodes.get(&(source, node))?);
-                let stand_in = self.word(value).or_else(by_type).ok_or(Refusal {
+                // A proof that names a value holds for no other.
+                let is_any = self.terms.root(value) == Some(SymbolId::HOLE);
+                let stand_in = if is_any { by_type() } else { self.word(value) };
+                let stand_in = stand_in.ok_or(Refusal {
                     place: model.locate(source, module.span(node)),
                     complaint: "would need a value in its place, and its type has none that is one word",
                 })?;

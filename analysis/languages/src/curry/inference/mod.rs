@@ -5,6 +5,7 @@
 
 mod definitions;
 mod expressions;
+mod plain_types;
 mod written;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -105,8 +106,9 @@ pub(super) fn infer(
     moment: Moment<'_>,
     reading: Reading,
 ) -> Typing {
+    let size = program.sources.iter().map(|it| it.module.text.len()).sum();
     let typing = Typing {
-        types: Types::new(program.sources.iter().map(|it| it.module.text.len()).sum()),
+        types: Types::new(size, plain_types::plain_types(program)),
         nodes: OrderedMap::default(),
         entities: vec![None; program.entities.len()],
         polymorphic_in: FxHashMap::default(),
@@ -283,7 +285,7 @@ impl<'a> Inference<'a> {
                     self.body(*clause, ty);
                 }
                 Declaration::Class { name, body, .. } => self.methods(name, None, *body),
-                Declaration::Instance { class, subject, body } => {
+                Declaration::Instance { class, subject, body, .. } => {
                     self.methods(class, Some(subject), *body)
                 }
                 _ => {}

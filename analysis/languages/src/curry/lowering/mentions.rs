@@ -13,6 +13,9 @@ use crate::curry::symbols::Key;
 use crate::curry::syntax::{Declaration, EntityId, Expression, NodeId};
 use crate::messages::{count, excerpt};
 
+/// CurryCheck runs a program with another module in its place, which does read the arguments.
+const STUB: &str = "Test.Prop";
+
 fn has_arguments(entity: &Entity) -> bool {
     entity.function().is_some_and(|function| function.arity > 0)
 }
@@ -119,7 +122,8 @@ impl Lowerer<'_> {
         for pragma in module.pragmas().filter(|it| it.is_code()) {
             self.mention_words(pragma.span, pragma.rest);
         }
-        if let Some(span) = module.foreign_extension() {
+        let is_stub = module.is_curry && module.name.as_deref() == Some(STUB);
+        if let Some(span) = module.foreign_extension().or(is_stub.then(Span::default)) {
             self.mention_top(span, &module.text);
             let own =
                 (0..program.entities.len()).filter(|&it| program.entities[it].module == source);

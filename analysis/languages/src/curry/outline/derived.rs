@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::names::{Class, id};
 use super::rename::{Checked, Rename};
 use crate::curry::program::{PRELUDE, Role};
-use crate::curry::syntax::{Expression, NodeId, Part};
+use crate::curry::syntax::{Expression, NodeId, Part, unqualified};
 use crate::curry::types::{Cell, GENERIC, NUMBER};
 
 const PRINTERS: [&str; 2] = ["putStr", "putStrLn"];
@@ -74,9 +74,7 @@ impl Rename<'_> {
                     continue;
                 }
                 let may_hold = |leaf| match typing.types.cell(leaf) {
-                    Cell::Constructor(name) => {
-                        holders.contains(name.rsplit('.').next().unwrap_or(name))
-                    }
+                    Cell::Constructor(name) => holders.contains(unqualified(name)),
                     // One that no signature binds is a number by default.
                     Cell::Variable { marks, level } => marks & NUMBER == 0 || *level == GENERIC,
                     _ => true,

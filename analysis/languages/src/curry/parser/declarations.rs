@@ -1,10 +1,10 @@
 //! Declarations, at the top of a module and inside it.
 
-use super::types::names_of;
+use super::types::{declared, names_of};
 use super::{Parsed, Parser};
 use crate::curry::lexer::Kind;
 use crate::curry::syntax::{
-    Clause, ClauseId, Declaration, Expression, Fixity, Form, Group, GroupId, NodeId, Word,
+    Clause, ClauseId, Declaration, Expression, Fixity, Form, Group, GroupId, NodeId, Scheme, Word,
     is_constructor,
 };
 
@@ -28,9 +28,11 @@ impl Parser<'_> {
             let variable = names_of(&parameters).pop().filter(|_| parameters.len() == 1);
             Ok(Declaration::Class { name, variable, body: self.class_body()? })
         } else if self.take("instance") {
-            let (class, mut subjects) = self.declared_type()?;
+            let Scheme { context, body, .. } = self.scheme()?;
+            let (class, mut subjects) = declared(&body)?;
+            let context = context.map_or(Vec::new(), |(_, constraints)| constraints);
             let subject = subjects.pop().ok_or_else(|| self.expected("a type"))?;
-            Ok(Declaration::Instance { class, subject, body: self.class_body()? })
+            Ok(Declaration::Instance { class, context, subject, body: self.class_body()? })
         } else if self.take("default")
             || self.take("deriving")
             || self.take("external")

@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::curry::lexer::Kind;
 use crate::curry::syntax::{
-    Constructor, Data, Declaration, Name, Scheme, Shape, Type, Word, tuple_name,
+    Constructor, Data, Declaration, Name, Scheme, Shape, Type, Word, tuple_name, unqualified,
 };
 
 impl Parser<'_> {
@@ -97,11 +97,7 @@ impl Parser<'_> {
 
     /// The name that a declaration of a type or a class introduces, with its parameters.
     pub(super) fn declared_type(&mut self) -> Parsed<(Name, Vec<Type>)> {
-        let body = self.scheme()?.body;
-        let (name, parameters) = body
-            .head()
-            .ok_or((body.span, "expected a name that starts with a capital".to_owned()))?;
-        Ok((name.rsplit('.').next().unwrap_or(name).into(), parameters.to_vec()))
+        declared(&self.scheme()?.body)
     }
 
     pub(super) fn synonym(&mut self) -> Parsed<Declaration> {
@@ -173,4 +169,11 @@ impl Parser<'_> {
 
 pub(super) fn names_of(parameters: &[Type]) -> Vec<Name> {
     parameters.iter().flat_map(Type::variables).cloned().collect()
+}
+
+/// The name that a head declares, without its qualifier, and its parameters.
+pub(super) fn declared(head: &Type) -> Parsed<(Name, Vec<Type>)> {
+    let (name, parameters) =
+        head.head().ok_or((head.span, "expected a name that starts with a capital".to_owned()))?;
+    Ok((unqualified(name).into(), parameters.to_vec()))
 }

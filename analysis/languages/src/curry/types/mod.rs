@@ -5,7 +5,7 @@ mod spelling;
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{OrderedSet, deep};
 
-use super::syntax::Name;
+use super::syntax::{Name, unqualified};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Ty(usize);
@@ -13,7 +13,7 @@ pub(super) struct Ty(usize);
 /// What is asked of a type variable: a bit for each of `CLASSES`, and those below.
 pub(super) type Marks = u32;
 
-/// Each with its superclasses. The first five hold of a type if they hold of its parameters.
+/// Each with its superclasses. The first five hold of a plain type if they hold of its parameters.
 const CLASSES: [(&str, Marks); 13] = [
     ("Eq", 0),
     ("Ord", 1),
@@ -50,6 +50,10 @@ const STEPS_PER_BYTE: usize = 16;
 pub(super) const TOO_LARGE: &str = "types grow too large here: inferring them passes the limit of 2 million steps and 16 for each byte";
 
 pub(super) type Answers = FxHashMap<Ty, bool>;
+
+pub(super) fn is_structural(class: &str) -> bool {
+    CLASSES[..5].iter().any(|(name, _)| *name == class)
+}
 
 pub(super) fn marks_of(class: &str) -> Marks {
     CLASSES
@@ -89,14 +93,16 @@ pub(super) struct Types {
     cells: Vec<Cell>,
     bounds: Vec<Bounds>,
     constructors: FxHashMap<Name, Ty>,
+    /// See `plain_types`.
+    plain: FxHashSet<Name>,
     steps: usize,
 }
 
 impl Types {
     /// For a program of so many bytes.
-    pub fn new(size: usize) -> Types {
+    pub fn new(size: usize, plain: FxHashSet<Name>) -> Types {
         let (cells, bounds, constructors) = Default::default();
-        Types { cells, bounds, constructors, steps: STEPS + STEPS_PER_BYTE * size }
+        Types { cells, bounds, constructors, plain, steps: STEPS + STEPS_PER_BYTE * size }
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -274,8 +280,24 @@ impl Types {
     pub fn mark(&mut self, ty: Ty, added: Marks) {
         let inherited = added & (STRUCTURAL | UNSEEN_AND_ERASED)
             | if added & !(STRUCTURAL | UNSEEN_AND_ERASED) == 0 { 0 } else { OTHER_CLASS };
-        let added = if matches!(self.cell(ty), Cell::Variable { .. }) { added } else { inherited };
+        let added = match self.cell(ty) {
+            Cell::Variable { .. } => added,
+            // The instance may ask anything of the parameters, and for code that is erased.
+            _ if added & STRUCTURAL != 0 && !self.is_plain(ty) => inherited | UNSEEN_AND_ERASED,
+            _ => inherited,
+        };
         self.update(ty, |_, marks| *marks |= added);
+    }
+
+    /// Whether only plain types stand above its variables.
+    fn is_plain(&self, ty: Ty) -> bool {
+        let open = self.parts(ty, |it| !self.is_closed(it) && !self.is_exhausted());
+        open.map(|it| self.head(it)).all(|head| match head {
+            (Cell::Constructor(name), _) => {
+                name.starts_with(['[', '(']) || self.plain.contains(unqualified(name))
+            }
+            (_, arguments) => arguments == 0,
+        })
     }
 
     /// Types that differ, as they do where a synonym is unknown to us, are marked `UNSEEN`.
