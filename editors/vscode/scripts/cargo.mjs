@@ -17,15 +17,16 @@ const PROCESSORS = [
 
 /** Builds the server into `folder`, beside the licences of its crates. Gives its path. */
 export function buildServer(folder) {
-  // With `dev`, packaging reuses what `cargo test` has compiled.
   const profile = process.env.REDARG_PROFILE || "release";
+  // With `dev`, packaging reuses what `cargo test` has compiled, which takes the same features.
+  const targets = profile === "dev" ? "--workspace --tests" : "-p redarg";
   // Cargo says where the program is, wherever CARGO_TARGET_DIR or its configuration put it.
-  const build = "build --locked -p redarg --message-format=json-render-diagnostics";
+  const build = `build --locked ${targets} --message-format=json-render-diagnostics`;
   const artifact = output("cargo", [...build.split(" "), "--profile", profile])
     .split("\n")
     .filter((line) => line.startsWith("{"))
     .map((line) => JSON.parse(line))
-    .find((message) => message.executable && message.target.name === "redarg");
+    .find(({ executable, target, profile }) => executable && target.name === "redarg" && !profile.test);
   if (!artifact) throw new Error("cargo built no program named redarg");
 
   rmSync(folder, { recursive: true, force: true });
