@@ -52,7 +52,8 @@ impl Fixture {
 /// The argument that `FUNCTION:INDEX` names.
 pub fn argument(snapshot: &Snapshot, file: FileId, name: &str) -> ArgumentInfo {
     let (function, index) = name.rsplit_once(':').expect("FUNCTION:INDEX");
-    snapshot.argument_named(file, function, index.parse().unwrap(), |_| true).expect("there is one")
+    let found = snapshot.argument_named(file, function, index.parse().unwrap(), |_| true);
+    found.unwrap_or_else(|| panic!("there is no {name}"))
 }
 
 pub fn name(info: &ArgumentInfo) -> String {

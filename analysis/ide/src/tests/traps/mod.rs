@@ -26,7 +26,7 @@ fn no_trap_is_fallen_into() {
     let texts = Vec::from_iter(files.map(|path| fs::read_to_string(path).unwrap()));
     let traps = texts.iter().flat_map(|text| text.split("\n== ").skip(1));
     let traps = Vec::from_iter(traps.map(|it| it.split_once('\n').unwrap()));
-    assert!(traps.len() > 100);
+    assert!(traps.len() > 180);
     let fault = |(title, trap): (&str, &str)| Some(format!("{title}: {}", check(trap).err()?));
     let faults = Vec::from_iter(traps.into_iter().filter_map(fault));
     assert!(faults.is_empty(), "{}", faults.join("\n"));
