@@ -50,7 +50,7 @@ impl<'a> Pass<'a, '_> {
         for function in selective {
             self.check_uncompared(function, false)?;
         }
-        let passive = system.any_sort().is_some() || self.is_dead(argument, true);
+        let passive = system.any_sort().is_some() || self.is_passive(argument);
 
         self.record(
             argument,
@@ -59,6 +59,13 @@ impl<'a> Pass<'a, '_> {
             false,
         );
         Ok(())
+    }
+
+    fn is_passive(&mut self, argument: Argument) -> bool {
+        self.is_dead(argument, true) && {
+            let selective = self.liveness(true).0.selective_from(argument.function);
+            selective.into_iter().all(|function| self.check_uncompared(function, false).is_ok())
+        }
     }
 
     /// Whether the argument is a variable in each rule, and occurs only inside calls.

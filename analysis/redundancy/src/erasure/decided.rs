@@ -132,9 +132,10 @@ impl<'a> Chooser<'a> {
         let own = self.rules_of(function);
         let chosen = Vec::from_iter((0..own.len()).filter(|&place| kept[own[place]]));
         let looping = self.looping(&own, &kept)?;
+        let all = Vec::from_iter(0..kept.len());
         let is_good = !chosen.is_empty()
             && self.looped_before(&own, &looping)
-            && (looping.is_empty() || self.is_never_stuck(function))
+            && (self.looping(&all, &kept)?.is_empty() || self.is_never_stuck(function))
             && !self.adds_overlap(&own, &kept);
         Ok(is_good.then_some(chosen))
     }
@@ -230,7 +231,7 @@ impl<'a> Chooser<'a> {
         })
     }
 
-    /// Otherwise a rule that loops may now apply to calls that had no rule.
+    /// Otherwise a rule that loops may now apply to a call that had no rule, or to its result.
     fn is_never_stuck(&mut self, function: SymbolId) -> bool {
         prove_complete(self.system, self.terms, function, self.system.of(function)).is_ok()
     }

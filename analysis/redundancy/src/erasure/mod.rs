@@ -12,13 +12,14 @@
 
 mod decided;
 mod duplicates;
+mod eager_runs;
 mod loops;
 mod orphans;
 mod reduction;
 mod specialisation;
 mod twins;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use trs::{Argument, OrderedSet, Origin, Rule, Rules, SymbolId, System, TermId, Terms, Var};
@@ -87,6 +88,7 @@ pub struct Eraser<'a> {
     standings: Standings,
     usage: Usage<'a>,
     convergent: FxHashMap<usize, bool>,
+    looping: FxHashMap<usize, bool>,
     uninspected: FxHashSet<Argument>,
 }
 
@@ -98,6 +100,8 @@ struct Usage<'a> {
     negated: OrderedSet<SymbolId>,
     /// One of these serves as a value of a type parameter.
     constants: Vec<SymbolId>,
+    /// The functions that are evaluated inside dead arguments.
+    buried: OnceLock<OrderedSet<SymbolId>>,
 }
 
 /// An eraser at work on one plan.
@@ -107,6 +111,8 @@ struct Planner<'a> {
     usage: &'a Usage<'a>,
     /// For each group asked about, whether it and all that it calls are convergent.
     convergent: &'a mut FxHashMap<usize, bool>,
+    /// And whether one of them may loop.
+    looping: &'a mut FxHashMap<usize, bool>,
     /// Arguments known to hand nothing to a pattern, whatever is erased.
     uninspected: &'a mut FxHashSet<Argument>,
 }
@@ -137,8 +143,15 @@ impl<'a> Eraser<'a> {
             terms,
             cache: Cache::default(),
             standings: Standings::new(&verdicts.groups),
-            usage: Usage { opaque: opaque_mentions(system), rules, negated, constants },
+            usage: Usage {
+                opaque: opaque_mentions(system),
+                rules,
+                negated,
+                constants,
+                buried: OnceLock::new(),
+            },
             convergent: FxHashMap::default(),
+            looping: FxHashMap::default(),
             uninspected: FxHashSet::default(),
         }
     }
@@ -181,11 +194,21 @@ impl<'a> Eraser<'a> {
         mode: Mode,
         kept: &dyn Fn(Argument) -> bool,
     ) -> Result<Plan, NoFix> {
-        let Eraser { system, verdicts, terms, cache, standings, usage, convergent, uninspected } =
-            self;
+        let Eraser {
+            system,
+            verdicts,
+            terms,
+            cache,
+            standings,
+            usage,
+            convergent,
+            looping,
+            uninspected,
+        } = self;
         let (groups, assumptions) = (&verdicts.groups, verdicts.assumptions);
         let prover = Prover { system, groups, terms, cache, assumptions, standings };
-        Planner { prover, verdicts, usage, convergent, uninspected }.plan(wanted, mode, kept)
+        Planner { prover, verdicts, usage, convergent, looping, uninspected }
+            .plan(wanted, mode, kept)
     }
 }
 
@@ -236,6 +259,10 @@ impl Planner<'_> {
         arguments: &OrderedSet<Argument>,
         mode: Mode,
     ) -> Result<FxHashMap<Origin, Change>, Setback> {
+        let waking = self.waking_arguments(arguments);
+        if !waking.is_empty() {
+            return Err(Setback::Needs(waking));
+        }
         // A rule for a variable is in no group, and has no argument to lose.
         let functions = OrderedSet::from_iter(arguments.iter().map(|argument| argument.function));
         let rules = functions.iter().flat_map(|function| &self.usage.rules[function]);

@@ -106,15 +106,17 @@ impl Planner<'_> {
         attempt: usize,
         erased: &OrderedSet<Argument>,
     ) -> Result<(), Setback> {
-        let (system, lossy) = (self.prover.system, || all.iter().filter(|it| it.lossy));
-        let widened = lossy().flat_map(|it| it.selected(attempt));
+        let system = self.prover.system;
+        let widened = all.iter().filter(|it| it.lossy).flat_map(|it| it.selected(attempt));
         let risky =
             Vec::from_iter(widened.flat_map(|it| self.risky_arguments(group, &it.erased.rule)));
         if !risky.is_empty() {
             return Err(Setback::Needs(risky));
         }
         // The languages with types of their own are lazy.
-        for options in lossy().filter(|_| system.any_sort().is_none()) {
+        for options in
+            all.iter().filter(|it| (it.lossy || it.merges) && system.any_sort().is_none())
+        {
             if let Some(callee) = self.new_callee(group, &options.rules, options.selection(attempt))
             {
                 // The calls may differ only in arguments that can go too.
