@@ -696,8 +696,7 @@ fn a_rule_that_takes_over_other_cases_brings_no_loop_to_them() {
         expect![[r#"
             (VAR n x y)
             (RULES
-              f(z) -> done
-              f(s(n)) -> f(n)
+              f -> done
               spin -> spin
             )
         "#]],

@@ -8,6 +8,8 @@
 use super::Plan;
 use crate::Refusal;
 use crate::curry::inference::Typing;
+use crate::curry::program::Entity;
+use crate::curry::syntax::{Declaration, Module};
 use crate::curry::types::{OTHER_CLASS, UNSEEN};
 
 impl Plan<'_> {
@@ -49,7 +51,8 @@ impl Plan<'_> {
                 return refuse("would become monomorphic");
             } else if !is_curry && entity.signature.is_none() && marks != 0 {
                 let is_known = marks & (UNSEEN | OTHER_CLASS) == 0
-                    && types.variables(ty).count() == generic.len();
+                    && types.variables(ty).count() == generic.len()
+                    && !may_have_type_variables(program.module(entity.module), entity);
                 let can_write =
                     |text: &String| is_known && program.can_write_type(entity.module, text);
                 let Some(signature) = types.spell(ty).filter(can_write) else {
@@ -60,4 +63,14 @@ impl Plan<'_> {
         }
         Ok(())
     }
+}
+
+/// Whether those of a definition around it may be in scope, and capture those of a new signature.
+fn may_have_type_variables(module: &Module, entity: &Entity) -> bool {
+    let has_methods =
+        |it: &Declaration| matches!(it, Declaration::Class { .. } | Declaration::Instance { .. });
+    let mut declarations = module.groups[module.top].declarations.iter();
+    !entity.is_top
+        && (module.scopes_types
+            || declarations.any(|(span, it)| has_methods(it) && span.contains(entity.span)))
 }

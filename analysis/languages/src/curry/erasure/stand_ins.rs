@@ -90,8 +90,13 @@ impl<'a> Equation<'a> {
     fn named(&self, entity: EntityId) -> Option<StandIn> {
         let program = &self.model.program;
         let name = &program.entities[entity].name;
+        let is_used =
+            || self.module.nodes.iter().any(|it| it.span.of(&self.module.text) == &**name);
         let is_clear = program.lookup(self.source, name) == Some(entity)
-            && program.namesakes(name) == [entity];
+            && program.namesakes(name) == [entity]
+            && (program.entities[entity].module == PRELUDE
+                || !program.may_import(self.source, name)
+                || is_used());
         is_clear.then(|| constant(name))
     }
 

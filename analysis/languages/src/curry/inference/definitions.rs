@@ -6,10 +6,12 @@
 //! pong l = ping (1 :: Int) l
 //! ```
 
-use super::{Inference, Place, Reading};
+use rustc_hash::FxHashSet;
+
+use super::{Inference, Place, Reading, Typing};
 use crate::curry::program::Function;
 use crate::curry::syntax::EntityId;
-use crate::curry::types::{DEFAULTED, GENERIC, Marks, Ty, UNSEEN};
+use crate::curry::types::{Cell, DEFAULTED, GENERIC, Marks, OTHER_CLASS, Ty, UNSEEN};
 
 /// The definitions of one group that are not generalised yet, as Gabow's search for strongly
 /// connected components keeps them.
@@ -88,10 +90,26 @@ impl Inference<'_> {
                     *level = if is_shared(*marks) { home } else { GENERIC };
                 }
             });
-            if !self.removal.of(*id).is_empty() {
-                let own = self.typing.types.generic_variables(ty);
-                self.typing.polymorphic_in.insert(*id, own);
-            }
+        }
+        if circle.iter().any(|&id| !self.removal.of(id).is_empty()) {
+            self.note_polymorphism(circle);
+        }
+    }
+
+    /// If a member becomes a variable, the restriction holds for its whole circle.
+    fn note_polymorphism(&mut self, circle: &[EntityId]) {
+        let (is_curry, Typing { types, entities, polymorphic_in, .. }) =
+            (self.module().is_curry, &mut self.typing);
+        let restricted = |ty: Ty| {
+            let is_generic = |it: &Ty| matches!(*types.cell(*it), Cell::Variable { level: GENERIC, marks } if is_curry || marks != 0);
+            types.variables(ty).filter(is_generic)
+        };
+        let typed = || circle.iter().filter_map(|&id| Some((id, entities[id]?)));
+        let all = FxHashSet::from_iter(typed().flat_map(|(_, ty)| restricted(ty)));
+        for (id, ty) in typed().filter(|(id, _)| !self.removal.of(*id).is_empty()) {
+            let mut marks = types.generic_variables(ty);
+            marks.extend((restricted(ty).count() < all.len()).then_some(OTHER_CLASS));
+            polymorphic_in.insert(id, marks);
         }
     }
 

@@ -1,4 +1,4 @@
-//! The types that have `Eq`, `Ord`, `Show`, `Read` or `Bounded` just if their parameters do.
+//! The types whose instances ask no more of their parameters than we take them to.
 //!
 //! ```text
 //! data Tree a = Leaf | Node (Tree a) a (Tree a)         is plain
@@ -10,17 +10,25 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::curry::lexer::words;
 use crate::curry::program::Program;
-use crate::curry::syntax::{Declaration, Name, Shape, Type, unqualified};
-use crate::curry::types::is_structural;
+use crate::curry::syntax::{Declaration, Name, Shape, Type, tuple_name, unqualified};
+use crate::curry::types::{Marks, NUMBER, OTHER_CLASS, STRUCTURAL, marks_of};
 
-/// By their names without a qualifier, besides lists and tuples.
-pub(super) fn plain_types(program: &Program) -> FxHashSet<Name> {
-    let (mut declared, mut odd) = (FxHashSet::default(), Vec::new());
+const LARGEST_TUPLE: usize = 15;
+
+/// By their names without a qualifier, each with the classes for which it is plain. The
+/// `STRUCTURAL` ones must ask just themselves of each parameter, and the others no kind of number.
+pub(super) fn plain_types(program: &Program) -> FxHashMap<Name, Marks> {
+    let built_in = Vec::from_iter((2..=LARGEST_TUPLE).map(tuple_name).chain(["[]".into()]));
+    let mut declared = FxHashSet::from_iter(built_in.iter().map(|it| &**it));
+    let (mut odd, mut numeric) = (Vec::new(), FxHashSet::default());
     let mut users: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
     for module in program.sources.iter().map(|source| &source.module) {
         for (span, declaration) in &module.groups[module.top].declarations {
             let (name, parameters, fields) = match declaration {
                 Declaration::Data(data) => {
+                    let derives_numbers =
+                        words(span.of(&module.text)).any(|it| marks_of(it) & NUMBER != 0);
+                    numeric.extend(derives_numbers.then_some(&*data.name));
                     let fields = data.constructors.iter().flat_map(|it| &it.fields);
                     (&data.name, &data.parameters, Vec::from_iter(fields.map(|it| &it.1)))
                 }
@@ -29,14 +37,18 @@ pub(super) fn plain_types(program: &Program) -> FxHashSet<Name> {
                 }
                 Declaration::Instance { class, context, subject, .. } => {
                     let name = subject.unbracketed().head().map(|(name, _)| unqualified(name));
-                    odd.extend(name.filter(|_| {
-                        is_structural(class) && !is_as_derived(class, context, subject)
-                    }));
+                    match marks_of(class) & !STRUCTURAL == 0 {
+                        true => {
+                            odd.extend(name.filter(|_| !is_as_derived(class, context, subject)))
+                        }
+                        false => numeric.extend(name.filter(|_| !context.is_empty())),
+                    }
                     continue;
                 }
                 // An instance that is derived apart from its type has a context of its own.
                 Declaration::Other if span.of(&module.text).starts_with("deriving") => {
                     odd.extend(words(span.of(&module.text)));
+                    numeric.extend(words(span.of(&module.text)));
                     continue;
                 }
                 _ => continue,
@@ -49,10 +61,13 @@ pub(super) fn plain_types(program: &Program) -> FxHashSet<Name> {
             }
         }
     }
-    let is_known = |name: &str| declared.contains(name) || name.starts_with(['[', '(']);
-    odd.extend(users.keys().filter(|it| !is_known(it)));
+    odd.extend(users.keys().filter(|it| !declared.contains(*it)));
     let odd = trs::closure(odd, |name, odd| odd.extend(users.get(name).into_iter().flatten()));
-    declared.into_iter().filter(|it| !odd.contains(it)).map(Name::from).collect()
+    let classes = |name: &str| {
+        let structural = if odd.contains(name) { 0 } else { STRUCTURAL };
+        structural | if numeric.contains(name) { 0 } else { OTHER_CLASS }
+    };
+    declared.into_iter().map(|name| (name.into(), classes(name))).collect()
 }
 
 /// Whether an instance is for all types with its head, and asks its class of each parameter.

@@ -29,7 +29,7 @@ const CLASSES: [(&str, Marks); 13] = [
     ("RealFrac", REAL | FRACTION),
     ("RealFloat", REAL | FRACTION | 0b11 << 10),
 ];
-const STRUCTURAL: Marks = 0b11111;
+pub(super) const STRUCTURAL: Marks = 0b11111;
 pub(super) const ENUM: Marks = 1 << 5;
 pub(super) const NUMBER: Marks = 1 << 6;
 const REAL: Marks = 1 << 7 | NUMBER | 0b11;
@@ -50,10 +50,6 @@ const STEPS_PER_BYTE: usize = 16;
 pub(super) const TOO_LARGE: &str = "types grow too large here: inferring them passes the limit of 2 million steps and 16 for each byte";
 
 pub(super) type Answers = FxHashMap<Ty, bool>;
-
-pub(super) fn is_structural(class: &str) -> bool {
-    CLASSES[..5].iter().any(|(name, _)| *name == class)
-}
 
 pub(super) fn marks_of(class: &str) -> Marks {
     CLASSES
@@ -94,13 +90,13 @@ pub(super) struct Types {
     bounds: Vec<Bounds>,
     constructors: FxHashMap<Name, Ty>,
     /// See `plain_types`.
-    plain: FxHashSet<Name>,
+    plain: FxHashMap<Name, Marks>,
     steps: usize,
 }
 
 impl Types {
     /// For a program of so many bytes.
-    pub fn new(size: usize, plain: FxHashSet<Name>) -> Types {
+    pub fn new(size: usize, plain: FxHashMap<Name, Marks>) -> Types {
         let (cells, bounds, constructors) = Default::default();
         Types { cells, bounds, constructors, plain, steps: STEPS + STEPS_PER_BYTE * size }
     }
@@ -282,19 +278,21 @@ impl Types {
             | if added & !(STRUCTURAL | UNSEEN_AND_ERASED) == 0 { 0 } else { OTHER_CLASS };
         let added = match self.cell(ty) {
             Cell::Variable { .. } => added,
-            // The instance may ask anything of the parameters, and for code that is erased.
-            _ if added & STRUCTURAL != 0 && !self.is_plain(ty) => inherited | UNSEEN_AND_ERASED,
+            // An instance may ask anything of the parameters, and on behalf of code that is erased.
+            _ if !self.is_plain(ty, inherited & (STRUCTURAL | OTHER_CLASS)) => {
+                inherited | UNSEEN_AND_ERASED
+            }
             _ => inherited,
         };
         self.update(ty, |_, marks| *marks |= added);
     }
 
-    /// Whether only plain types stand above its variables.
-    fn is_plain(&self, ty: Ty) -> bool {
-        let open = self.parts(ty, |it| !self.is_closed(it) && !self.is_exhausted());
+    /// Whether all that stands above its variables is plain for some classes.
+    fn is_plain(&self, ty: Ty, classes: Marks) -> bool {
+        let open = self.parts(ty, |it| classes != 0 && !self.is_closed(it) && !self.is_exhausted());
         open.map(|it| self.head(it)).all(|head| match head {
             (Cell::Constructor(name), _) => {
-                name.starts_with(['[', '(']) || self.plain.contains(unqualified(name))
+                self.plain.get(unqualified(name)).is_some_and(|plain| classes & !plain == 0)
             }
             (_, arguments) => arguments == 0,
         })

@@ -204,9 +204,10 @@ impl Parser<'_> {
                 end - 1
             }
         };
+        let keyword = self.next();
         self.at += 1;
         if kind != StatementKind::Reduce {
-            self.at += bounds_length(self.words[start], &self.words[self.at.min(end)..end]);
+            self.at += bounds_length(keyword, &self.words[self.at.min(end)..end]);
         }
         let names_module =
             |&token: &usize| self.words[token] == "in" && self.word(token + 2) == ":";
