@@ -543,3 +543,23 @@ fn a_broken_equation_is_not_taken_for_one_on_lists() {
         "#]],
     );
 }
+
+#[test]
+fn an_axiom_needs_its_number_of_arguments() {
+    check(
+        "
+        fmod M is
+          sort S .
+          op row : S -> S [ctor assoc] .
+          op next : S S -> S [iter] .
+        endfm
+        ",
+        expect![[r#"
+             3 |   op row : S -> S [ctor assoc] .
+               |                         ^^^^^ this is for operators with 2 arguments
+             4 |   op next : S S -> S [iter] .
+               |                       ^^^^ this is for operators with 1 argument
+            findings: []
+        "#]],
+    );
+}

@@ -54,7 +54,7 @@ pub(super) fn remove_unused_variables(
             let place = model.locate(number, program.entities[lost].span);
             return Err(Refusal {
                 place,
-                complaint: "binds a variable that a definition which stays still names",
+                complaint: "binds a variable that a local definition would go on using",
             });
         }
     }

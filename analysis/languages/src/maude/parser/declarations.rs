@@ -163,6 +163,18 @@ impl Parser<'_> {
             );
             return Err(self.failure(attributes.tokens, message));
         }
+        for entry in &attributes.entries {
+            let wanted = match self.words[entry.start] {
+                "iter" | "iterated" => 1,
+                "assoc" | "associative" | "comm" | "commutative" | "idem" | "idempotent" => 2,
+                "id:" | "identity:" | "left" | "right" => 2,
+                _ => arity,
+            };
+            if wanted != arity {
+                let message = format!("this is for operators with {}", count(wanted, "argument"));
+                return Err(self.failure(entry.clone(), message));
+            }
+        }
         // A hook can name other operators, and so can an identity that is more than a constant.
         let names_others = |entry: &&Tokens| match self.words[entry.start] {
             "special" => true,
