@@ -131,11 +131,10 @@ impl<'a> Chooser<'a> {
         }
         let own = self.rules_of(function);
         let chosen = Vec::from_iter((0..own.len()).filter(|&place| kept[own[place]]));
-        let looping = self.looping(&own, &kept)?;
-        let all = Vec::from_iter(0..kept.len());
+        let looping = self.looping(&kept)?;
         let is_good = !chosen.is_empty()
             && self.looped_before(&own, &looping)
-            && (self.looping(&all, &kept)?.is_empty() || self.is_never_stuck(function))
+            && (looping.is_empty() || self.is_never_stuck(function))
             && !self.adds_overlap(&own, &kept);
         Ok(is_good.then_some(chosen))
     }
@@ -160,7 +159,7 @@ impl<'a> Chooser<'a> {
                 let looping = self.automaton.looping(&fewer)?;
                 let fewer =
                     self.without(order.iter().rev().filter(|&&rule| looping[rule]), own, fewer)?;
-                let looping = self.looping(own, &fewer)?;
+                let looping = self.looping(&fewer)?;
                 if self.looped_before(own, &looping) {
                     return Ok(fewer);
                 }
@@ -213,16 +212,16 @@ impl<'a> Chooser<'a> {
         self.automaton.suffice(kept, &self.letters, self.semantics)
     }
 
-    /// Those of the rules that stay and start an endless run.
-    fn looping(&mut self, own: &[usize], kept: &[bool]) -> Result<Vec<usize>, OutOfSteps> {
+    /// The rules that stay and start an endless run.
+    fn looping(&mut self, kept: &[bool]) -> Result<Vec<usize>, OutOfSteps> {
         let looping = self.automaton.looping(kept)?;
-        Ok(own.iter().copied().filter(|&rule| kept[rule] && looping[rule]).collect())
+        Ok((0..kept.len()).filter(|&rule| kept[rule] && looping[rule]).collect())
     }
 
     /// A rule that loops must have done so before, and so must the cases that it now stands for.
     fn looped_before(&mut self, own: &[usize], looping: &[usize]) -> bool {
         let old = Vec::from_iter(own.iter().copied().filter(|&rule| self.looped[rule]));
-        looping.iter().all(|&rule| {
+        looping.iter().filter(|rule| own.contains(rule)).all(|&rule| {
             self.looped[rule]
                 && own.iter().all(|&other| {
                     !self.overlap_anew(rule, other)

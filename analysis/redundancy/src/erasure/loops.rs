@@ -10,7 +10,6 @@ use properties::prove_terminating;
 use trs::{Argument, Only, OrderedSet, Rule, Rules, System};
 
 use super::Planner;
-
 use super::reduction::Draft;
 use crate::convergence::Prover;
 use crate::merging::Overlay;
